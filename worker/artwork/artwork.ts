@@ -1,0 +1,37 @@
+/** Results as plain data, in the source layer's own coordinates. Writers turn them into layers, SVG or PDF. */
+import type { Stop } from '../colour/ramp';
+import type { Rgba } from '../colour/rgba';
+import type { Point } from '../geometry/matrix';
+import type { FilledPath } from '../geometry/path';
+import type { Box } from '../geometry/polygon';
+
+export type Artwork = ImageArtwork | ArtGroup;
+
+export interface ImageArtwork {
+  kind: 'image';
+  png: Uint8Array;
+  /** What the image covers. It reaches past the outline, which the layer itself clips to. */
+  box: Box;
+}
+
+export interface ArtGroup {
+  kind: 'group';
+  name: string;
+  opacity: number;
+  /** A path masks by its outline, a group by its luminance. */
+  mask?: ArtPath | ArtGroup;
+  /** Bottom first. */
+  children: (ArtPath | ArtGroup)[];
+}
+
+export interface ArtPath {
+  kind: 'path';
+  /** The tight bounds. The path data and the fills are relative to its corner. */
+  box: Box;
+  paths: FilledPath[];
+  /** Bottom first. */
+  fills: ArtFill[];
+}
+
+export type ArtFill =
+  { kind: 'solid'; colour: Rgba } | { kind: 'linear'; from: Point; to: Point; stops: Stop[] };

@@ -1,0 +1,71 @@
+import { InputError } from '../errors';
+import { translation } from '../geometry/matrix';
+import { formatOutline, outlineBounds, transformOutline, type Outline } from '../geometry/outline';
+import { formatNumber } from '../geometry/path';
+import { boundsOf, type Box, type Ring } from '../geometry/polygon';
+import { formatCount, LIMITS } from '../limits';
+import type { ArtFill, ArtGroup, ArtPath } from './artwork';
+
+const WHITE: ArtFill = { kind: 'solid', colour: [1, 1, 1, 1] };
+
+export const group = (
+  name: string,
+  children: ArtGroup['children'],
+  mask?: ArtGroup['mask'],
+  opacity = 1,
+): ArtGroup => ({
+  kind: 'group',
+  name,
+  opacity,
+  children,
+  ...(mask && { mask }),
+});
+
+/** The true curves, in opaque white: that masks alike under every type of mask. */
+export function outlineMask(outline: Outline): ArtPath {
+  const box = outlineBounds(outline);
+  const paths = formatOutline(transformOutline(translation(-box.x, -box.y), outline));
+  return { kind: 'path', box, paths, fills: [WHITE] };
+}
+
+/** An unfilled path of polygons, rounded to so many decimals. */
+export function polygonPath(rings: readonly Ring[], decimals: number): ArtPath {
+  const unit = 10 ** decimals;
+  const rounded = rings.map((ring) => ring.map((value) => Math.round(value * unit) / unit));
+  const box = boundsOf(rounded);
+  let data = '';
+  for (const ring of rounded) {
+    for (let i = 0; i < ring.length; i += 2) {
+      if (ring[i] === ring[i - 2] && ring[i + 1] === ring[i - 1]) continue;
+      data += `${i === 0 ? 'M' : 'L'} ${formatNumber(ring[i] - box.x, decimals)} ${formatNumber(ring[i + 1] - box.y, decimals)} `;
+    }
+    data += 'Z ';
+  }
+  return { kind: 'path', box, paths: [{ data: data.trimEnd(), rule: 'nonzero' }], fills: [] };
+}
+
+/** The path with fills that were given in the layer's coordinates. */
+export const filled = (path: ArtPath, fills: ArtFill[]): ArtPath => ({
+  ...path,
+  fills: fills.map((fill) => relativeTo(path.box, fill)),
+});
+
+function relativeTo({ x, y }: Box, fill: ArtFill): ArtFill {
+  if (fill.kind === 'solid') return fill;
+  return { ...fill, from: [fill.from[0] - x, fill.from[1] - y], to: [fill.to[0] - x, fill.to[1] - y] };
+}
+
+export function countLayers(art: ArtGroup | ArtPath): number {
+  if (art.kind === 'path') return 1;
+  return art.children.reduce(
+    (sum, child) => sum + countLayers(child),
+    1 + (art.mask ? countLayers(art.mask) : 0),
+  );
+}
+
+export function checkLayerCount(layers: number): void {
+  if (layers <= LIMITS.vectorLayers) return;
+  throw new InputError(
+    `As vectors this takes ${formatCount(layers)} layers, over the limit of ${formatCount(LIMITS.vectorLayers)}. Use the image output.`,
+  );
+}

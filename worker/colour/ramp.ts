@@ -1,0 +1,70 @@
+import { colourGap, mixRgba, type Rgba } from './rgba';
+import { fromSpace, toSpace, type ColourSpace } from './spaces';
+
+export interface Stop {
+  position: number;
+  colour: Rgba;
+}
+
+export interface Ramp {
+  /** In any order. Of two at one position, the later one colours what follows. */
+  stops: Stop[];
+  space: ColourSpace;
+}
+
+/** Under half a level of 255, so that extra stops would not change a pixel. */
+const STOP_TOLERANCE = 0.4 / 255;
+const PROBES = 8;
+
+export const sortedStops = (stops: readonly Stop[]): Stop[] =>
+  [...stops].sort((a, b) => a.position - b.position);
+
+/** The colour at t, with straight alpha, as Figma and SVG blend it. The stops must be in order. */
+export function colourAt(stops: readonly Stop[], t: number, space: ColourSpace = 'srgb'): Rgba {
+  const next = stops.findIndex((stop) => stop.position > t);
+  if (next <= 0) return stops[next === 0 ? 0 : stops.length - 1].colour;
+  const [a, b] = [stops[next - 1], stops[next]];
+  const share = (t - a.position) / (b.position - a.position);
+  return fromSpace(space, mixRgba(toSpace(space, a.colour), toSpace(space, b.colour), share));
+}
+
+/** Adds stops where sRGB blending between the given ones strays most from `colourOf`, up to `limit` in all. */
+export function refineStops(stops: readonly Stop[], colourOf: (t: number) => Rgba, limit: number): Stop[] {
+  const worstBetween = (a: Stop, b: Stop): { error: number; stop: Stop } => {
+    let worst = { error: 0, stop: a };
+    for (let i = 1; i < PROBES && b.position > a.position; i++) {
+      const position = a.position + (i / PROBES) * (b.position - a.position);
+      const colour = colourOf(position);
+      const error = colourGap(colour, mixRgba(a.colour, b.colour, i / PROBES));
+      if (error > worst.error) worst = { error, stop: { position, colour } };
+    }
+    return worst;
+  };
+  const refined = [...stops];
+  const spans = refined.slice(1).map((stop, i) => worstBetween(refined[i], stop));
+  while (refined.length < limit && spans.length > 0) {
+    const i = spans.reduce((worst, span, k) => (span.error > spans[worst].error ? k : worst), 0);
+    const { error, stop } = spans[i];
+    if (error <= STOP_TOLERANCE) break;
+    spans.splice(i, 1, worstBetween(refined[i], stop), worstBetween(stop, refined[i + 1]));
+    refined.splice(i + 1, 0, stop);
+  }
+  return refined;
+}
+
+/** The ramp as stops that are blended in sRGB. */
+export function srgbStops({ stops, space }: Ramp, limit: number): Stop[] {
+  const sorted = sortedStops(stops);
+  return refineStops(sorted, (t) => colourAt(sorted, t, space), limit);
+}
+
+/** The part of sRGB stops from one position to another, stretched over 0 to 1. Adds two stops at most. */
+export function sliceStops(stops: readonly Stop[], from: number, to: number): Stop[] {
+  const inner = stops.filter(({ position }) => position > from && position < to);
+  const last = stops.find(({ position }) => position === to)?.colour ?? colourAt(stops, to);
+  return [
+    { position: 0, colour: colourAt(stops, from) },
+    ...inner.map(({ position, colour }) => ({ position: (position - from) / (to - from), colour })),
+    { position: 1, colour: last },
+  ];
+}

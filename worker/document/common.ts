@@ -1,0 +1,19 @@
+import * as v from 'valibot';
+
+export const FORMAT_VERSION = 1;
+
+export const finite = v.pipe(v.number(), v.finite());
+export const between = (low: number, high: number) => v.pipe(v.number(), v.minValue(low), v.maxValue(high));
+export const unit = between(0, 1);
+export const positive = v.pipe(finite, v.gtValue(0));
+export const rgba = v.strictTuple([unit, unit, unit, unit]);
+
+export const header = { format: v.literal('isoline'), version: v.literal(FORMAT_VERSION) };
+export const HEADER = { format: 'isoline', version: FORMAT_VERSION } as const;
+
+export const canvas = v.object({ width: positive, height: positive });
+export const filledPaths = v.array(v.object({ data: v.string(), rule: v.picklist(['nonzero', 'evenodd']) }));
+
+/** How a document was, or will be, put on the canvas. `scale` is the image's pixels to a unit. */
+export const output = v.object({ kind: v.picklist(['vector', 'image']), scale: between(1, 4) });
+export type Output = v.InferOutput<typeof output>;

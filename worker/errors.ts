@@ -1,0 +1,8 @@
+/** Input that cannot be used. The message is written for the user: it names the cause and what to do. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

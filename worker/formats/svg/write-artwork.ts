@@ -1,0 +1,66 @@
+import type { ArtFill, ArtGroup, ArtPath } from '../../artwork/artwork';
+import { toHex } from '../../colour/rgba';
+import { formatNumber } from '../../geometry/path';
+import type { Canvas } from '../../raster/views';
+import { escapeXml } from './xml';
+
+const number = (value: number): string => formatNumber(value, 5);
+
+export function svgFile({ width, height }: Canvas, definitions: string[], body: string[]): string {
+  const [w, h] = [number(width), number(height)];
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="${w}" height="${h}" viewBox="0 0 ${w} ${h}">`,
+    '<defs>',
+    definitions.join('\n'),
+    '</defs>',
+    body.join('\n'),
+    '</svg>\n',
+  ].join('\n');
+}
+
+/** Plain paths, linear gradients, clip paths and masks: what every SVG renderer draws. */
+export function artworkToSvg(art: ArtGroup, canvas: Canvas): string {
+  const definitions: string[] = [];
+  const define = (element: string, attributes: string, content: string): string => {
+    const id = `d${definitions.length}`;
+    definitions.push(`<${element} id="${id}"${attributes}>${content}</${element}>`);
+    return `url(#${id})`;
+  };
+
+  const paintOf = (fill: ArtFill): string => {
+    if (fill.kind === 'solid')
+      return `fill="${toHex(fill.colour)}"${opacity('fill-opacity', fill.colour[3])}`;
+    const [x1, y1, x2, y2] = [...fill.from, ...fill.to].map(number);
+    const stops = fill.stops.map(
+      ({ position, colour }) =>
+        `<stop offset="${number(position)}" stop-color="${toHex(colour)}"${opacity('stop-opacity', colour[3])}/>`,
+    );
+    const line = ` gradientUnits="userSpaceOnUse" x1="${x1}" y1="${y1}" x2="${x2}" y2="${y2}"`;
+    return `fill="${define('linearGradient', line, stops.join(''))}"`;
+  };
+
+  const maskOf = (mask: ArtPath | ArtGroup): string => {
+    if (mask.kind === 'path')
+      return ` clip-path="${define('clipPath', '', pathElements(mask, 'clip-rule', ''))}"`;
+    const region = ` maskUnits="userSpaceOnUse" x="0" y="0" width="${number(canvas.width)}" height="${number(canvas.height)}"`;
+    return ` mask="${define('mask', region, write(mask))}"`;
+  };
+
+  const write = (node: ArtPath | ArtGroup): string => {
+    if (node.kind === 'path')
+      return node.fills.map((fill) => pathElements(node, 'fill-rule', ` ${paintOf(fill)}`)).join('');
+    const attributes = opacity('opacity', node.opacity) + (node.mask ? maskOf(node.mask) : '');
+    return `<g data-name="${escapeXml(node.name)}"${attributes}>\n${node.children.map(write).join('\n')}\n</g>`;
+  };
+
+  return svgFile(canvas, definitions, [write(art)]);
+}
+
+const opacity = (attribute: string, value: number): string =>
+  value < 1 ? ` ${attribute}="${number(value)}"` : '';
+
+function pathElements({ box, paths }: ArtPath, ruleAttribute: string, paint: string): string {
+  const place = `transform="translate(${number(box.x)} ${number(box.y)})"`;
+  const rule = (name: string): string => (name === 'evenodd' ? ` ${ruleAttribute}="evenodd"` : '');
+  return paths.map((path) => `<path ${place}${paint}${rule(path.rule)} d="${path.data}"/>`).join('');
+}

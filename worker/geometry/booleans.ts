@@ -1,0 +1,155 @@
+/**
+ * Booleans on polygons, read off a constrained triangulation. Its topology is exact, so edges that
+ * coincide, double back or meet in one point need no care. Results have outer rings of positive area
+ * and holes of negative area.
+ */
+import { arrange, type Arrangement } from './arrangement';
+import { FRAME_VERTICES } from './delaunay';
+import { HalfEdges, nextEdge, NONE, previousEdge, triangleOf } from './half-edges';
+import { distanceToSegment, norm, type Ring } from './polygon';
+
+export type WindingRule = 'nonzero' | 'evenodd';
+
+/** Lets two winding numbers share one integer. */
+const SECOND_OPERAND = 1 << 16;
+/** A vertex this near the line between its neighbours, as a share of their distance, is no corner. */
+const STRAIGHT = 1e-10;
+
+export interface Triangulation {
+  /** x, y of each vertex. Some may be unused. */
+  points: Float64Array;
+  /** Half-edges on the outline have no twin. */
+  mesh: HalfEdges;
+}
+
+/** The outline of what the rings fill. Cracks narrower than `weld` are closed. */
+export function resolve(rings: readonly Ring[], rule: WindingRule, weld = 0): Ring[] {
+  const arrangement = arrange([{ rings, weight: 1 }]);
+  const filled = arrangement.winding.map((winding) =>
+    rule === 'evenodd' ? winding & 1 : Number(winding !== 0),
+  );
+  if (weld > 0) fillCracks(arrangement, filled, weld);
+  return outlineOf(arrangement, filled);
+}
+
+/** What `rings` wind round positively, less what `others` do. */
+export function subtract(rings: readonly Ring[], others: readonly Ring[]): Ring[] {
+  return combine(rings, others, (first, second) => first > 0 && second <= 0);
+}
+
+/** What both wind round positively. */
+export function intersect(rings: readonly Ring[], others: readonly Ring[]): Ring[] {
+  return combine(rings, others, (first, second) => first > 0 && second > 0);
+}
+
+function combine(
+  rings: readonly Ring[],
+  others: readonly Ring[],
+  keeps: (a: number, b: number) => boolean,
+): Ring[] {
+  const arrangement = arrange([
+    { rings: others, weight: SECOND_OPERAND },
+    { rings, weight: 1 },
+  ]);
+  const filled = arrangement.winding.map((both) => {
+    const second = Math.round(both / SECOND_OPERAND);
+    return Number(keeps(both - second * SECOND_OPERAND, second));
+  });
+  return outlineOf(arrangement, filled);
+}
+
+/** The constrained Delaunay triangles of what the rings fill even-odd, with every vertex on the outline. */
+export function triangulate(rings: readonly Ring[]): Triangulation {
+  const triangulation = evenOddTriangles(rings);
+  // Edges that cancel each other can leave their ends behind.
+  return hasInnerVertex(triangulation) ? evenOddTriangles(resolve(rings, 'evenodd')) : triangulation;
+}
+
+function evenOddTriangles(rings: readonly Ring[]): Triangulation {
+  const { mesh: whole, winding } = arrange([{ rings, weight: 1 }]);
+  const kept = new Int32Array(winding.length);
+  let count = 0;
+  for (let triangle = 0; triangle < kept.length; triangle++)
+    kept[triangle] = winding[triangle] & 1 ? count++ : NONE;
+
+  const mesh = new HalfEdges(count);
+  mesh.edgeCount = 3 * count;
+  for (let triangle = 0; triangle < kept.length; triangle++) {
+    if (kept[triangle] === NONE) continue;
+    for (let side = 0; side < 3; side++) {
+      const twin = whole.twin[3 * triangle + side];
+      const neighbour = kept[triangleOf(twin)];
+      mesh.origin[3 * kept[triangle] + side] = whole.origin[3 * triangle + side];
+      mesh.twin[3 * kept[triangle] + side] = neighbour === NONE ? NONE : 3 * neighbour + (twin % 3);
+    }
+  }
+  return { points: whole.points, mesh };
+}
+
+function hasInnerVertex({ points, mesh: { origin, twin } }: Triangulation): boolean {
+  const isOnOutline = new Uint8Array(points.length / 2);
+  for (let edge = 0; edge < origin.length; edge++) if (twin[edge] === NONE) isOnOutline[origin[edge]] = 1;
+  for (let edge = 0; edge < origin.length; edge++) if (!isOnOutline[origin[edge]]) return true;
+  return false;
+}
+
+/** Fills each empty triangle that lies flat against a filled one. A shallow dent has its long side open. */
+function fillCracks({ mesh }: Arrangement, filled: Int32Array, weld: number): void {
+  const { origin, twin, points } = mesh;
+  const lengthOf = (edge: number): number => {
+    const a = 2 * origin[edge];
+    const b = 2 * origin[nextEdge(edge)];
+    return norm(points[b] - points[a], points[b + 1] - points[a + 1]);
+  };
+  const shores: number[] = [];
+  for (let edge = 0; edge < mesh.edgeCount; edge++) {
+    if (filled[triangleOf(edge)] && !filled[triangleOf(twin[edge])]) shores.push(twin[edge]);
+  }
+  for (let edge = shores.pop(); edge !== undefined; edge = shores.pop()) {
+    const after = nextEdge(edge);
+    const before = previousEdge(edge);
+    if (filled[triangleOf(edge)] || origin[before] < FRAME_VERTICES) continue;
+    const length = lengthOf(edge);
+    if (mesh.side(origin[edge], origin[after], origin[before]) > weld * length) continue;
+    // The allowance is for the diagonal of a crack with square ends.
+    if (Math.max(lengthOf(after), lengthOf(before)) > length + (weld * weld) / (length + weld)) continue;
+    filled[triangleOf(edge)] = 1;
+    shores.push(twin[after], twin[before]);
+  }
+}
+
+function outlineOf({ mesh }: Arrangement, filled: Int32Array): Ring[] {
+  const { origin, twin, points } = mesh;
+  const isTraced = new Uint8Array(mesh.edgeCount);
+  const rings: Ring[] = [];
+  for (let start = 0; start < mesh.edgeCount; start++) {
+    if (isTraced[start] || !filled[triangleOf(start)] || filled[triangleOf(twin[start])]) continue;
+    const ring: Ring = [];
+    for (let edge = start; !isTraced[edge];) {
+      isTraced[edge] = 1;
+      ring.push(points[2 * origin[edge]], points[2 * origin[edge] + 1]);
+      edge = nextEdge(edge);
+      while (filled[triangleOf(twin[edge])]) edge = nextEdge(twin[edge]);
+    }
+    const corners = cornersOf(ring);
+    if (corners.length >= 6) rings.push(corners);
+  }
+  return rings;
+}
+
+function cornersOf(ring: Ring): Ring {
+  const corners: Ring = [];
+  let ax = ring[ring.length - 2];
+  let ay = ring[ring.length - 1];
+  for (let i = 0; i < ring.length; i += 2) {
+    const following = i + 2 < ring.length ? ring : corners;
+    const bx = following[(i + 2) % ring.length];
+    const by = following[(i + 3) % ring.length];
+    if (distanceToSegment(ring[i], ring[i + 1], ax, ay, bx, by) <= STRAIGHT * norm(bx - ax, by - ay))
+      continue;
+    ax = ring[i];
+    ay = ring[i + 1];
+    corners.push(ax, ay);
+  }
+  return corners;
+}

@@ -1,0 +1,201 @@
+import { orient2d } from 'robust-predicates';
+import { HalfEdges, nextEdge, NONE, previousEdge } from './half-edges';
+import { boundsOf, longerSide } from './polygon';
+
+/** A geometric algorithm met one of its bounds. Callers may try again on altered input. */
+export class GeometryFailure extends Error {
+  override name = 'GeometryFailure';
+}
+
+/** Above the rounding error of the in-circle determinant (Shewchuk 1997), so that flips cannot cycle. */
+const IN_CIRCLE_ERROR = 2e-15;
+/** Room for a few crossings before the tables must grow. */
+const SPARE_VERTICES = 16;
+
+/** Vertices 0, 1 and 2 are a far frame round all the others. */
+export const FRAME_VERTICES = 3;
+
+/**
+ * A Delaunay triangulation by insertion and flips (Lawson 1977), in which weighted edges stay put.
+ * Orientation is exact, so no triangle is ever flat or inverted.
+ */
+export class Delaunay extends HalfEdges {
+  points: Float64Array;
+  vertexCount = FRAME_VERTICES;
+  /** A half-edge that leaves each vertex. */
+  edgeFrom: Int32Array;
+  /** Per half-edge: how much higher the winding number is in its triangle than in its twin's. */
+  weight: Int32Array;
+  /** The vertex of each given point. Equal points share one. */
+  readonly vertexOf: Int32Array;
+  /** The longer side of the box round the given points. */
+  readonly size: number;
+  private readonly suspects: number[] = [];
+
+  constructor(given: ArrayLike<number>) {
+    const count = given.length / 2;
+    const capacity = FRAME_VERTICES + count + SPARE_VERTICES;
+    super(2 * capacity);
+    this.points = new Float64Array(2 * capacity);
+    this.edgeFrom = new Int32Array(capacity);
+    this.weight = new Int32Array(this.origin.length);
+    const vertexOf = (this.vertexOf = new Int32Array(count));
+
+    const box = boundsOf([given]);
+    this.size = longerSide(box);
+    const far = 8 * (this.size || 1 + Math.abs(box.x) + Math.abs(box.y));
+    this.points.set([box.x - far, box.y - far, box.x + 2 * far, box.y - far, box.x, box.y + 2 * far]);
+    this.addTriangle(0, 1, 2);
+    this.edgeFrom.set([0, 1, 2]);
+
+    // Points along an outline go in coarse to fine: each lands beside an earlier one and causes few flips.
+    if (count > 0) vertexOf[0] = this.insert(given[0], given[1], 0);
+    for (let stride = 1 << (31 - Math.clz32(count | 1)); stride > 0; stride >>= 1) {
+      for (let i = stride; i < count; i += 2 * stride) {
+        vertexOf[i] = this.insert(given[2 * i], given[2 * i + 1], vertexOf[i - stride]);
+      }
+    }
+  }
+
+  /** Twice the signed area of a triangle of vertices; its sign is exact. */
+  side(a: number, b: number, c: number): number {
+    const p = this.points;
+    return -orient2d(p[2 * a], p[2 * a + 1], p[2 * b], p[2 * b + 1], p[2 * c], p[2 * c + 1]);
+  }
+
+  override flip(edge: number): void {
+    const { weight, origin, edgeFrom } = this;
+    const opposite = this.twin[edge];
+    const before = previousEdge(edge);
+    const oppositeBefore = previousEdge(opposite);
+    edgeFrom[origin[edge]] = nextEdge(opposite);
+    edgeFrom[origin[opposite]] = nextEdge(edge);
+    weight[edge] = weight[oppositeBefore];
+    weight[opposite] = weight[before];
+    weight[before] = weight[oppositeBefore] = 0;
+    super.flip(edge);
+  }
+
+  /** Flips free edges until all are Delaunay again. */
+  relax(): void {
+    const { suspects, twin } = this;
+    for (let edge = 0; edge < this.edgeCount; edge++) {
+      if (twin[edge] > edge) suspects.push(edge);
+      for (let suspect = suspects.pop(); suspect !== undefined; suspect = suspects.pop()) {
+        if (!this.shouldFlip(suspect)) continue;
+        const opposite = twin[suspect];
+        this.flip(suspect);
+        suspects.push(suspect, nextEdge(suspect), opposite, nextEdge(opposite));
+      }
+    }
+  }
+
+  /** Returns the vertex at (x, y), which is new unless one was there. The search starts from `near`. */
+  insert(x: number, y: number, near: number): number {
+    if (this.vertexCount === this.edgeFrom.length) this.grow();
+    const { origin, twin, points, edgeFrom, weight, suspects } = this;
+    const vertex = this.vertexCount;
+    points[2 * vertex] = x;
+    points[2 * vertex + 1] = y;
+    const ab = this.locate(vertex, edgeFrom[near]);
+    const bc = nextEdge(ab);
+    const ca = nextEdge(bc);
+    const a = origin[ab];
+    const b = origin[bc];
+    const c = origin[ca];
+    if (points[2 * a] === x && points[2 * a + 1] === y) return a;
+    if (points[2 * b] === x && points[2 * b + 1] === y) return b;
+    if (points[2 * c] === x && points[2 * c + 1] === y) return c;
+    this.vertexCount++;
+
+    const second = this.addTriangle(b, c, vertex);
+    const third = this.addTriangle(c, a, vertex);
+    this.link(second, twin[bc]);
+    this.link(third, twin[ca]);
+    this.link(bc, second + 2);
+    this.link(second + 1, third + 2);
+    this.link(third + 1, ca);
+    origin[ca] = vertex;
+    edgeFrom[vertex] = ca;
+    edgeFrom[c] = third;
+    weight[second] = weight[bc];
+    weight[third] = weight[ca];
+    weight[bc] = weight[ca] = 0;
+
+    // A point on an edge leaves a flat triangle there, which shouldFlip removes.
+    suspects.push(ab, second, third);
+    for (let edge = suspects.pop(); edge !== undefined; edge = suspects.pop()) {
+      if (weight[edge] !== 0 && this.side(origin[edge], origin[nextEdge(edge)], vertex) === 0) {
+        const moved = weight[edge];
+        this.addWeight(edge, -moved);
+        this.addWeight(nextEdge(edge), -moved);
+        this.addWeight(previousEdge(edge), -moved);
+      }
+      if (!this.shouldFlip(edge)) continue;
+      const opposite = twin[edge];
+      this.flip(edge);
+      suspects.push(edge, nextEdge(opposite));
+    }
+    return vertex;
+  }
+
+  addWeight(edge: number, amount: number): void {
+    this.weight[edge] += amount;
+    this.weight[this.twin[edge]] -= amount;
+  }
+
+  private grow(): void {
+    const doubled = <Table extends Int32Array | Float64Array>(
+      table: Table,
+      Kind: new (length: number) => Table,
+    ): Table => {
+      const larger = new Kind(2 * table.length);
+      larger.set(table);
+      return larger;
+    };
+    this.origin = doubled(this.origin, Int32Array);
+    this.twin = doubled(this.twin, Int32Array);
+    this.weight = doubled(this.weight, Int32Array);
+    this.edgeFrom = doubled(this.edgeFrom, Int32Array);
+    this.points = doubled(this.points, Float64Array);
+  }
+
+  /** Walks to the triangle that holds the vertex, and returns one of its half-edges. */
+  private locate(vertex: number, start: number): number {
+    const { origin, twin } = this;
+    let entry = start;
+    if (this.side(origin[entry], origin[nextEdge(entry)], vertex) < 0) entry = twin[entry];
+    for (let step = 0; step < 8 * this.edgeCount; step++) {
+      // Among weighted edges a walk that always tries the same side first can go round for ever.
+      const turnsRight = Math.imul(step, Math.imul(step, 0x2545f491)) >= 0;
+      const first = turnsRight ? nextEdge(entry) : previousEdge(entry);
+      const second = turnsRight ? previousEdge(entry) : nextEdge(entry);
+      if (this.side(origin[first], origin[nextEdge(first)], vertex) < 0) entry = twin[first];
+      else if (this.side(origin[second], origin[nextEdge(second)], vertex) < 0) entry = twin[second];
+      else return entry;
+    }
+    throw new GeometryFailure('a point could not be placed in the triangulation');
+  }
+
+  private shouldFlip(edge: number): boolean {
+    const { origin, points } = this;
+    const opposite = this.twin[edge];
+    if (opposite === NONE || this.weight[edge]) return false;
+    const a = origin[edge];
+    const b = origin[opposite];
+    const c = origin[previousEdge(edge)];
+    const d = origin[previousEdge(opposite)];
+    const ax = points[2 * a] - points[2 * d];
+    const ay = points[2 * a + 1] - points[2 * d + 1];
+    const bx = points[2 * b] - points[2 * d];
+    const by = points[2 * b + 1] - points[2 * d + 1];
+    const cx = points[2 * c] - points[2 * d];
+    const cy = points[2 * c + 1] - points[2 * d + 1];
+    const aa = ax * ax + ay * ay;
+    const bb = bx * bx + by * by;
+    const cc = cx * cx + cy * cy;
+    const determinant = aa * (bx * cy - by * cx) + bb * (cx * ay - cy * ax) + cc * (ax * by - ay * bx);
+    const error = IN_CIRCLE_ERROR * (aa * bb + bb * cc + cc * aa);
+    return determinant > error || (determinant >= -error && this.side(a, b, c) === 0);
+  }
+}

@@ -1,0 +1,111 @@
+import svgpath from 'svgpath';
+import { InputError } from '../errors';
+import { extremePoints, isLine, lineCurve, type Curve } from './bezier';
+import type { WindingRule } from './booleans';
+import { transformPoints, type Matrix } from './matrix';
+import { boundsOf, type Box, type Ring } from './polygon';
+
+/** Curves joined end to end. A fill closes an open subpath with a straight line. */
+export interface Subpath {
+  curves: Curve[];
+  isClosed: boolean;
+}
+
+export type Path = Subpath[];
+
+/** SVG path data and the rule that fills it. An outline is the union of several. */
+export interface FilledPath {
+  data: string;
+  rule: WindingRule;
+}
+
+/** Far past any artwork, and small enough that products of coordinates cannot overflow. */
+const MAX_COORDINATE = 1e12;
+
+/** Reads SVG path data in any spelling. */
+export function parsePath(data: string): Path {
+  const parsed = svgpath(data);
+  const { err } = parsed as { err?: string };
+  if (err) throw new InputError(`The path data is damaged: ${err.replace('SvgPath: ', '')}.`);
+
+  const path: Path = [];
+  let open: Subpath | undefined;
+  const add = (curve: Curve): void => {
+    if (!curve.every((value) => Math.abs(value) <= MAX_COORDINATE)) {
+      throw new InputError('The path has a coordinate that is too large to draw.');
+    }
+    if (curve.every((value, i) => value === curve[i % 2])) return;
+    if (!open) path.push((open = { curves: [], isClosed: false }));
+    open.curves.push(curve);
+  };
+  const absolute = parsed.abs().unshort().unarc();
+  absolute.iterate((segment, _, x, y) => {
+    const [command, ...v] = segment as [string, ...number[]];
+    if (command === 'L') add(lineCurve(x, y, v[0], v[1]));
+    else if (command === 'H') add(lineCurve(x, y, v[0], y));
+    else if (command === 'V') add(lineCurve(x, y, x, v[0]));
+    else if (command === 'C') add([x, y, ...v]);
+    else if (command === 'Q') {
+      const [cx, cy] = [2 * v[0], 2 * v[1]];
+      add([x, y, (x + cx) / 3, (y + cy) / 3, (v[2] + cx) / 3, (v[3] + cy) / 3, v[2], v[3]]);
+    } else {
+      if (command !== 'M' && open) {
+        add(lineCurve(x, y, open.curves[0][0], open.curves[0][1]));
+        open.isClosed = true;
+      }
+      open = undefined;
+    }
+  });
+  return path;
+}
+
+const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+
+/** Rounds to so many decimals, up to 9. Never writes an exponent or a negative zero. */
+export function formatNumber(value: number, decimals: number): string {
+  // Printing integers is several times faster than printing a float, and paths hold very many numbers.
+  const unit = POWERS_OF_TEN[decimals];
+  const scaled = Math.round(Math.abs(value) * unit);
+  const whole = Math.floor(scaled / unit);
+  const sign = value < 0 && scaled > 0 ? '-' : '';
+  let fraction = (scaled - whole * unit) | 0;
+  if (fraction === 0) return sign + whole;
+  for (; fraction % 10 === 0; decimals--) fraction /= 10;
+  return `${sign}${whole}.${String(fraction).padStart(decimals, '0')}`;
+}
+
+/** Absolute M, L, C and Z with a space between all tokens: what both Figma and SVG read. */
+export function formatPath(path: Path, decimals = 6): string {
+  const numbers = (values: number[]): string =>
+    values.map((value) => formatNumber(value, decimals)).join(' ');
+  const commands = path.flatMap(({ curves, isClosed }) => [
+    `M ${numbers(curves[0].slice(0, 2))}`,
+    ...curves.map((curve) =>
+      isLine(curve) ? `L ${numbers(curve.slice(6))}` : `C ${numbers(curve.slice(2))}`,
+    ),
+    ...(isClosed ? ['Z'] : []),
+  ]);
+  return commands.join(' ');
+}
+
+export const transformPath = (matrix: Matrix, path: Path): Path =>
+  path.map(({ curves, isClosed }) => ({
+    curves: curves.map((curve) => transformPoints(matrix, curve)),
+    isClosed,
+  }));
+
+export const pathBounds = (path: Path): Box =>
+  boundsOf(path.flatMap(({ curves }) => curves.map(extremePoints)));
+
+export const ringsToPath = (rings: readonly Ring[]): Path =>
+  rings.map((ring) => ({
+    curves: Array.from({ length: ring.length / 2 }, (_, i) =>
+      lineCurve(
+        ring[2 * i],
+        ring[2 * i + 1],
+        ring[(2 * i + 2) % ring.length],
+        ring[(2 * i + 3) % ring.length],
+      ),
+    ),
+    isClosed: true,
+  }));

@@ -1,0 +1,18 @@
+/** Past these we refuse quickly. Below them, time and memory grow about as the input does. */
+export const LIMITS = {
+  outlineVertices: 200_000,
+  vectorLayers: 5_000,
+  /** Over this many layers the image is suggested. */
+  comfortableLayers: 1_500,
+  /** Figma's own limit on a side of an image. */
+  imageFillSide: 4_096,
+  imageFileSide: 16_384,
+  fileBytes: 100e6,
+  inflatedBytes: 500e6,
+  nesting: 200,
+  /** Figma documents no limit on a gradient's stops; this many are taken to be safe. */
+  gradientStops: 32,
+  rampStops: 16,
+} as const;
+
+export const formatCount = (count: number): string => count.toLocaleString('en-US');

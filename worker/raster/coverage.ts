@@ -1,0 +1,58 @@
+import { transformPoints } from '../geometry/matrix';
+import { clamp, type Ring } from '../geometry/polygon';
+import type { Pixels, View } from './pixels';
+
+/** The exact share of each pixel, out of 255, that lies inside rings that do not cross. */
+export function coverageOf(rings: readonly Ring[], { width, height, matrix }: View): Uint8ClampedArray {
+  // Each edge notes by how much coverage steps up at each pixel; summing along the row gives the coverage.
+  const steps = new Float32Array((width + 2) * height);
+  for (const ring of rings) {
+    const p = transformPoints(matrix, ring);
+    for (let i = 0, j = p.length - 2; i < p.length; j = i, i += 2) {
+      const slope = (p[i] - p[j]) / (p[i + 1] - p[j + 1]);
+      const sign = p[i + 1] < p[j + 1] ? 1 : -1;
+      const bottom = Math.min(height, Math.max(p[i + 1], p[j + 1]));
+      for (let y = Math.max(0, Math.min(p[i + 1], p[j + 1])); y < bottom; y = Math.floor(y) + 1) {
+        const rise = Math.min(bottom, Math.floor(y) + 1) - y;
+        const x = p[j] + (y - p[j + 1]) * slope;
+        addCrossing(steps, Math.floor(y) * (width + 2), width, x, x + rise * slope, sign * rise);
+      }
+    }
+  }
+  const coverage = new Uint8ClampedArray(width * height);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0, sum = 0; x < width; x++)
+      coverage[y * width + x] = 255 * Math.abs((sum += steps[y * (width + 2) + x]));
+  }
+  return coverage;
+}
+
+/** The part of an edge within one row: from x0 to x1, and `rise` high. */
+function addCrossing(
+  steps: Float32Array,
+  row: number,
+  width: number,
+  x0: number,
+  x1: number,
+  rise: number,
+): void {
+  const left = Math.min(x0, x1);
+  const right = Math.max(x0, x1, left + 1e-6);
+  const density = rise / (right - left);
+  if (left < 0) steps[row] += density * (Math.min(right, 0) - left);
+  for (let x = clamp(left, 0, width); x < Math.min(right, width); x = Math.floor(x) + 1) {
+    const column = Math.floor(x);
+    const end = Math.min(right, column + 1);
+    const share = density * (end - x);
+    const middle = (x + end) / 2 - column;
+    steps[row + column] += share * (1 - middle);
+    steps[row + column + 1] += share * middle;
+  }
+}
+
+/** Multiplies alpha by coverage. Colour stays, so that scaling the picture later shows no fringe. */
+export function applyCoverage({ data }: Pixels, coverage: Uint8ClampedArray): void {
+  for (let i = 0; i < coverage.length; i++) {
+    if (coverage[i] < 255) data[4 * i + 3] = (data[4 * i + 3] * coverage[i]) / 255;
+  }
+}

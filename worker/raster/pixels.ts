@@ -1,0 +1,33 @@
+import type { Matrix } from '../geometry/matrix';
+
+/** Rows from the top; sRGB bytes with straight alpha. */
+export interface Pixels {
+  width: number;
+  height: number;
+  data: Uint8ClampedArray<ArrayBuffer>;
+}
+
+/** A picture's size, and the map from artwork into it. */
+export interface View {
+  width: number;
+  height: number;
+  matrix: Matrix;
+}
+
+export const blankPixels = (width: number, height: number): Pixels => ({
+  width,
+  height,
+  data: new Uint8ClampedArray(4 * width * height),
+});
+
+/**
+ * An 8 x 8 Bayer matrix of thresholds in (0, 1), by rows: add one to a level and round down. Unlike noise
+ * it leaves whole levels alone and compresses well. shaders/dither.glsl is its twin.
+ */
+export const DITHER = Float32Array.from({ length: 64 }, (_, i) => {
+  const y = i >> 3;
+  const mixed = (i & 7) ^ y;
+  let rank = 0;
+  for (let bit = 0; bit < 3; bit++) rank = (rank << 2) | (((mixed >> bit) & 1) << 1) | ((y >> bit) & 1);
+  return (rank + 0.5) / 64;
+});
