@@ -1,0 +1,100 @@
+// Builds dist/. Every option is set here, because esbuild ignores tsconfig.json inside node_modules.
+import { build } from 'esbuild';
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import ts from 'typescript';
+
+const root = path.dirname(fileURLToPath(import.meta.url));
+const dist = (name) => path.join(root, 'dist', name);
+
+/** `?script` imports a module as a bundled classic script, and `?text` a file as it is. */
+const suffixes = {
+  name: 'suffixes',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\?(script|text)$/ }, async ({ path: request, resolveDir, kind }) => {
+      const [name, namespace] = request.split('?');
+      return { path: (await bundler.resolve(name, { resolveDir, kind })).path, namespace };
+    });
+    bundler.onLoad({ filter: /./, namespace: 'script' }, async (file) => ({
+      contents: (await bundle(file.path)).js,
+      loader: 'text',
+    }));
+    bundler.onLoad({ filter: /./, namespace: 'text' }, async (file) => ({
+      contents: await fs.readFile(file.path),
+      loader: 'text',
+    }));
+    // The control library marks its global style sheet with "!" for its own bundler.
+    bundler.onResolve({ filter: /^!.*\.css$/ }, (file) => ({
+      path: path.resolve(file.resolveDir, file.path.slice(1)),
+    }));
+  },
+};
+
+export async function bundle(entry, options = {}) {
+  const { outputFiles } = await build({
+    entryPoints: [path.resolve(root, entry)],
+    absWorkingDir: root,
+    outdir: 'dist',
+    write: false,
+    bundle: true,
+    minify: true,
+    target: 'es2022',
+    jsx: 'automatic',
+    jsxImportSource: 'preact',
+    legalComments: 'none',
+    loader: { '.glsl': 'text', '.woff': 'binary', '.woff2': 'dataurl' },
+    plugins: [suffixes],
+    ...options,
+  });
+  const textOf = (extension) => outputFiles.find((file) => file.path.endsWith(extension))?.text ?? '';
+  return { js: textOf('.js'), css: textOf('.css') };
+}
+
+export const FOR_NODE = {
+  platform: 'node',
+  format: 'esm',
+  minify: false,
+  external: ['@resvg/resvg-js'],
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+  },
+};
+
+async function page(entry, title, options) {
+  const { js, css } = await bundle(entry, options);
+  // esbuild escapes "</script", but "<!--" too changes how a script element is parsed.
+  const script = `<script${options?.format === 'esm' ? ' type="module"' : ''}>${js.replaceAll('<!--', '\\x3C!--')}</script>`;
+  const head = `<meta charset="utf-8"><title>${title}</title><link rel="icon" href="data:,"><style>${css}</style>`;
+  return `<!doctype html><html lang="en"><head>${head}</head><body>${script}</body></html>`;
+}
+
+async function sandbox() {
+  const { js } = await bundle('plugin/main.ts', { target: 'es2017', minify: false });
+  const forbidden = /import\s*\(|<!--|-->/.exec(js);
+  if (forbidden) throw new Error(`Figma would not load the sandbox bundle: it holds "${forbidden[0]}".`);
+  return js;
+}
+
+async function declarations(entry) {
+  return ts.transpileDeclaration(await fs.readFile(path.join(root, entry), 'utf8'), {}).outputText;
+}
+
+async function buildAll() {
+  const files = {
+    'code.js': sandbox(),
+    'ui.html': page('ui/main.tsx', 'Isoline'),
+    'playground.html': page('ui/playground/main.tsx', 'Isoline playground', {
+      format: 'esm',
+      external: ['fs'],
+    }),
+    'cli.js': bundle('worker/cli/main.ts', FOR_NODE).then(({ js }) => `#!/usr/bin/env node\n${js}`),
+    'index.js': bundle('worker/index.ts', { format: 'esm', minify: false }).then(({ js }) => js),
+    'index.d.ts': declarations('worker/index.ts'),
+  };
+  await fs.mkdir(dist(''), { recursive: true });
+  await Promise.all(Object.entries(files).map(async ([name, text]) => fs.writeFile(dist(name), await text)));
+  await fs.chmod(dist('cli.js'), 0o755);
+}
+
+if (import.meta.filename === (await fs.realpath(process.argv[1]))) await buildAll();

@@ -1,0 +1,68 @@
+/** Turns vector artwork into layers, in a hidden frame at the origin, where no one sees it half made. */
+import type { ArtPath } from '../worker/artwork/artwork';
+import { paintOf } from './art-paints';
+import { PIECE_NAMES } from './parts';
+import type { DraftStep } from './protocol';
+import { closeScratch, openScratch } from './scratch';
+import { translation } from './transforms';
+
+export const SCALE_WITH_PARENT: Constraints = { horizontal: 'SCALE', vertical: 'SCALE' };
+
+let draft: { frame: FrameNode; stack: (VectorNode | GroupNode)[] } | undefined;
+
+export function extendDraft(steps: readonly DraftStep[]): void {
+  if (!draft) {
+    draft = { frame: openScratch(), stack: [] };
+    draft.frame.visible = false;
+  }
+  const { frame, stack } = draft;
+  for (const step of steps) {
+    if (step.kind === 'path') {
+      stack.push(createPath(step, frame));
+      continue;
+    }
+    const members = stack.splice(-step.count);
+    const group = figma.group(members, frame);
+    stack.push(group);
+    group.name = step.name;
+    group.opacity = step.opacity;
+    group.expanded = false;
+    if (step.mask === 'none') continue;
+    members[0].name = PIECE_NAMES.mask;
+    members[0].isMask = true;
+    members[0].maskType = step.mask === 'outline' ? 'ALPHA' : 'LUMINANCE';
+  }
+}
+
+export function createPath({ box, paths, fills }: ArtPath, parent: ChildrenMixin): VectorNode {
+  const node = figma.createVector();
+  try {
+    parent.appendChild(node);
+  } catch (error) {
+    node.remove();
+    throw error;
+  }
+  node.name = PIECE_NAMES.face;
+  // Whether Figma moves a node when its path is set is disputed, so the data starts at 0, 0 and it is placed after.
+  node.vectorPaths = paths.map(({ data, rule }) => ({
+    data,
+    windingRule: rule === 'evenodd' ? 'EVENODD' : 'NONZERO',
+  }));
+  node.relativeTransform = translation(box.x, box.y);
+  node.strokes = [];
+  node.fills = fills.map((fill) => paintOf(fill, box));
+  node.constraints = SCALE_WITH_PARENT;
+  return node;
+}
+
+export function finishedDraft(): GroupNode {
+  const root = draft?.stack.length === 1 ? draft.stack[0] : undefined;
+  if (root?.type !== 'GROUP') throw new Error('The layers are not complete. Apply again.');
+  return root;
+}
+
+export function discardDraft(): void {
+  const frame = draft?.frame;
+  draft = undefined;
+  if (frame) closeScratch(frame);
+}

@@ -1,0 +1,58 @@
+import { discardDraft, extendDraft } from './draft';
+import { messageOf } from './errors';
+import type { Call, Sandbox, SandboxMessage } from './protocol';
+import { applyResult, removeResult } from './results';
+import { clearLeftovers, closeAllScratch } from './scratch';
+import { watchSelection } from './watch-selection';
+
+const WINDOW = { width: 680, height: 560 };
+
+const post = (message: SandboxMessage): void => figma.ui.postMessage(message);
+
+let isWriting = false;
+let reportSelection: (() => void) | undefined;
+
+const sandbox: Sandbox = {
+  async start() {
+    await clearLeftovers();
+    reportSelection ??= watchSelection(
+      (layers) => post({ type: 'selection', layers }),
+      () => isWriting,
+    );
+    return { command: figma.command };
+  },
+  extendDraft(steps) {
+    isWriting = true;
+    extendDraft(steps);
+  },
+  discardDraft,
+  apply: applyResult,
+  remove: removeResult,
+  commit() {
+    isWriting = false;
+    discardDraft();
+    closeAllScratch();
+    figma.commitUndo();
+    reportSelection?.();
+  },
+  async load(key) {
+    const value: unknown = await figma.clientStorage.getAsync(key);
+    return typeof value === 'string' ? value : undefined;
+  },
+  store: (key, value) =>
+    value === undefined ? figma.clientStorage.deleteAsync(key) : figma.clientStorage.setAsync(key, value),
+  resize: (width, height) => figma.ui.resize(width, height),
+};
+
+async function answer({ id, method, args }: Call): Promise<void> {
+  try {
+    const value = await (sandbox[method] as (...args: unknown[]) => unknown)(...args);
+    post({ type: 'result', id, value });
+  } catch (error) {
+    post({ type: 'error', id, message: messageOf(error) });
+  }
+}
+
+figma.showUI(__html__, { ...WINDOW, themeColors: true });
+figma.ui.onmessage = (call: Call) => void answer(call);
+figma.on('close', closeAllScratch);

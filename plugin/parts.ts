@@ -1,0 +1,74 @@
+/**
+ * How a vector result is laid out, and how its parts are found again. They are known by their place and
+ * role, never by id, so that a duplicate is a result of its own.
+ *
+ *     a shape or text:   wrapper frame [ art group, source ]
+ *     a frame:           source [ art group, ...its children ]
+ */
+import type { Journal } from './journal';
+import { readEntry, writeEntry } from './storage';
+
+/** A layer with an outline and fills. */
+export type Source = Extract<SceneNode, GeometryMixin & BlendMixin & LayoutMixin>;
+export type Wrapper = FrameNode | ComponentNode | InstanceNode;
+type Role = 'wrapper' | 'art';
+
+export const PIECE_NAMES = { face: 'Isoline face', mask: 'Isoline mask' };
+
+export const roleOf = (node: BaseNode): string => readEntry(node, 'role');
+export const setRole = (node: BaseNode, role: Role | '', journal?: Journal): void =>
+  writeEntry(node, 'role', role, journal);
+
+export const isSource = (node: BaseNode): node is Source => 'fillGeometry' in node && 'effects' in node;
+export const hasResult = (node: BaseNode): boolean => readEntry(node, 'document') !== '';
+
+export const holdsOwnArt = (node: BaseNode): node is FrameNode | ComponentNode | InstanceNode =>
+  node.type === 'FRAME' || node.type === 'COMPONENT' || node.type === 'INSTANCE';
+
+export function wrapperOf(source: Source): Wrapper | undefined {
+  const { parent } = source;
+  return parent && holdsOwnArt(parent) && roleOf(parent) === 'wrapper' && sourceIn(parent) === source
+    ? parent
+    : undefined;
+}
+
+export function sourceIn(wrapper: ChildrenMixin): Source | undefined {
+  return wrapper.children.find((child): child is Source => isSource(child) && hasResult(child));
+}
+
+/** What is left of a source's art, even if the user has ungrouped it or its wrapper. */
+export function artOf(source: Source): SceneNode[] {
+  const home = holdsOwnArt(source) ? source : wrapperOf(source);
+  if (home) return home.children.filter(isArt);
+  const siblings = source.parent?.children ?? [];
+  const below = siblings[siblings.findIndex((sibling) => sibling === source) - 1] as SceneNode | undefined;
+  return below && roleOf(below) === 'art' ? [below] : [];
+}
+
+function isArt(node: SceneNode): boolean {
+  const { name } = node;
+  if (name === PIECE_NAMES.face || name === PIECE_NAMES.mask || roleOf(node) === 'art') return true;
+  return node.type === 'GROUP' && node.children.every(isArt);
+}
+
+export function sourceOfArt(art: SceneNode): Source | undefined {
+  const { parent } = art;
+  if (!parent) return undefined;
+  if (roleOf(parent) === 'wrapper') return sourceIn(parent);
+  if (holdsOwnArt(parent) && hasResult(parent) && artOf(parent).length === 1) return parent;
+  const above = parent.children[parent.children.findIndex((child) => child === art) + 1] as
+    SceneNode | undefined;
+  return above && isSource(above) && hasResult(above) ? above : undefined;
+}
+
+export function closest(node: BaseNode | null, accepts: (node: BaseNode) => boolean): BaseNode | undefined {
+  while (node && node.type !== 'PAGE') {
+    if (accepts(node)) return node;
+    node = node.parent;
+  }
+  return undefined;
+}
+
+/** An instance's layers are fixed: none can be added, moved or removed. */
+export const isInInstance = (node: BaseNode): boolean =>
+  closest(node, ({ type }) => type === 'INSTANCE') !== undefined;

@@ -1,0 +1,52 @@
+/** Frames for work in progress. The file lists them, so that a later run can clear what a crash left. */
+import { readEntry, writeEntry } from './storage';
+
+const KEY = 'scratch';
+
+const open = new Set<FrameNode>();
+
+const listed = (): string[] => readEntry(figma.root, KEY).split(' ').filter(Boolean);
+
+export function openScratch(): FrameNode {
+  const frame = figma.createFrame();
+  open.add(frame);
+  try {
+    writeEntry(figma.root, KEY, [...listed(), frame.id].join(' '));
+    frame.name = 'Isoline is working…';
+    frame.fills = [];
+    frame.clipsContent = false;
+  } catch (error) {
+    closeScratch(frame);
+    throw error;
+  }
+  return frame;
+}
+
+export function closeScratch(frame: FrameNode): void {
+  const { id } = frame;
+  if (!frame.removed) frame.remove();
+  unlist(id);
+  open.delete(frame);
+}
+
+export function closeAllScratch(): void {
+  open.forEach(closeScratch);
+}
+
+/** Should this catch a colleague's work in progress, their Apply fails cleanly and can be repeated. */
+export async function clearLeftovers(): Promise<void> {
+  for (const id of listed()) {
+    (await figma.getNodeByIdAsync(id))?.remove();
+    unlist(id);
+  }
+}
+
+function unlist(id: string): void {
+  writeEntry(
+    figma.root,
+    KEY,
+    listed()
+      .filter((other) => other !== id)
+      .join(' '),
+  );
+}

@@ -1,0 +1,37 @@
+// Finds a browser: an installed Chrome or Chromium, else the one from npm.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { chromium } from 'playwright-core';
+
+const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const APPLICATIONS = [
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  '/Applications/Chromium.app/Contents/MacOS/Chromium',
+  ...[process.env.PROGRAMFILES, process.env.LOCALAPPDATA].map(
+    (folder) => `${folder}\\Google\\Chrome\\Application\\chrome.exe`,
+  ),
+];
+// SwiftShader gives WebGL2 without a GPU, and the same pixels on every machine.
+const FLAGS = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-quic'];
+
+export async function findBrowser() {
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  const onPath = COMMANDS.flatMap((command) => folders.map((folder) => path.join(folder, command)));
+  const wanted = process.env.ISOLINE_BROWSER;
+  const installed = wanted ?? [...onPath, ...APPLICATIONS].find((file) => fs.existsSync(file));
+  if (installed && installed !== 'npm') return { executablePath: installed };
+
+  const { default: packaged, inflate } = await import('@sparticuz/chromium');
+  const binaries = path.resolve('node_modules/@sparticuz/chromium/bin');
+  const executablePath = await packaged.executablePath(binaries);
+  // It needs nss, nspr and expat, which a bare machine lacks and the package carries.
+  await inflate(path.join(binaries, 'al2023.tar.br'));
+  return { executablePath, libraries: path.join(os.tmpdir(), 'al2023', 'lib') };
+}
+
+export async function launchBrowser(found, extraFlags = []) {
+  const { executablePath, libraries } = found ?? (await findBrowser());
+  const env = libraries ? { ...process.env, LD_LIBRARY_PATH: libraries } : undefined;
+  return chromium.launch({ executablePath, env, args: [...FLAGS, ...extraFlags] });
+}

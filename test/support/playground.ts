@@ -1,0 +1,140 @@
+// Drives the built playground, and the plugin in it, as a user would.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+
+export async function startServer() {
+  const server = spawn(process.execPath, ['dist/cli.js', 'serve', '--port', '0', '--no-open']);
+  const [output] = await once(server.stdout, 'data');
+  return { url: /http:\S+/.exec(String(output))[0], stop: () => void server.kill() };
+}
+
+export class Playground {
+  errors = [];
+
+  static async open(browser, url, options = {}) {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 800 }, ...options });
+    page.setDefaultTimeout(20_000);
+    const playground = new Playground(page);
+    await page.goto(url);
+    await playground.button('Apply').waitFor();
+    return playground;
+  }
+
+  constructor(page) {
+    this.page = page;
+    this.ui = page.frameLocator('iframe');
+    page.on('pageerror', (error) => this.errors.push(error.message));
+  }
+
+  /** Runs a function in the page, on `window.playground`. */
+  run(work, argument) {
+    return this.page.evaluate(`(${work})(window.playground, ${JSON.stringify(argument)})`);
+  }
+
+  button(name) {
+    return this.ui.getByRole('button', { name, exact: true });
+  }
+
+  /** Picks one of a segmented control's options. */
+  choose(group, option) {
+    return this.ui
+      .getByRole('radiogroup', { name: group, exact: true })
+      .getByText(option, { exact: true })
+      .click();
+  }
+
+  async type(field, text) {
+    const input = this.ui.getByRole('textbox', { name: field, exact: true });
+    await input.fill(text);
+    await input.press('Enter');
+  }
+
+  unfold(title) {
+    return this.ui.locator('summary', { hasText: title }).click();
+  }
+
+  idOf(name) {
+    return this.run(
+      ({ scene }, name) => scene.subtree(scene.page).findLast((id) => scene.get(id).name === name),
+      name,
+    );
+  }
+
+  /** Selects layers, and waits until the panel has heard of it. */
+  async select(...ids) {
+    await this.run(({ scene }, ids) => scene.select(ids), ids);
+    await this.settle();
+  }
+
+  async selectNamed(...names) {
+    await this.select(...(await Promise.all(names.map((name) => this.idOf(name)))));
+  }
+
+  /** Waits until the sandbox, the panel and the worker have all gone quiet. */
+  async settle() {
+    const frame = this.page.frames()[1];
+    for (let quiet = 0; quiet < 3;) {
+      await this.page.waitForTimeout(40);
+      quiet = (await frame.evaluate(() => document.body.ariaBusy === 'true')) ? 0 : quiet + 1;
+    }
+  }
+
+  /** Clicks a button that starts a task, and resolves to what the panel says afterwards. */
+  async perform(name) {
+    if (await this.button('Dismiss').isVisible()) await this.button('Dismiss').dispatchEvent('click');
+    await this.button(name).click();
+    await this.button('Dismiss').waitFor({ timeout: 60_000 });
+    const said = await this.ui.getByRole('status').innerText();
+    await this.settle();
+    return said.replace(/\s+/g, ' ').trim();
+  }
+
+  /** Empties the page and adds layers to it. `build` returns the id to select. */
+  async start(build, argument) {
+    await this.run(({ scene }) => scene.get(scene.page).children.forEach((id) => scene.remove(id)));
+    const id = await this.run(build, argument);
+    await this.run(({ scene }) => scene.forgetHistory());
+    await this.select(...[id].flat());
+    return id;
+  }
+
+  /** The whole file as plain data, with numbers rounded past the noise of composed transforms. */
+  file() {
+    return this.run(({ scene }) => {
+      const tree = (id) => ({ id, ...scene.get(id), children: scene.get(id).children.map(tree) });
+      return JSON.parse(
+        JSON.stringify(tree('0:0'), (_, value) =>
+          typeof value === 'number' ? +value.toFixed(7) + 0 : value,
+        ),
+      );
+    });
+  }
+
+  /** The page as the stand-in draws it, over a box, as straight RGBA. */
+  async pixels({ x, y, width, height }, zoom = 1, samples = 1) {
+    const size = { width: Math.round(width * zoom), height: Math.round(height * zoom) };
+    const base64 = await this.run(
+      async ({ scene, painter }, { width, height, view, samples }) => {
+        const canvas = await painter.render(scene.page, width, height, view, samples);
+        const blob = new Blob([canvas.getContext('2d').getImageData(0, 0, width, height).data]);
+        const reader = new FileReader();
+        reader.readAsDataURL(blob);
+        await new Promise((resolve) => (reader.onload = resolve));
+        return reader.result.split(',')[1];
+      },
+      { ...size, samples, view: [zoom, 0, 0, zoom, -x * zoom, -y * zoom] },
+    );
+    return { ...size, data: Buffer.from(base64, 'base64') };
+  }
+
+  async reopen(command = '') {
+    await this.run(({ runner }, command) => runner.open(command), command);
+    await this.page.waitForTimeout(100);
+    await this.ui.getByRole('tablist').waitFor();
+    await this.settle();
+  }
+
+  async allErrors() {
+    return [...this.errors, ...(await this.run(({ runner }) => runner.errors))];
+  }
+}

@@ -1,0 +1,249 @@
+/** Labelled controls in Figma's look. Each has an accessible name. */
+import { Checkbox, IconButton, RangeSlider, SegmentedControl, Textbox } from '@create-figma-plugin/ui';
+import type { ComponentChildren, JSX } from 'preact';
+import { useId, useState } from 'preact/hooks';
+import { parseTypedNumber } from '../../worker/document/typed-number';
+import { clamp } from '../../worker/geometry/polygon';
+
+interface Field<Value> {
+  label: string;
+  value: Value;
+  onChange: (value: Value) => void;
+  /** The tooltip, if the label does not say enough. */
+  hint?: string;
+  disabled?: boolean;
+}
+
+export function Section({
+  title,
+  tools,
+  children,
+}: {
+  title: string;
+  tools?: ComponentChildren;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <section class="section" aria-label={title}>
+      <header>
+        <h2>{title}</h2>
+        {tools}
+      </header>
+      {children}
+    </section>
+  );
+}
+
+/** A section that starts closed. */
+export function Fold({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details class="section" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary title={`Show or hide: ${title}`}>{title}</summary>
+      {isOpen && <div class="stack">{children}</div>}
+    </details>
+  );
+}
+
+export function Row({
+  label,
+  hint,
+  children,
+}: {
+  label: string;
+  hint?: string;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <div class="row" title={hint ?? label}>
+      <span class="label">{label}</span>
+      {children}
+    </div>
+  );
+}
+
+/** `options` maps each value to its name. */
+export function Choice<Value extends string>({
+  label,
+  hint,
+  value,
+  onChange,
+  options,
+  disabled,
+}: Field<Value> & { options: Record<Value, string> }): JSX.Element {
+  const name = useId();
+  return (
+    <Row label={label} hint={hint}>
+      <div class="choice" role="radiogroup" aria-label={label}>
+        <SegmentedControl
+          name={name}
+          value={value}
+          disabled={disabled}
+          options={Object.entries<string>(options).map(([key, text]) => ({ value: key, children: text }))}
+          onValueChange={(chosen: string) => onChange(chosen as Value)}
+        />
+      </div>
+    </Row>
+  );
+}
+
+export function Menu<Value extends string>({
+  label,
+  hint,
+  value,
+  onChange,
+  options,
+  disabled,
+}: Field<Value> & { options: Record<Value, string> }): JSX.Element {
+  return (
+    <Row label={label} hint={hint}>
+      <select
+        aria-label={label}
+        value={value}
+        disabled={disabled}
+        onChange={({ currentTarget }) => onChange(currentTarget.value as Value)}
+      >
+        {Object.entries<string>(options).map(([key, text]) => (
+          <option key={key} value={key}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </Row>
+  );
+}
+
+interface TextProps extends Field<string> {
+  placeholder?: string;
+  onStep?: (steps: number) => void;
+}
+
+/** Takes its text on Enter or on leaving. Text that is not taken gives way to the value again. */
+export function TextField({
+  label,
+  hint,
+  value,
+  onChange,
+  onStep,
+  placeholder,
+  disabled,
+}: TextProps): JSX.Element {
+  const [typed, setTyped] = useState<string>();
+  const take = (): void => {
+    setTyped(undefined);
+    if (typed !== undefined) onChange(typed);
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key === 'Enter') take();
+    if (event.key === 'Escape') setTyped(undefined);
+    if (onStep && (event.key === 'ArrowUp' || event.key === 'ArrowDown')) {
+      event.preventDefault();
+      setTyped(undefined);
+      onStep((event.key === 'ArrowUp' ? 1 : -1) * (event.shiftKey ? 10 : 1));
+    }
+  };
+  return (
+    <div
+      class="field"
+      onKeyDownCapture={onKeyDown}
+      onFocusOut={(event) => event.target === document.activeElement || take()}
+    >
+      <Textbox
+        aria-label={label}
+        title={hint ?? label}
+        value={typed ?? value}
+        placeholder={placeholder}
+        disabled={disabled}
+        onValueInput={setTyped}
+      />
+    </div>
+  );
+}
+
+interface NumberProps extends Field<number> {
+  min: number;
+  max: number;
+  step?: number;
+  unit?: string;
+}
+
+export function NumberField({
+  value,
+  onChange,
+  min,
+  max,
+  step = 1,
+  unit = '',
+  ...rest
+}: NumberProps): JSX.Element {
+  const set = (number: number | undefined): void => {
+    if (number !== undefined) onChange(clamp(number, min, max));
+  };
+  return (
+    <TextField
+      {...rest}
+      value={`${Number(value.toFixed(2))}${unit}`}
+      onChange={(text) => set(parseTypedNumber(text))}
+      onStep={(steps) => set(value + steps * step)}
+    />
+  );
+}
+
+/** `onChange` follows the thumb; `onDone` marks the end of a gesture. */
+export function Slider({ onDone, ...props }: NumberProps & { onDone?: () => void }): JSX.Element {
+  const { label, hint, value, onChange, min, max, step = 1, disabled } = props;
+  const type = (number: number): void => {
+    onChange(number);
+    onDone?.();
+  };
+  return (
+    <Row label={label} hint={hint}>
+      <div class="slider" onChange={onDone}>
+        <RangeSlider
+          aria-label={label}
+          value={String(value)}
+          minimum={min}
+          maximum={max}
+          increment={step}
+          disabled={disabled}
+          onNumericValueInput={onChange}
+        />
+      </div>
+      <div class="narrow">
+        <NumberField {...props} label={`${label} value`} onChange={type} />
+      </div>
+    </Row>
+  );
+}
+
+export function Tick({ label, hint, value, onChange, disabled }: Field<boolean>): JSX.Element {
+  return (
+    <div class="tick" title={hint ?? label}>
+      <Checkbox value={value} disabled={disabled} onValueChange={onChange}>
+        {label}
+      </Checkbox>
+    </div>
+  );
+}
+
+interface ToolProps {
+  label: string;
+  shortcut?: string;
+  onClick: () => void;
+  disabled?: boolean;
+  pressed?: boolean;
+  children: ComponentChildren;
+}
+
+export function ToolButton({ label, shortcut, pressed, children, ...rest }: ToolProps): JSX.Element {
+  return (
+    <IconButton
+      {...rest}
+      aria-label={label}
+      aria-pressed={pressed}
+      title={shortcut ? `${label} (${shortcut})` : label}
+    >
+      {children}
+    </IconButton>
+  );
+}

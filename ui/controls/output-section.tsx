@@ -1,0 +1,111 @@
+import { Button } from '@create-figma-plugin/ui';
+import type { ComponentChildren, JSX } from 'preact';
+import type { Output } from '../../worker/document/common';
+import { formatCount, LIMITS } from '../../worker/limits';
+import { removeFrom } from '../state/apply';
+import { plural } from '../state/notices';
+import type { Target } from '../state/selection';
+import { task } from '../state/tasks';
+import { Choice } from './fields';
+
+/** What applying would make of one layer. */
+export interface Estimate {
+  target: Target;
+  layers: number;
+  /** The scale that an image can have within Figma's limit. */
+  imageScale: number;
+}
+
+interface Props {
+  output: Output;
+  onChange: (output: Output) => void;
+  targets: readonly Target[];
+  estimates: readonly Estimate[];
+  onApply: () => void;
+  children?: ComponentChildren;
+}
+
+export const outputFor = (target: Target, output: Output): Output =>
+  target.imageOnly ? { ...output, kind: 'image' } : output;
+
+/** The foot of a tab: the kind of output, what it will cost, Apply and Remove. */
+export function OutputSection({
+  output,
+  onChange,
+  targets,
+  estimates,
+  onApply,
+  children,
+}: Props): JSX.Element {
+  const isImageOnly = estimates.length > 0 && estimates.every(({ target }) => target.imageOnly);
+  const kind = isImageOnly ? 'image' : output.kind;
+  const vectors = kind === 'vector' ? estimates.filter(({ target }) => !target.imageOnly) : [];
+  const isBlocked = estimates.every(
+    (estimate) => vectors.includes(estimate) && estimate.layers > LIMITS.vectorLayers,
+  );
+  const results = targets.filter((target) => target.result);
+  return (
+    <footer class="section">
+      <Choice
+        label="Output"
+        hint="Vector: layers that stay sharp at any zoom. Image: one fill on the layer."
+        value={kind}
+        options={{ vector: 'Vector', image: 'Image' }}
+        disabled={isImageOnly}
+        onChange={(chosen) => onChange({ ...output, kind: chosen })}
+      />
+      {kind === 'image' && (
+        <Choice
+          label="Scale"
+          hint="Image pixels to a layer pixel"
+          value={String(output.scale)}
+          options={{ 1: '1×', 2: '2×', 3: '3×', 4: '4×' } as Record<string, string>}
+          onChange={(scale) => onChange({ ...output, scale: Number(scale) })}
+        />
+      )}
+      {children}
+      <p class="note" aria-live="polite" aria-label="Cost">
+        {costOf(estimates, vectors, output).join(' ')}
+      </p>
+      <div class="row actions">
+        {results.length > 0 && (
+          <Button
+            secondary
+            fullWidth
+            title="Give the layer back as it was"
+            disabled={Boolean(task.value)}
+            onClick={() => void removeFrom(results)}
+          >
+            Remove
+          </Button>
+        )}
+        <Button
+          fullWidth
+          title="Put the gradient on the canvas"
+          disabled={isBlocked || Boolean(task.value)}
+          onClick={onApply}
+        >
+          Apply
+        </Button>
+      </div>
+    </footer>
+  );
+}
+
+function costOf(estimates: readonly Estimate[], vectors: readonly Estimate[], output: Output): string[] {
+  const images = estimates.filter((estimate) => !vectors.includes(estimate));
+  const most = vectors.reduce((highest, { layers }) => Math.max(highest, layers), 0);
+  const total = vectors.reduce((sum, { layers }) => sum + layers, 0);
+  const scale = images.reduce((lowest, { imageScale }) => Math.min(lowest, imageScale), output.scale);
+  const lines: string[] = [];
+  if (vectors.length > 0) lines.push(`${plural(total, 'layer')}.`);
+  if (images.length > 0) lines.push(`${plural(images.length, 'image fill')}.`);
+  if (most > LIMITS.vectorLayers)
+    lines.push(`The limit is ${formatCount(LIMITS.vectorLayers)}. Choose Image.`);
+  else if (total > LIMITS.comfortableLayers) lines.push('That many can slow Figma; try Image.');
+  if (scale < output.scale)
+    lines.push(
+      `Figma’s limit of ${formatCount(LIMITS.imageFillSide)} px lowers the scale to ${scale.toFixed(2)}×.`,
+    );
+  return [...lines, ...new Set(images.flatMap(({ target }) => target.imageOnly ?? []))];
+}

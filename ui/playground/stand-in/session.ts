@@ -1,0 +1,44 @@
+import type * as Figma from '@figma/plugin-typings/plugin-api-standalone';
+import type { Scene } from './scene';
+
+export type Mixed = Figma.PluginAPI['mixed'];
+export const MIXED = Symbol('figma.mixed');
+
+/** An object that the plugin holds by reference. */
+export abstract class Exposed {
+  /** What the plugin may touch. */
+  abstract readonly members: readonly string[];
+
+  /** What reading any other name gives. By default it is an error, so that nothing unmodelled passes unseen. */
+  missing(key: string): undefined {
+    throw new Error(`The stand-in does not model "${key}"`);
+  }
+
+  /** Called before each write. */
+  checkWritable?(key: string): void;
+}
+
+export interface Manifest {
+  relaunchButtons?: { name: string; command: string }[];
+}
+
+/** Where Figma's behaviour is disputed, the stand-in can act either way. */
+export interface Quirks {
+  /** Whether assigning `vectorPaths` moves the node by the offset of the path's bounds. */
+  pathMovesNode: boolean;
+}
+
+/** What one run of the plugin sees. */
+export interface Session {
+  scene: Scene;
+  manifest: Manifest;
+  quirks: Quirks;
+  loadedFonts: Set<string>;
+  listeners: Map<string, Set<(event?: unknown) => void>>;
+  viewCentre: () => Figma.Vector;
+  exportPng: (id: string, scale: number) => Promise<Uint8Array>;
+}
+
+export function listen(session: Session, event: string, listener: (event?: unknown) => void): void {
+  session.listeners.set(event, (session.listeners.get(event) ?? new Set()).add(listener));
+}

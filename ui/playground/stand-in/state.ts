@@ -1,0 +1,146 @@
+/** What the stand-in knows of a node. Values are never changed in place, so a shallow copy is a snapshot. */
+import type * as Figma from '@figma/plugin-typings/plugin-api-standalone';
+import { IDENTITY, type Matrix } from '../../../worker/geometry/matrix';
+
+export type NodeType = Extract<
+  Figma.NodeType,
+  | 'DOCUMENT'
+  | 'PAGE'
+  | 'FRAME'
+  | 'COMPONENT'
+  | 'INSTANCE'
+  | 'GROUP'
+  | 'BOOLEAN_OPERATION'
+  | 'VECTOR'
+  | 'RECTANGLE'
+  | 'ELLIPSE'
+  | 'TEXT'
+>;
+
+export interface Styled {
+  fills: readonly Figma.Paint[];
+  fillStyleId: string;
+}
+
+/** Properties that are stored just as the plugin sets them. */
+export type PlainProperties = Pick<
+  Figma.FrameNode,
+  | 'name'
+  | 'visible'
+  | 'locked'
+  | 'expanded'
+  | 'opacity'
+  | 'blendMode'
+  | 'isMask'
+  | 'maskType'
+  | 'constraints'
+  | 'clipsContent'
+  | 'layoutMode'
+  | 'itemReverseZIndex'
+  | 'layoutAlign'
+  | 'layoutGrow'
+  | 'layoutPositioning'
+  | 'minWidth'
+  | 'maxWidth'
+  | 'minHeight'
+  | 'maxHeight'
+  | 'strokeAlign'
+>;
+
+export interface NodeState extends PlainProperties, Styled {
+  type: NodeType;
+  parent: string | undefined;
+  children: readonly string[];
+  /** Relative to the nearest ancestor that is not a group or boolean. Of a group, only the turn counts. */
+  matrix: Matrix;
+  width: number;
+  height: number;
+  strokes: readonly Figma.Paint[];
+  strokeStyleId: string;
+  strokeWeight: number;
+  effects: readonly Figma.Effect[];
+  effectStyleId: string;
+  cornerRadius: number;
+  /** Of a vector or boolean. The stand-in does not compute booleans: it is given their outline. */
+  paths: Figma.VectorPaths;
+  network: Figma.VectorNetwork | undefined;
+  characters: string;
+  fontName: Figma.FontName;
+  fontSize: number;
+  /** As a share of the font size. */
+  tracking: number;
+  /** For each character, if they differ. */
+  characterStyles: readonly Styled[] | undefined;
+  padding: number;
+  itemSpacing: number;
+  sharedData: Readonly<Record<string, string>>;
+  relaunchData: Readonly<Record<string, string>>;
+}
+
+export const solid = (r: number, g: number, b: number): Figma.SolidPaint => ({
+  type: 'SOLID',
+  visible: true,
+  opacity: 1,
+  blendMode: 'NORMAL',
+  color: { r, g, b },
+});
+
+export function initialState(type: NodeType): NodeState {
+  const isFrame = type === 'FRAME' || type === 'COMPONENT' || type === 'INSTANCE';
+  const grey = type === 'TEXT' ? 0 : isFrame ? 1 : 0.85;
+  return {
+    type,
+    parent: undefined,
+    children: [],
+    name: type[0] + type.slice(1).toLowerCase(),
+    matrix: IDENTITY,
+    width: 100,
+    height: 100,
+    visible: true,
+    locked: false,
+    expanded: true,
+    opacity: 1,
+    blendMode: 'PASS_THROUGH',
+    isMask: false,
+    maskType: 'ALPHA',
+    constraints: { horizontal: 'MIN', vertical: 'MIN' },
+    clipsContent: isFrame,
+    // A new vector has a black stroke and no fill.
+    fills: type === 'VECTOR' ? [] : [solid(grey, grey, grey)],
+    fillStyleId: '',
+    strokes: type === 'VECTOR' ? [solid(0, 0, 0)] : [],
+    strokeStyleId: '',
+    strokeWeight: 1,
+    strokeAlign: type === 'VECTOR' ? 'CENTER' : 'INSIDE',
+    effects: [],
+    effectStyleId: '',
+    cornerRadius: 0,
+    paths: [],
+    network: undefined,
+    characters: '',
+    fontName: { family: 'Inter', style: 'Bold' },
+    fontSize: 12,
+    tracking: 0,
+    characterStyles: undefined,
+    layoutMode: 'NONE',
+    itemReverseZIndex: false,
+    padding: 0,
+    itemSpacing: 0,
+    layoutAlign: 'INHERIT',
+    layoutGrow: 0,
+    layoutPositioning: 'AUTO',
+    minWidth: null,
+    maxWidth: null,
+    minHeight: null,
+    maxHeight: null,
+    sharedData: {},
+    relaunchData: {},
+  };
+}
+
+export const toTransform = ([a, b, c, d, e, f]: Matrix): Figma.Transform => [
+  [a + 0, c + 0, e + 0],
+  [b + 0, d + 0, f + 0],
+];
+
+export const toMatrix = ([[a, c, e], [b, d, f]]: Figma.Transform): Matrix => [a, b, c, d, e, f];

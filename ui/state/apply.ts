@@ -1,0 +1,107 @@
+/** Sends results to the sandbox, layer by layer, as one undo step. */
+import type { DraftStep } from '../../plugin/protocol';
+import type { ArtGroup, ArtPath, Artwork } from '../../worker/artwork/artwork';
+import { writeDocument, type IsolineDocument } from '../../worker/document/document';
+import { messageOf } from '../../worker/errors';
+import { Cancelled } from '../bridge/engine';
+import { ask } from '../bridge/sandbox';
+import { announce, plural } from './notices';
+import type { Target } from './selection';
+import { checkCancelled, runTask, showProgress } from './tasks';
+
+/** Layers to a message. Figma's thread is held for one message at a time. */
+const BATCH = 20;
+const MAX_LINES = 4;
+
+export interface Result {
+  document: IsolineDocument;
+  artwork: Artwork;
+}
+
+export function applyTo(
+  targets: readonly Target[],
+  make: (target: Target) => Promise<Result>,
+): Promise<void> {
+  return editEach(targets, 'Applying', 'Applied to', async (target, report) => {
+    if (target.problem) throw new Error(target.problem);
+    const { document, artwork } = await make(target);
+    const art = await stage(artwork, report);
+    return ask('apply', {
+      id: target.id,
+      revision: target.revision,
+      command: document.kind,
+      document: writeDocument(document),
+      art,
+    });
+  });
+}
+
+export function removeFrom(targets: readonly Target[]): Promise<void> {
+  return editEach(targets, 'Removing', 'Restored', async ({ id }) => {
+    await ask('remove', id);
+    return [];
+  });
+}
+
+/** Gets artwork ready in the sandbox. */
+export async function stage(
+  artwork: Artwork,
+  report: (share: number) => void,
+): Promise<Extract<Artwork, { kind: 'image' }> | { kind: 'draft' }> {
+  checkCancelled();
+  if (artwork.kind === 'image') return artwork;
+  const steps = stepsOf(artwork);
+  for (let i = 0; i < steps.length; i += BATCH) {
+    await ask('extendDraft', steps.slice(i, i + BATCH));
+    report(i / steps.length);
+    checkCancelled();
+  }
+  return { kind: 'draft' };
+}
+
+function stepsOf(art: ArtGroup | ArtPath): DraftStep[] {
+  if (art.kind === 'path') return [art];
+  const members = art.mask ? [art.mask, ...art.children] : art.children;
+  const mask = !art.mask ? 'none' : art.mask.kind === 'path' ? 'outline' : 'luminance';
+  return [
+    ...members.flatMap(stepsOf),
+    { kind: 'group', name: art.name, count: members.length, opacity: art.opacity, mask },
+  ];
+}
+
+/** A layer that fails is named, and the rest still get done. */
+function editEach(
+  targets: readonly Target[],
+  label: string,
+  verb: string,
+  edit: (target: Target, report: (share: number) => void) => Promise<string[]>,
+): Promise<void> {
+  return runTask(label, async () => {
+    const remarks = new Set<string>();
+    let done = 0;
+    for (const [i, target] of targets.entries()) {
+      try {
+        for (const remark of await edit(target, (share) => showProgress((i + share) / targets.length)))
+          remarks.add(remark);
+        done++;
+        showProgress((i + 1) / targets.length);
+      } catch (error) {
+        remarks.add(error instanceof Cancelled ? error.message : `${target.name}: ${messageOf(error)}`);
+        if (error instanceof Cancelled) break;
+      } finally {
+        await ask('discardDraft').catch(() => undefined);
+      }
+    }
+    // Committing also clears what is left over, so it is worth a second try.
+    await ask('commit').catch(() => ask('commit'));
+    const summary =
+      done === 0
+        ? 'Nothing was changed.'
+        : `${verb} ${targets.length === 1 ? targets[0].name : plural(done, 'layer')}.`;
+    const rest = remarks.size > MAX_LINES ? [`And ${remarks.size - MAX_LINES} more.`] : [];
+    announce({
+      tone: remarks.size > 0 ? 'warning' : 'done',
+      lines: [summary, ...[...remarks].slice(0, MAX_LINES), ...rest],
+    });
+  });
+}

@@ -1,0 +1,27 @@
+import { signal } from '@preact/signals';
+import { messageOf } from '../../worker/errors';
+import { Cancelled } from '../bridge/engine';
+
+export interface Notice {
+  tone: 'done' | 'warning';
+  lines: string[];
+  action?: { label: string; run: () => void };
+}
+
+const DONE_MS = 4_000;
+
+/** What just happened. Good news fades; a warning stays until it is dismissed or replaced. */
+export const notice = signal<Notice | undefined>(undefined);
+
+export function announce(news: Notice): void {
+  notice.value = news;
+  if (news.tone === 'done') setTimeout(() => notice.peek() === news && (notice.value = undefined), DONE_MS);
+}
+
+export const tell = (line: string): void => announce({ tone: 'done', lines: [line] });
+export const warn = (line: string): void => announce({ tone: 'warning', lines: [line] });
+export const reportError = (error: unknown): void =>
+  error instanceof Cancelled ? tell(error.message) : warn(messageOf(error));
+
+export const plural = (count: number, noun: string, nouns = `${noun}s`): string =>
+  `${count.toLocaleString('en-US')} ${count === 1 ? noun : nouns}`;

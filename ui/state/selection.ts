@@ -1,0 +1,42 @@
+import { signal } from '@preact/signals';
+import type { Layer } from '../../plugin/protocol';
+import { readDocument, type IsolineDocument } from '../../worker/document/document';
+import { messageOf } from '../../worker/errors';
+
+export interface Target extends Layer {
+  /** What was applied to it before. */
+  document?: IsolineDocument;
+}
+
+/** Undefined until the sandbox has reported. */
+export const selection = signal<Target[] | undefined>(undefined);
+
+/** Ignores a report that changes nothing: every edit to the page brings one. */
+export function receiveSelection(layers: Layer[]): void {
+  const before = new Map(selection.peek()?.map((target) => [target.id, target]));
+  const summary = ({ revision, name, transform, imageOnly, result }: Layer): string =>
+    [revision, name, transform, imageOnly, !result].join();
+  const targets = layers.map((layer) => {
+    const old = before.get(layer.id);
+    if (!old || old.result?.document !== layer.result?.document) return targetOf(layer);
+    if (!old.document && old.result) return summary(old) === summary(layer) ? old : targetOf(layer);
+    return summary(old) === summary(layer) && old.problem === layer.problem
+      ? old
+      : { ...layer, document: old.document };
+  });
+  const old = selection.peek();
+  if (old?.length !== targets.length || targets.some((target, i) => target !== old[i]))
+    selection.value = targets;
+}
+
+/** A document that cannot be read makes its layer unusable, so that it is never overwritten. */
+export function targetOf(layer: Layer): Target {
+  if (!layer.result) return layer;
+  try {
+    if (layer.result.document === undefined)
+      throw new Error('The Isoline data is damaged: a part of it is missing.');
+    return { ...layer, document: readDocument(layer.result.document) };
+  } catch (error) {
+    return { ...layer, problem: `${messageOf(error)} The layer is left as it is.` };
+  }
+}

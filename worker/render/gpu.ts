@@ -1,0 +1,71 @@
+import { createProgramInfo, setUniforms, type ProgramInfo } from 'twgl.js';
+import { PROGRAMS, type ProgramName } from '../../shaders/programs';
+import { blankPixels, type Pixels, type View } from '../raster/pixels';
+
+/** A WebGL2 context on a canvas of its own, with its programs. The canvas holds straight alpha. */
+export class Gpu {
+  private readonly programs = new Map<ProgramName, ProgramInfo>();
+
+  /** Undefined where there is no WebGL2. */
+  static create(): Gpu | undefined {
+    const canvas = new OffscreenCanvas(1, 1);
+    const gl = canvas.getContext('webgl2', { antialias: false, depth: false, premultipliedAlpha: false });
+    return gl ? new Gpu(canvas, gl) : undefined;
+  }
+
+  private constructor(
+    readonly canvas: OffscreenCanvas,
+    readonly gl: WebGL2RenderingContext,
+  ) {
+    gl.disable(gl.DITHER);
+  }
+
+  /** Sizes the canvas and makes it the target. */
+  begin({ width, height }: View): void {
+    const { canvas, gl } = this;
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    // Asked for more than it can give, a canvas silently makes a smaller buffer.
+    if (gl.drawingBufferWidth !== width || gl.drawingBufferHeight !== height)
+      throw new Error('The picture is too large for the GPU');
+    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+    gl.viewport(0, 0, width, height);
+  }
+
+  use(name: ProgramName, uniforms: Record<string, unknown>): ProgramInfo {
+    const { gl, canvas } = this;
+    let log = '';
+    const program =
+      this.programs.get(name) ??
+      (createProgramInfo(gl, PROGRAMS[name], (message) => (log = message)) as ProgramInfo | null);
+    if (!program) throw new Error(`The ${name} shader did not compile: ${log}`);
+    this.programs.set(name, program);
+    gl.useProgram(program.program);
+    setUniforms(program, { u_size: [canvas.width, canvas.height], ...uniforms });
+    return program;
+  }
+
+  /** A texture that is read texel by texel. It is left bound. */
+  createTexture(target: GLenum = this.gl.TEXTURE_2D): WebGLTexture {
+    const { gl } = this;
+    const texture = gl.createTexture();
+    gl.bindTexture(target, texture);
+    gl.texParameteri(target, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
+    gl.texParameteri(target, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
+    return texture;
+  }
+
+  readPixels(): Pixels {
+    const { gl, canvas } = this;
+    const pixels = blankPixels(canvas.width, canvas.height);
+    const { data } = pixels;
+    gl.readPixels(0, 0, canvas.width, canvas.height, gl.RGBA, gl.UNSIGNED_BYTE, data);
+    // GL's rows run upward.
+    const stride = 4 * canvas.width;
+    for (let top = 0, bottom = data.length - stride; top < bottom; top += stride, bottom -= stride) {
+      const row = data.slice(top, top + stride);
+      data.copyWithin(top, bottom, bottom + stride);
+      data.set(row, bottom);
+    }
+    return pixels;
+  }
+}

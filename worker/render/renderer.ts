@@ -1,0 +1,79 @@
+import type { ContourField } from '../contour/field';
+import { messageOf } from '../errors';
+import { rasteriseContour } from '../raster/contour';
+import type { Pixels, View } from '../raster/pixels';
+import { ContourPass } from './contour-pass';
+import { Gpu } from './gpu';
+
+export type Drawing = { kind: 'contour'; field: ContourField };
+
+/** After this many failures the GPU is left alone. */
+const MAX_FAILURES = 3;
+
+class Passes {
+  private readonly contour: ContourPass;
+
+  constructor(readonly gpu: Gpu) {
+    this.contour = new ContourPass(gpu);
+  }
+
+  draw(drawing: Drawing, view: View): void {
+    this.contour.draw(drawing.field, view);
+  }
+}
+
+const rasterise = (drawing: Drawing, view: View): Pixels => rasteriseContour(drawing.field, view);
+
+/** Draws with WebGL2, and on the CPU whenever that fails. Nothing is clipped: colour runs on past the outline. */
+export class Renderer {
+  private passes: Passes | undefined;
+  private failures = 0;
+
+  constructor(private readonly warn: (message: string) => void) {}
+
+  pixels(drawing: Drawing, view: View): Pixels {
+    return this.onGpu(drawing, view, (gpu) => gpu.readPixels()) ?? rasterise(drawing, view);
+  }
+
+  /** For the screen. The canvas holds the picture until the next drawing. */
+  canvas(drawing: Drawing, view: View): OffscreenCanvas {
+    return this.onGpu(drawing, view, (gpu) => gpu.canvas) ?? canvasOf(rasterise(drawing, view));
+  }
+
+  private onGpu<Result>(drawing: Drawing, view: View, take: (gpu: Gpu) => Result): Result | undefined {
+    if (this.failures >= MAX_FAILURES) return undefined;
+    const gpu = this.passes?.gpu ?? Gpu.create();
+    if (!gpu) {
+      this.failures = MAX_FAILURES;
+      this.warn('WebGL2 is not available, so Isoline draws without it. Results are the same, but slower.');
+      return undefined;
+    }
+    try {
+      this.passes ??= new Passes(gpu);
+      this.passes.draw(drawing, view);
+      const result = take(gpu);
+      if (!gpu.gl.isContextLost()) return result;
+      throw new Error('its context was lost');
+    } catch (error) {
+      const cause = gpu.gl.isContextLost() ? 'its context was lost' : messageOf(error).split('\n')[0];
+      gpu.gl.getExtension('WEBGL_lose_context')?.loseContext();
+      this.passes = undefined;
+      this.failures++;
+      this.warn(`WebGL failed (${cause}), so Isoline drew without it. Nothing is lost.`);
+      return undefined;
+    }
+  }
+}
+
+export function context2d(width: number, height: number): OffscreenCanvasRenderingContext2D {
+  // This asks for the software canvas, whose clip paths have far finer antialiasing.
+  const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
+  if (!context) throw new Error('There is no 2D canvas to draw on.');
+  return context;
+}
+
+function canvasOf({ width, height, data }: Pixels): OffscreenCanvas {
+  const context = context2d(width, height);
+  context.putImageData(new ImageData(data, width, height), 0, 0);
+  return context.canvas;
+}
