@@ -18,7 +18,7 @@ let reopened: unknown;
 onSelection((layers) => {
   receiveSelection(layers);
   const document = selection.peek()?.find((target) => target.document)?.document;
-  if (document && document !== reopened) settings.value = document;
+  if (document?.kind === 'contour' && document !== reopened) settings.value = document;
   reopened = document;
 });
 

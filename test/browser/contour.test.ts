@@ -124,7 +124,7 @@ describe.each(['Vector', 'Image'])('%s output', (output) => {
 
 test('the preview is drawn by WebGL2 in the worker, and shows true distance', async () => {
   const playground = await open();
-  const [worker] = playground.page.workers();
+  const worker = playground.page.workers().at(-1);
   await worker.evaluate(() => {
     const { drawArrays } = WebGL2RenderingContext.prototype;
     WebGL2RenderingContext.prototype.drawArrays = function (...args) {

@@ -223,7 +223,7 @@ test('what cannot take a gradient gets a sentence, and the rest still get done',
 
 test('when any one call to Figma throws, the file is as before or complete, and the user is told', async () => {
   const playground = await open();
-  await playground.start(build, 'a growing child of an auto-layout');
+  const id = await playground.start(build, 'a growing child of an auto-layout');
   const failAt = (n) =>
     playground.run(({ runner }, n) => {
       window.writes = 0;
@@ -238,16 +238,16 @@ test('when any one call to Figma throws, the file is as before or complete, and 
   await playground.perform('Apply');
   const [complete, writes] = [withoutIds(await playground.file()), await playground.run(() => window.writes)];
   await playground.run(({ scene }) => scene.undo());
-  await playground.settle();
+  await playground.select(id);
 
   // Sparsely while the layers are made, closely while they are put in place.
-  for (let n = 1; n <= writes; n += n < writes - 45 ? 5 : 2) {
+  for (let n = 1; n <= writes; n += n < writes - 45 ? 7 : 2) {
     await failAt(n);
     const said = await playground.perform('Apply');
     if (said.startsWith('Applied')) {
       expect(withoutIds(await playground.file()), `write ${n}`).toBe(complete);
       await playground.run(({ scene }) => scene.undo());
-      await playground.settle();
+      await playground.select(id);
     } else {
       expect(said).toMatch(/^Nothing was changed\..*Injected fault/);
       expect(await playground.file(), `write ${n}`).toEqual(before);

@@ -175,7 +175,7 @@ describe.skipIf(!hasSharedData)('against recorded Figma output', () => {
       data: ours.data.map((_, i) => overWhite([...ours.data.subarray(i & ~3, (i & ~3) + 4)])[i & 3]),
     };
     expect(
-      errorsOf(flat, (x, y) => (x < 45 || x > 255 ? everywhere(figma)(x, y) : undefined)).mean,
+      errorsOf(flat, (x, y) => (x < 45 || x > 255 ? everywhere(figma)(x, y).with(3, 255) : undefined)).mean,
     ).toBeLessThan(1.5);
   });
   const figma = hasSharedData && figmaPng('angular-gradient');

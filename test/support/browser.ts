@@ -13,7 +13,7 @@ const APPLICATIONS = [
   ),
 ];
 // SwiftShader gives WebGL2 without a GPU, and the same pixels on every machine.
-const FLAGS = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-quic'];
+const FLAGS = ['--disable-gpu', '--enable-unsafe-swiftshader', '--disable-quic'];
 
 export async function findBrowser() {
   const folders = (process.env.PATH ?? '').split(path.delimiter);

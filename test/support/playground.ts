@@ -16,8 +16,33 @@ export class Playground {
     page.setDefaultTimeout(20_000);
     const playground = new Playground(page);
     await page.goto(url);
-    await playground.button('Apply').waitFor();
+    await playground.ui.getByRole('tablist').waitFor();
+    await playground.run(
+      ({ scene, runner }) =>
+        void (window.first = {
+          file: scene.snapshot(),
+          page: scene.page,
+          plugin: { ...runner.plugin },
+          policy: runner.policy,
+        }),
+    );
     return playground;
+  }
+
+  /** As after loading the page again, in a fraction of the time. */
+  async reset() {
+    this.errors = [];
+    await this.run(({ scene, runner }) => {
+      const { file, page, plugin, policy } = window.first;
+      runner.close();
+      runner.clientStorage.clear();
+      Object.assign(runner, { policy, theme: 'light' }).errors.length = 0;
+      Object.assign(runner.plugin, plugin);
+      scene.showPage(page);
+      scene.restore(file);
+      scene.forgetHistory();
+    });
+    await this.reopen();
   }
 
   constructor(page) {
@@ -73,8 +98,8 @@ export class Playground {
   /** Waits until the sandbox, the panel and the worker have all gone quiet. */
   async settle() {
     const frame = this.page.frames()[1];
-    for (let quiet = 0; quiet < 3;) {
-      await this.page.waitForTimeout(40);
+    for (let quiet = 0; quiet < 2;) {
+      await this.page.waitForTimeout(45);
       quiet = (await frame.evaluate(() => document.body.ariaBusy === 'true')) ? 0 : quiet + 1;
     }
   }
@@ -128,8 +153,14 @@ export class Playground {
   }
 
   async reopen(command = '') {
-    await this.run(({ runner }, command) => runner.open(command), command);
-    await this.page.waitForTimeout(100);
+    await this.run(
+      ({ runner }, command) =>
+        new Promise((resolve) => {
+          runner.open(command);
+          runner.frame.onload = () => resolve(null);
+        }),
+      command,
+    );
     await this.ui.getByRole('tablist').waitFor();
     await this.settle();
   }

@@ -4,10 +4,10 @@ import { pointAt } from '../../worker/geometry/bezier';
 import { intersect, resolve, subtract } from '../../worker/geometry/booleans';
 import { flatten } from '../../worker/geometry/flatten';
 import { outlineRings, parseOutline } from '../../worker/geometry/outline';
-import { formatNumber, formatPath, parsePath, pathBounds } from '../../worker/geometry/path';
+import { formatNumber, formatPath, parsePath, pathBounds, ringsToPath } from '../../worker/geometry/path';
 import { boundsOf, totalArea } from '../../worker/geometry/polygon';
 import { strokeRings } from '../../worker/geometry/stroke';
-import { coverageOf } from '../../worker/raster/coverage';
+import { outlineCoverage } from '../../worker/raster/clip';
 import { locate } from '../support/roof-check';
 
 const FLATNESS = { tolerance: 0.05, maxTurn: Math.PI / 18 };
@@ -136,7 +136,7 @@ test('coverage sums to the area inside the view', () => {
   const frame = [0.65, 1.05, 4.65, 1.05, 4.65, 5.05, 0.65, 5.05];
   const property = fc.property(scribbles, (scribble) => {
     const rings = resolve([scribble], 'nonzero');
-    const sum = coverageOf(rings, view).reduce((a, b) => a + b, 0) / 255;
+    const sum = outlineCoverage([{ path: ringsToPath(rings), rule: 'nonzero' }], view).reduce((a, b) => a + b, 0) / 255;
     expect(sum).toBeCloseTo(4 * totalArea(intersect(rings, [frame])), 1);
   });
   fc.assert(property, { seed: 6 });

@@ -59,7 +59,7 @@ export function OutputSection({
           label="Scale"
           hint="Image pixels to a layer pixel"
           value={String(output.scale)}
-          options={{ 1: '1×', 2: '2×', 3: '3×', 4: '4×' } as Record<string, string>}
+          options={{ 1: '1×', 2: '2×', 3: '3×', 4: '4×' } }
           onChange={(scale) => onChange({ ...output, scale: Number(scale) })}
         />
       )}

@@ -6,7 +6,7 @@ const HEIGHT = 400;
 /** A lake at sunset, painted here: smooth sky, crisp ridges and fine ripples, as a photograph has. */
 export async function samplePhoto(): Promise<Uint8Array<ArrayBuffer>> {
   const canvas = new OffscreenCanvas(WIDTH, HEIGHT);
-  const context = canvas.getContext('2d');
+  const context = canvas.getContext('2d', { willReadFrequently: true });
   if (!context) throw new Error('This browser has no 2D canvas');
   const random = seededRandom(7);
   const shore = 0.68 * HEIGHT;
@@ -39,19 +39,13 @@ export async function samplePhoto(): Promise<Uint8Array<ArrayBuffer>> {
     context.fill();
   });
 
-  context.filter = 'blur(1.5px) brightness(0.8)';
+  const land = canvas.transferToImageBitmap();
+  context.drawImage(land, 0, 0);
   for (let y = shore; y < HEIGHT; y += 2) {
-    context.drawImage(
-      canvas,
-      0,
-      shore - 8 - 1.6 * (y - shore),
-      WIDTH,
-      8,
-      12 * random() - 18,
-      y,
-      WIDTH + 24,
-      6,
-    );
+    context.drawImage(land, 0, shore - 8 - 1.6 * (y - shore), WIDTH, 8, 12 * random() - 18, y, WIDTH + 24, 6);
+    context.globalAlpha = 0.6;
   }
+  context.fillStyle = '#14123c55';
+  context.fillRect(0, shore, WIDTH, HEIGHT);
   return new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer());
 }

@@ -20,6 +20,7 @@ export class Viewport {
   /** From the page to CSS pixels. Undefined while it follows the content. */
   private chosenView: Matrix | undefined;
   private isDue = false;
+  private painted: { inputs: unknown[]; picture: OffscreenCanvas } | undefined;
   private drag: { from: Point; places: Map<string, Matrix>; view: Matrix } | undefined;
 
   constructor(
@@ -30,8 +31,7 @@ export class Viewport {
     canvas.role = 'img';
     canvas.ariaLabel = 'Canvas';
     canvas.tabIndex = 0;
-    // Work in progress is hidden, and would cost a redraw for every layer made.
-    scene.subscribe((event, id) => (event !== 'nodes' || !id || this.isShown(id)) && this.redraw());
+    scene.subscribe(() => this.redraw());
     new ResizeObserver(() => this.redraw()).observe(canvas);
     canvas.addEventListener('wheel', (event) => this.onWheel(event), { passive: false });
     canvas.addEventListener('pointerdown', (event) => this.onPointerDown(event));
@@ -63,8 +63,13 @@ export class Viewport {
     this.redraw();
   }
 
-  private isShown(id: string): boolean {
-    return this.scene.ancestors(id).every((ancestor) => this.scene.get(ancestor).visible);
+  /** The states of all that can be seen. States are never changed in place, so this tells when to paint again. */
+  private shownIn(id: string): unknown[] {
+    return this.scene
+      .get(id)
+      .children.flatMap((child) =>
+        this.scene.get(child).visible ? [this.scene.get(child), ...this.shownIn(child)] : [],
+      );
   }
 
   private redraw(): void {
@@ -82,7 +87,12 @@ export class Viewport {
       Math.max(1, Math.round(side * devicePixelRatio)),
     );
     const view = multiply(scaling(devicePixelRatio), this.view);
-    const picture = await this.painter.render(scene.page, width, height, view);
+    const inputs = [width, height, ...view, ...this.shownIn(scene.page)];
+    const last = this.painted;
+    const isSame =
+      last?.inputs.length === inputs.length && inputs.every((input, i) => input === last.inputs[i]);
+    const picture = isSame ? last.picture : await this.painter.render(scene.page, width, height, view);
+    this.painted = { inputs, picture };
     Object.assign(canvas, { width, height });
     const context = canvas.getContext('2d');
     if (!context) return;

@@ -1,4 +1,4 @@
-import { signedArea, type Ring } from '../geometry/polygon';
+import { contains, crossesItself, signedArea, type Ring } from '../geometry/polygon';
 
 /** A directed edge from vertex a to vertex b, with the region on its positive side. */
 export interface Border {
@@ -125,24 +125,3 @@ function joined(stretches: readonly Stretch[]): Ring[] | undefined {
   return rings;
 }
 
-function contains(ring: Ring, x: number, y: number): boolean {
-  let isInside = false;
-  for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
-    if (ring[i + 1] > y === ring[j + 1] > y) continue;
-    if (x < ring[j] + ((y - ring[j + 1]) * (ring[i] - ring[j])) / (ring[i + 1] - ring[j + 1]))
-      isInside = !isInside;
-  }
-  return isInside;
-}
-
-function crossesItself(ring: Ring): boolean {
-  const isLeft = (a: number, b: number, c: number): boolean =>
-    (ring[b] - ring[a]) * (ring[c + 1] - ring[a + 1]) > (ring[b + 1] - ring[a + 1]) * (ring[c] - ring[a]);
-  for (let a = 0; a + 4 < ring.length; a += 2) {
-    for (let c = a + 4; c < ring.length - (a === 0 ? 2 : 0); c += 2) {
-      const [b, d] = [a + 2, (c + 2) % ring.length];
-      if (isLeft(a, b, c) !== isLeft(a, b, d) && isLeft(c, d, a) !== isLeft(c, d, b)) return true;
-    }
-  }
-  return false;
-}

@@ -3,11 +3,15 @@ import { version } from '../../package.json';
 import { messageOf } from '../errors';
 import { Flags, helpFor, UsageError, type Command } from './command';
 import { contourCommand } from './contour';
+import { meshCommand } from './mesh';
+import { renderCommand } from './render';
 import { serveCommand } from './serve';
 
 const COMMANDS = new Map<string, Command>([
   ['serve', serveCommand],
   ['contour', contourCommand],
+['mesh', meshCommand],
+['render', renderCommand],
 ]);
 
 function overview(): string {

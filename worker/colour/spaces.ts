@@ -1,5 +1,5 @@
 /**
- * The spaces that colours are blended in. The conversions run for every pixel, so they work in place on
+ * The spaces that colours are blended in. The conversions run for every point of a surface, so they work in place on
  * three channels of an array. shaders/colour.glsl is their twin.
  */
 import { clamp } from '../geometry/polygon';
@@ -42,7 +42,7 @@ export function toSpace(space: ColourSpace, colour: Rgba): Rgba {
 }
 
 /** Turns three channels of a space other than sRGB into linear RGB, which may be out of gamut. */
-export function toLinearInPlace(space: ColourSpace, c: Channels, at: number): void {
+function toLinearInPlace(space: ColourSpace, c: Channels, at: number): void {
   if (space === 'oklab') {
     const l = c[at] + 0.3963377774 * c[at + 1] + 0.2158037573 * c[at + 2];
     const m = c[at] - 0.1055613458 * c[at + 1] - 0.0638541728 * c[at + 2];
@@ -64,10 +64,14 @@ export function toLinearInPlace(space: ColourSpace, c: Channels, at: number): vo
   }
 }
 
-/** Back to sRGB, clipped to its gamut. */
+/** Turns four channels back into sRGB and alpha, clipped to the gamut. */
+export function toSrgbInPlace(space: ColourSpace, c: Channels, at: number): void {
+  if (space !== 'srgb') toLinearInPlace(space, c, at);
+  for (let i = at; i < at + 4; i++) c[i] = clamp(space === 'srgb' || i === at + 3 ? c[i] : encode(c[i]), 0, 1);
+}
+
 export function fromSpace(space: ColourSpace, colour: Rgba): Rgba {
-  const c: Rgba = [...colour];
-  toLinearInPlace(space, c, 0);
-  for (let i = 0; i < 4; i++) c[i] = clamp(space === 'srgb' || i === 3 ? c[i] : encode(c[i]), 0, 1);
-  return c;
+  const converted: Rgba = [...colour];
+  toSrgbInPlace(space, converted, 0);
+  return converted;
 }

@@ -2,11 +2,14 @@ import * as v from 'valibot';
 import { InputError } from '../errors';
 import { FORMAT_VERSION } from './common';
 import { contourSchema, type ContourDocument } from './contour';
+import type { MeshDocument } from './mesh';
+import { checkMeshes } from './mesh-checks';
+import { meshDocumentSchema, toBase64 } from './mesh-schema';
 
 /** What the user edits: stored on a layer, or in a JSON file. */
-export type IsolineDocument = ContourDocument;
+export type IsolineDocument = ContourDocument | MeshDocument;
 
-const documentSchema = v.variant('kind', [contourSchema]);
+const documentSchema = v.variant('kind', [contourSchema, meshDocumentSchema]);
 const envelope = v.object({ format: v.literal('isoline'), version: v.number() });
 
 export function readDocument(text: string): IsolineDocument {
@@ -23,7 +26,10 @@ export function readDocument(text: string): IsolineDocument {
     );
   }
   const result = v.safeParse(documentSchema, json, { abortEarly: true });
-  if (result.success) return result.output;
+  if (result.success) {
+if (result.output.kind === 'mesh') checkMeshes(result.output.meshes);
+return result.output;
+}
   const [issue] = result.issues;
   throw new InputError(
     `The Isoline data is damaged at ${v.getDotPath(issue) ?? 'its root'}: ${issue.message.slice(0, 120)}.`,
@@ -32,7 +38,7 @@ export function readDocument(text: string): IsolineDocument {
 
 /** JSON in ASCII alone, so that its length is its size in Figma's storage. */
 export const writeDocument = (document: IsolineDocument): string =>
-  JSON.stringify(document).replace(
+  JSON.stringify(document, (_, value: unknown) => (value instanceof Uint8Array ? toBase64(value) : value)).replace(
     /[\u0080-\uffff]/g,
     (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

@@ -8,7 +8,7 @@ import { messageOf } from '../errors';
 import { encodePng } from '../formats/png';
 import { fitInto, multiply, transformPoints, translation, type Matrix } from '../geometry/matrix';
 import type { FilledPath } from '../geometry/path';
-import { boundsOf, type Box } from '../geometry/polygon';
+import { boundsOf, wholePixels } from '../geometry/polygon';
 import { fillScale, fillView, type Canvas } from '../raster/views';
 import { context2d, type Renderer } from '../render/renderer';
 import { BevelCache } from './bevel-cache';
@@ -72,7 +72,7 @@ export class ContourService {
       context.save();
       context.clip(outline);
       context.drawImage(
-        this.renderer.canvas({ kind: 'contour', field: contourField(bevel, document) }, view),
+        this.renderer.canvas(contourField(bevel, document), view),
         x,
         y,
       );
@@ -87,18 +87,9 @@ export class ContourService {
     if (document.output.kind === 'vector') return contourVectors(bevel, document);
     const { view, box } = fillView(bevel.bounds, document.output.scale);
     const png = encodePng(
-      this.renderer.pixels({ kind: 'contour', field: contourField(bevel, document) }, view),
+      this.renderer.pixels(contourField(bevel, document), view),
     );
     return transfer({ kind: 'image', png, box }, [png.buffer]);
   }
 }
 
-function wholePixels({ x, y, width, height }: Box): Box {
-  const [left, top] = [Math.floor(x), Math.floor(y)];
-  return {
-    x: left,
-    y: top,
-    width: Math.floor(x + width) + 1 - left,
-    height: Math.floor(y + height) + 1 - top,
-  };
-}

@@ -55,3 +55,26 @@ export function extremePoints(c: Curve): number[] {
   }
   return points;
 }
+
+/** The part of a curve from one parameter to another. It runs backward if `to` is the smaller. */
+export function subCurve(c: Curve, from: number, to: number): Curve {
+  const [[ax, ay], [bx, by]] = [pointAt(c, from), pointAt(c, to)];
+  const [[ux, uy], [vx, vy]] = [derivativeAt(c, from), derivativeAt(c, to)];
+  const third = (to - from) / 3;
+  return [ax, ay, ax + third * ux, ay + third * uy, bx - third * vx, by - third * vy, bx, by];
+}
+
+export const reversed = (c: Curve): Curve => [c[6], c[7], c[4], c[5], c[2], c[3], c[0], c[1]];
+
+/** The parameter of the point nearest to (x, y), by sampling and then narrowing down. */
+export function nearestOn(c: Curve, x: number, y: number): { t: number; distance: number } {
+  const distanceAt = (t: number): number => norm(cubicAt(c[0], c[2], c[4], c[6], t) - x, cubicAt(c[1], c[3], c[5], c[7], t) - y);
+  let best = { t: 0, distance: distanceAt(0) };
+  const tryAt = (t: number): void => {
+    const distance = t >= 0 && t <= 1 ? distanceAt(t) : Infinity;
+    if (distance < best.distance) best = { t, distance };
+  };
+  for (let i = 1; i <= 16; i++) tryAt(i / 16);
+  for (let step = 1 / 32; step > 1e-6; step /= 2) for (const t of [best.t - step, best.t + step]) tryAt(t);
+  return best;
+}

@@ -1,6 +1,7 @@
 import { orient2d } from 'robust-predicates';
 import { HalfEdges, nextEdge, NONE, previousEdge } from './half-edges';
 import { boundsOf, longerSide } from './polygon';
+import { doubled } from './tables';
 
 /** A geometric algorithm met one of its bounds. Callers may try again on altered input. */
 export class GeometryFailure extends Error {
@@ -145,14 +146,6 @@ export class Delaunay extends HalfEdges {
   }
 
   private grow(): void {
-    const doubled = <Table extends Int32Array | Float64Array>(
-      table: Table,
-      Kind: new (length: number) => Table,
-    ): Table => {
-      const larger = new Kind(2 * table.length);
-      larger.set(table);
-      return larger;
-    };
     this.origin = doubled(this.origin, Int32Array);
     this.twin = doubled(this.twin, Int32Array);
     this.weight = doubled(this.weight, Int32Array);

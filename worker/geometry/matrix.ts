@@ -1,4 +1,4 @@
-import type { Box, Ring } from './polygon';
+import { boundsOf, ringOf, type Box, type Ring } from './polygon';
 
 /** An affine map in SVG's order: x' = a x + c y + e, y' = b x + d y + f. */
 export type Matrix = [a: number, b: number, c: number, d: number, e: number, f: number];
@@ -49,3 +49,5 @@ export function fitInto(box: Box, width: number, height: number, padding: number
   const y = height / 2 - scale * (box.y + box.height / 2);
   return [scale, 0, 0, scale, x, y];
 }
+
+export const transformBox = (matrix: Matrix, box: Box): Box => boundsOf([transformPoints(matrix, ringOf(box))]);

@@ -1,14 +1,15 @@
-import { transformPoints } from '../geometry/matrix';
-import { clamp, type Ring } from '../geometry/polygon';
-import type { Pixels, View } from './pixels';
+import { clamp } from '../geometry/polygon';
+import type { Pixels } from './pixels';
 
-/** The exact share of each pixel, out of 255, that lies inside rings that do not cross. */
-export function coverageOf(rings: readonly Ring[], { width, height, matrix }: View): Uint8ClampedArray {
-  // Each edge notes by how much coverage steps up at each pixel; summing along the row gives the coverage.
+/**
+ * The exact share of each pixel, out of 255, that lies inside an outline that does not cross itself. The
+ * lines are in pixels, and together must close: each alone need not.
+ */
+export function coverageOf(lines: readonly number[][], { width, height }: Pick<Pixels, 'width' | 'height'>, stride = 2): Uint8ClampedArray {
+// Each edge notes by how much coverage steps up at each pixel; summing along the row gives the coverage.
   const steps = new Float32Array((width + 2) * height);
-  for (const ring of rings) {
-    const p = transformPoints(matrix, ring);
-    for (let i = 0, j = p.length - 2; i < p.length; j = i, i += 2) {
+  for (const p of lines) {
+for (let i = stride, j = 0; i < p.length; j = i, i += stride) {
       const slope = (p[i] - p[j]) / (p[i + 1] - p[j + 1]);
       const sign = p[i + 1] < p[j + 1] ? 1 : -1;
       const bottom = Math.min(height, Math.max(p[i + 1], p[j + 1]));
@@ -50,9 +51,3 @@ function addCrossing(
   }
 }
 
-/** Multiplies alpha by coverage. Colour stays, so that scaling the picture later shows no fringe. */
-export function applyCoverage({ data }: Pixels, coverage: Uint8ClampedArray): void {
-  for (let i = 0; i < coverage.length; i++) {
-    if (coverage[i] < 255) data[4 * i + 3] = (data[4 * i + 3] * coverage[i]) / 255;
-  }
-}

@@ -1,4 +1,5 @@
-import type { Matrix } from '../geometry/matrix';
+import { invert, transformBox, type Matrix } from '../geometry/matrix';
+import type { Box } from '../geometry/polygon';
 
 /** Rows from the top; sRGB bytes with straight alpha. */
 export interface Pixels {
@@ -31,3 +32,12 @@ export const DITHER = Float32Array.from({ length: 64 }, (_, i) => {
   for (let bit = 0; bit < 3; bit++) rank = (rank << 2) | (((mixed >> bit) & 1) << 1) | ((y >> bit) & 1);
   return (rank + 0.5) / 64;
 });
+
+/** A number for each pixel, with red in the lowest byte. */
+export const wordsOf = ({ data }: Pixels): Int32Array => new Int32Array(data.buffer, data.byteOffset, data.length / 4);
+
+/** Stands in for transparent black, because all zero means that nothing was drawn. */
+export const FAINTEST = 1;
+
+/** What the view shows of the artwork. */
+export const visibleBox = ({ width, height, matrix }: View): Box => transformBox(invert(matrix), { x: 0, y: 0, width, height });

@@ -9,7 +9,7 @@ export class Gpu {
   /** Undefined where there is no WebGL2. */
   static create(): Gpu | undefined {
     const canvas = new OffscreenCanvas(1, 1);
-    const gl = canvas.getContext('webgl2', { antialias: false, depth: false, premultipliedAlpha: false });
+    const gl = canvas.getContext('webgl2', { antialias: false,  premultipliedAlpha: false });
     return gl ? new Gpu(canvas, gl) : undefined;
   }
 
@@ -18,17 +18,20 @@ export class Gpu {
     readonly gl: WebGL2RenderingContext,
   ) {
     gl.disable(gl.DITHER);
+// Depth stands for paint order, so that faces can be drawn in batches.
+gl.enable(gl.DEPTH_TEST);
+gl.depthFunc(gl.LEQUAL);
   }
 
-  /** Sizes the canvas and makes it the target. */
+  /** Sizes the canvas and clears it. */
   begin({ width, height }: View): void {
     const { canvas, gl } = this;
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     // Asked for more than it can give, a canvas silently makes a smaller buffer.
     if (gl.drawingBufferWidth !== width || gl.drawingBufferHeight !== height)
       throw new Error('The picture is too large for the GPU');
-    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
     gl.viewport(0, 0, width, height);
+gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
   }
 
   use(name: ProgramName, uniforms: Record<string, unknown>): ProgramInfo {
@@ -36,7 +39,7 @@ export class Gpu {
     let log = '';
     const program =
       this.programs.get(name) ??
-      (createProgramInfo(gl, PROGRAMS[name], (message) => (log = message)) as ProgramInfo | null);
+      createProgramInfo(gl, PROGRAMS[name], (message) => (log = message));
     if (!program) throw new Error(`The ${name} shader did not compile: ${log}`);
     this.programs.set(name, program);
     gl.useProgram(program.program);

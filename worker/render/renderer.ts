@@ -1,30 +1,40 @@
 import type { ContourField } from '../contour/field';
 import { messageOf } from '../errors';
 import { rasteriseContour } from '../raster/contour';
+import { rasteriseMesh } from '../raster/mesh';
 import type { Pixels, View } from '../raster/pixels';
+import type { AnySurface } from '../surface/create-surface';
 import { ContourPass } from './contour-pass';
 import { Gpu } from './gpu';
+import { PatchPass } from './patch-pass';
+import { TilePass } from './tile-pass';
 
-export type Drawing = { kind: 'contour'; field: ContourField };
+export type Drawing = ContourField | AnySurface;
 
 /** After this many failures the GPU is left alone. */
 const MAX_FAILURES = 3;
 
 class Passes {
   private readonly contour: ContourPass;
+  private readonly patches: PatchPass;
+  private readonly tiles: TilePass;
 
   constructor(readonly gpu: Gpu) {
     this.contour = new ContourPass(gpu);
+    this.patches = new PatchPass(gpu);
+    this.tiles = new TilePass(gpu);
   }
 
   draw(drawing: Drawing, view: View): void {
-    this.contour.draw(drawing.field, view);
+    if ('ramp' in drawing) this.contour.draw(drawing, view);
+    else if ('patches' in drawing) this.patches.draw(drawing, view);
+    else this.tiles.draw(drawing, view);
   }
 }
 
-const rasterise = (drawing: Drawing, view: View): Pixels => rasteriseContour(drawing.field, view);
+const rasterise = (drawing: Drawing, view: View): Pixels => ('ramp' in drawing ? rasteriseContour(drawing, view) : rasteriseMesh(drawing, view));
 
-/** Draws with WebGL2, and on the CPU whenever that fails. Nothing is clipped: colour runs on past the outline. */
+/** Draws with WebGL2, and on the CPU whenever that fails.  Nothing is clipped or antialiased here. */
 export class Renderer {
   private passes: Passes | undefined;
   private failures = 0;

@@ -55,9 +55,20 @@ function untag(value: unknown): unknown {
   });
 }
 
+/** Whether JSON can carry the value as it is. Most values are such, and this is far quicker than copying them. */
+function isPlain(value: unknown): boolean {
+  if (typeof value === 'number') return value - value === 0;
+  if (typeof value !== 'object') return typeof value === 'string' || typeof value === 'boolean';
+  if (value === null) return true;
+  if (ids.has(value)) return false;
+  return Array.isArray(value)
+    ? value.every(isPlain)
+    : value.constructor === Object && Object.values(value).every(isPlain);
+}
+
 function ask(...[operation, target, key, args]: Request): unknown {
   const reply = JSON.parse(
-    host.request(JSON.stringify([operation, target, key, mapTree(args, tag)])),
+    host.request(JSON.stringify([operation, target, key, isPlain(args) ? args : mapTree(args, tag)])),
   ) as Reply;
   if ('error' in reply) throw new Error(reply.error);
   if (isTagged(reply.value) && reply.value.$ === 'method')

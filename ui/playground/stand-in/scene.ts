@@ -38,14 +38,14 @@ export class Scene {
   private committed: Snapshot;
   private readonly past: Snapshot[] = [];
   private future: Snapshot[] = [];
-  private readonly listeners = new Set<(event: SceneEvent, id?: string) => void>();
+  private readonly listeners = new Set<(event: SceneEvent) => void>();
 
   constructor(readonly fonts: Fonts) {
     this.page = this.add('PAGE', ROOT);
     this.committed = this.snapshot();
   }
 
-  subscribe(listener: (event: SceneEvent, id?: string) => void): () => void {
+  subscribe(listener: (event: SceneEvent) => void): () => void {
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);
   }
@@ -66,7 +66,7 @@ export class Scene {
       state.type === 'TEXT' && ['characters', 'fontSize', 'fontName'].some((key) => key in changes);
     if (reflows) ({ width: state.width, height: state.height } = typeset(state, this.fonts));
     this.states.set(id, state);
-    this.emit('nodes', id);
+    this.emit('nodes');
     if ('children' in changes || 'layoutMode' in changes) layOut(this, id);
     const movesSiblings =
       reflows ||
@@ -233,11 +233,15 @@ export class Scene {
     const target = from.pop();
     if (!target) return;
     to.push(this.committed);
-    this.committed = target;
-    this.states = new Map(target.states);
-    this.emit('nodes', this.page);
+    this.restore(target);
+  }
+
+  restore(snapshot: Snapshot): void {
+    this.committed = snapshot;
+    this.states = new Map(snapshot.states);
+    this.emit('nodes');
     const kept = this.selection.filter((id) => this.has(id));
-    this.select(kept.length > 0 ? kept : target.selection);
+    this.select(kept.length > 0 ? kept : snapshot.selection);
   }
 
   private isDirty(): boolean {
@@ -247,7 +251,7 @@ export class Scene {
     return states.size !== this.states.size || [...this.states].some(differs);
   }
 
-  private snapshot(): Snapshot {
+  snapshot(): Snapshot {
     return { states: new Map(this.states), selection: this.selection };
   }
 
@@ -258,7 +262,7 @@ export class Scene {
     if (type === 'GROUP' && kept.length === 0) this.remove(parent);
   }
 
-  private emit(event: SceneEvent, id?: string): void {
-    for (const listener of this.listeners) listener(event, id);
+  private emit(event: SceneEvent): void {
+    for (const listener of this.listeners) listener(event);
   }
 }

@@ -26,6 +26,7 @@ export interface SvgShape {
 }
 
 export interface SvgDrawing {
+root: SvgElement;
   /** In CSS pixels. */
   canvas: Viewport;
   /** What is drawn, bottom first. */
@@ -55,7 +56,7 @@ export function readSvg(text: string): SvgDrawing {
     { matrix: IDENTITY, style: {}, viewport, opacity: 1, clips: [] },
     viewport,
   );
-  return { canvas: stated ?? extentOf(shapes) ?? viewport, shapes, skipped: walker.skipped, byId, sheet };
+  return { root, canvas: stated ?? extentOf(shapes) ?? viewport, shapes, skipped: walker.skipped, byId, sheet };
 }
 
 export const opacityOf = (text: string | undefined): number => clamp(lengthOf(text, 1) ?? 1, 0, 1);

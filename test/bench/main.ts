@@ -1,0 +1,31 @@
+import os from 'node:os';
+import { contour } from './contour';
+
+const BENCHMARKS = { contour };
+
+const args = process.argv.slice(2);
+const names = args.filter((arg) => !arg.startsWith('--'));
+const unknown = names.find((name) => !(name in BENCHMARKS));
+if (unknown)
+  throw new Error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(BENCHMARKS).join(', ')}`);
+
+const isJson = args.includes('--json');
+if (!isJson)
+  console.log(
+    `${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}. Medians, in ms.`,
+  );
+for (const name of names.length > 0 ? names : Object.keys(BENCHMARKS)) {
+  const figures = await BENCHMARKS[name]();
+  const json = JSON.stringify(figures, (_, value) =>
+    typeof value === 'number' && !Number.isInteger(value) ? +value.toPrecision(3) : value,
+  );
+  if (isJson) {
+    console.log(json);
+  } else {
+    const rounded = JSON.parse(json);
+    console.log(`\n${name}`);
+    console.table(
+      Object.values(rounded).every((row) => typeof row === 'object') ? rounded : { [name]: rounded },
+    );
+  }
+}

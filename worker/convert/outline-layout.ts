@@ -1,0 +1,163 @@
+/**
+ * Meshes a shape so that the boundary is its own curves: triangulate the curves' ends and some inner
+ * points, merge the triangles, and split the curves of any face that folds, until none does.
+ */
+import type { Mesh } from '../document/mesh';
+import { checkFaceCount } from '../document/mesh-checks';
+import { InputError } from '../errors';
+import { arrange } from '../geometry/arrangement';
+import { isLine, lineCurve, nearestOn, pointAt, subCurve, type Curve } from '../geometry/bezier';
+import { nextEdge, previousEdge, triangleOf } from '../geometry/half-edges';
+import type { Point } from '../geometry/matrix';
+import { outlineBounds, type Outline } from '../geometry/outline';
+import { boundsOf, contains, distanceToRing, longerSide, norm, type Ring } from '../geometry/polygon';
+import { MeshBuilder } from '../mesh/builder';
+import { buildPatch } from '../surface/build-patch';
+import { isFolded } from '../surface/folds';
+import { chordOf, MAX_TURN, piecesOf, tangentAt, turnOf, type Piece } from './boundary';
+import { mergeFaces } from './merge-faces';
+
+const MAX_ROUNDS = 14;
+/** Rounds in which points are mirrored across narrow parts. More would ripple on through the shape. */
+const ALIGNING_ROUNDS = 2;
+
+/** By curve: the parameters at which to split it. */
+type Splits = Map<Curve, number[]>;
+
+/** `detail` is from 0 to 1. */
+export function outlineMesh(outline: Outline, detail: number): Mesh {
+  const builder = new MeshBuilder();
+  addOutline(builder, outline, detail);
+  if (builder.faces.length === 0) throw new InputError('The outline encloses no area. Draw a closed shape.');
+  return builder.finish();
+}
+
+export function addOutline(builder: MeshBuilder, outline: Outline, detail: number): void {
+  const box = outlineBounds(outline);
+  // A word is meshed like its letters, not like one wide shape.
+  const size = Math.min(longerSide(box), 2 * Math.min(box.width, box.height));
+  if (!(size > 0)) return;
+  const spacing = Math.max(size, longerSide(box) / 12) / (1.6 * 6 ** detail);
+  const pieces = piecesOf(outline, { tolerance: Math.max(size / 6000, longerSide(box) / 1e5), maxTurn: Math.PI / 9 });
+  checkFaceCount(pieces.flat(2).length / 4);
+  for (const piece of pieces) builder.append(meshPiece(piece, spacing));
+}
+
+function meshPiece(given: Piece, spacing: number): MeshBuilder {
+  let piece = given.map((loop) => loop.flatMap((curve) => divided(curve, spacing, loop.length < 3)));
+  const inner = innerPoints(piece, spacing);
+  let best: { builder: MeshBuilder; folds: number } | undefined;
+  for (let round = 0; round < 2 * MAX_ROUNDS && !(best && round >= MAX_ROUNDS); round++) {
+    // A polygon can always be meshed, so it is the last resort.
+    if (round === MAX_ROUNDS) piece = piece.map((loop) => loop.map((c) => lineCurve(c[0], c[1], c[6], c[7])));
+    const { splits, triangles, points, curves } = triangulatePiece(piece, inner, round < ALIGNING_ROUNDS);
+    if (splits.size === 0 || round === 2 * MAX_ROUNDS - 1) {
+      const curveFrom = (a: number, b: number): Curve | undefined => (curves[a]?.end === b ? curves[a].curve : undefined);
+      const direction = (a: number, b: number): Point => {
+        const [ahead, behind] = [curveFrom(a, b), curveFrom(b, a)];
+        if (behind) return [-tangentAt(behind, 1)[0], -tangentAt(behind, 1)[1]];
+        return ahead ? tangentAt(ahead, 0) : [points[b][0] - points[a][0], points[b][1] - points[a][1]];
+      };
+      const faces = mergeFaces(triangles, { points, direction, spacing });
+      const builder = new MeshBuilder();
+      for (const point of points) builder.addVertex(...point);
+      curves.forEach(({ curve, end }, start) => builder.setCurve(start, end, curve));
+      for (const face of faces) builder.addFace(face);
+      const mesh = builder.finish();
+      const folded = faces.filter((_, face) => isFolded(buildPatch(mesh, face)));
+      if (!best || folded.length < best.folds) best = { builder, folds: folded.length };
+      for (const face of folded) {
+        const own = face.map((a, i) => curveFrom(a, face[(i + 1) % face.length])).filter((curve) => curve !== undefined);
+const [worst] = own.sort((p, q) => bulgeOf(q) - bulgeOf(p));
+if (worst) splits.set(worst, [0.5]);
+      }
+      if (splits.size === 0) break;
+    }
+    piece = piece.map((loop) => loop.flatMap((curve) => split(curve, splits.get(curve) ?? [])));
+  }
+  return best?.builder ?? new MeshBuilder();
+}
+
+const bulgeOf = (curve: Curve): number => chordOf(curve) * (turnOf(curve) + 0.01);
+
+function split(curve: Curve, cuts: readonly number[]): Curve[] {
+  const ends = [0, ...cuts, 1];
+  return cuts.length === 0 ? [curve] : ends.slice(1).map((to, i) => subCurve(curve, ends[i], to));
+}
+
+function divided(curve: Curve, spacing: number, isInShortLoop: boolean): Curve[] {
+  const count = Math.max(Math.ceil(turnOf(curve) / MAX_TURN), Math.ceil(chordOf(curve) / (1.2 * spacing)), isInShortLoop && !isLine(curve) ? 3 : 1);
+  return split(curve, Array.from({ length: count - 1 }, (_, i) => (i + 1) / count));
+}
+
+/** Points to colour, spread over the wide parts: each next one is as far as can be from the outline and the others. */
+function innerPoints(piece: Piece, spacing: number): Point[] {
+  const rings = piece.map((loop): Ring => loop.flatMap((curve) => (isLine(curve) ? [0] : [0, 0.25, 0.5, 0.75]).flatMap((t) => pointAt(curve, t))));
+  const box = boundsOf(rings);
+  const [columns, rows] = [box.width, box.height].map((side) => 2 * Math.ceil((2 * side) / spacing));
+  const candidates: { point: Point; room: number }[] = [];
+  for (let j = 1; j < rows; j++) {
+    for (let i = 1; i < columns; i++) {
+      const point: Point = [box.x + (box.width * i) / columns, box.y + (box.height * j) / rows];
+      if (rings.filter((ring) => contains(ring, ...point)).length % 2 === 0) continue;
+      candidates.push({ point, room: Math.min(...rings.map((ring) => distanceToRing(ring, ...point))) / 0.3 });
+    }
+  }
+  const chosen: Point[] = [];
+  for (let open = candidates; (open = open.filter(({ room }) => room >= spacing)).length > 0; ) {
+    const { point } = open.reduce((best, candidate) => (candidate.room > best.room ? candidate : best));
+    chosen.push(point);
+    for (const other of open) other.room = Math.min(other.room, norm(other.point[0] - point[0], other.point[1] - point[1]) / 0.7);
+  }
+  return chosen;
+}
+
+interface Triangulated {
+  points: Point[];
+  /** For each boundary point: the curve that leaves it, and the point where that ends. */
+  curves: { curve: Curve; end: number }[];
+  triangles: number[][];
+  /** What must be split before the triangles are of use. */
+  splits: Splits;
+}
+
+function triangulatePiece(piece: Piece, inner: readonly Point[], aligns: boolean): Triangulated {
+  const curves: Triangulated['curves'] = [];
+  for (const loop of piece) {
+    const first = curves.length;
+    loop.forEach((curve, i) => curves.push({ curve, end: first + ((i + 1) % loop.length) }));
+  }
+  const points: Point[] = [...curves.map(({ curve }): Point => [curve[0], curve[1]]), ...inner];
+  const { mesh, winding } = arrange([{ rings: piece.map(partedRing), weight: 1 }], inner.flat());
+  const pointOf = new Map(Array.from(mesh.vertexOf, (vertex, point) => [vertex, point]));
+  const triangles: number[][] = [];
+  const splits: Splits = new Map();
+  const missing = new Set(curves.map(({ curve }) => curve));
+  for (let edge = 0; edge < mesh.edgeCount; edge++) {
+    if (winding[triangleOf(edge)] !== 1) continue;
+    const [a, b, apex] = [edge, nextEdge(edge), previousEdge(edge)].map((each) => pointOf.get(mesh.origin[each]) ?? -1);
+    if (edge % 3 === 0 && Math.min(a, b, apex) >= 0) triangles.push([a, b, apex]);
+    if (curves[a]?.end !== b || winding[triangleOf(mesh.twin[edge])] !== 0) continue;
+    const { curve } = curves[a];
+    missing.delete(curve);
+    if (!aligns || apex < 0 || apex >= curves.length || curves[apex].end === a || curves[b].end === apex) continue;
+    // A point close across from the middle of an edge gets a partner there, which turns slivers into quads.
+    const { t, distance } = nearestOn(curve, ...points[apex]);
+    if (Math.min(t, 1 - t) * chordOf(curve) > 1.5 * distance && Math.min(t, 1 - t) > 0.08) splits.set(curve, [t]);
+  }
+  // Chords that cross each other are not in the triangulation.
+  for (const curve of missing) if (!isLine(curve)) splits.set(curve, [0.5]);
+  if (splits.size === 0) for (const curve of missing) splits.set(curve, [0.5]);
+  return { points, curves, triangles, splits };
+}
+
+/** The loop's points, each a hair inside its corner, so that where the outline touches itself they stay apart. */
+function partedRing(loop: readonly Curve[]): Ring {
+  return loop.flatMap((curve, i) => {
+    const before = loop[(i + loop.length - 1) % loop.length];
+    const [a, b] = [chordOf(before) || 1, chordOf(curve) || 1];
+    const hair = 1e-7 * Math.min(a, b);
+    const [x, y] = [(before[6] - before[0]) / a + (curve[6] - curve[0]) / b, (before[7] - before[1]) / a + (curve[7] - curve[1]) / b];
+    return [curve[0] - hair * y, curve[1] + hair * x];
+  });
+}

@@ -1,0 +1,37 @@
+/** Hands an SVG on to another renderer, without anything that could run or reach outside the file. */
+import { XmlElement, XmlText } from '@rgrove/parse-xml';
+import type { Box } from '../../geometry/polygon';
+import type { Canvas } from '../../raster/views';
+import { readSvg } from './read';
+import { escapeXml, nameOf, type SvgElement } from './xml';
+
+const ACTIVE = ['script', 'foreignObject'];
+const NAMESPACES = { xmlns: 'http://www.w3.org/2000/svg', 'xmlns:xlink': 'http://www.w3.org/1999/xlink' };
+
+const isOutside = (name: string, value: string): boolean => /(^|:)href$/.test(name) && !/^\s*(#|data:image\/(png|jpeg|gif))/i.test(value);
+const withoutFetches = (css: string): string => css.replace(/@import[^;]*;?|url\(\s*(?!["']?(#|data:image))[^)]*\)/gi, '');
+
+/** `edit` may give an element other attributes, or null to leave it out. */
+export function rewritten(element: SvgElement, edit: (element: SvgElement) => Record<string, string> | null): string {
+  const name = nameOf(element);
+  const changes = ACTIVE.includes(name) || name.includes(':') ? null : edit(element);
+  if (!changes) return '';
+  const attributes = Object.entries({ ...element.attributes, ...(name === 'svg' && NAMESPACES), ...changes })
+    .filter(([key, value]) => !/^on/i.test(key) && !isOutside(key, value) && !/^(?!xlink:|xml:|xmlns:xlink)\S+:/.test(key))
+    .map(([key, value]) => ` ${key}="${escapeXml(withoutFetches(value))}"`);
+  const content = element.children.map((child) => {
+    if (child instanceof XmlElement) return rewritten(child, edit);
+    return child instanceof XmlText ? escapeXml(name === 'style' ? withoutFetches(child.text) : child.text) : '';
+  });
+  return `<${name}${attributes.join('')}>${content.join('')}</${name}>`;
+}
+
+/** An SVG of the given size that shows the fills in one box of another's canvas. */
+export function framedSvg(text: string, box: Box, size: Canvas): string {
+  const { root, canvas } = readSvg(text);
+  const inner = rewritten(root, (element) => ({
+    style: `${element.attributes.style ?? ''};stroke:none`,
+    ...(element === root && { x: '0', y: '0', width: String(canvas.width), height: String(canvas.height), overflow: 'visible' }),
+  }));
+  return `<svg xmlns="${NAMESPACES.xmlns}" width="${size.width}" height="${size.height}" viewBox="${box.x} ${box.y} ${box.width} ${box.height}" preserveAspectRatio="none">${inner}</svg>`;
+}

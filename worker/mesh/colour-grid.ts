@@ -1,0 +1,50 @@
+/** Mesh colours: a quad's own grid of samples (Baksteen, Hettinga, Echevarria and Kosinka 2021). */
+import type { Rgba } from '../colour/rgba';
+import type { Blending, ColourGrid } from '../document/mesh';
+
+export function gridOf(resolution: number, colourAt: (u: number, v: number) => ArrayLike<number>): ColourGrid {
+  const samples = new Uint8ClampedArray(4 * (resolution + 1) ** 2);
+  for (let j = 0, at = 0; j <= resolution; j++) {
+    for (let i = 0; i <= resolution; i++) {
+      const colour = colourAt(i / resolution, j / resolution);
+      for (let c = 0; c < 4; c++) samples[at++] = 255 * colour[c];
+    }
+  }
+  return { resolution, samples: new Uint8Array(samples.buffer) };
+}
+
+/**
+ * Writes the colour at (u, v) into `out` from `at` on. The cell is floor(R u), where the paper prints
+ * floor((R + 1) u). shaders/mesh.frag.glsl has its twin.
+ */
+export function lookUp({ resolution, samples }: ColourGrid, filter: Blending['gridFilter'], u: number, v: number, out: Record<number, number>, at = 0): void {
+  const x = (u < 0 ? 0 : u > 1 ? 1 : u) * resolution;
+  const y = (v < 0 ? 0 : v > 1 ? 1 : v) * resolution;
+  const i = Math.min(x | 0, resolution - 1);
+  const j = Math.min(y | 0, resolution - 1);
+  let a = x - i;
+  let b = y - j;
+  if (filter === 'bicubic') {
+    a = a * a * (3 - 2 * a);
+    b = b * b * (3 - 2 * b);
+  }
+  const row = 4 * (resolution + 1);
+  for (let c = 0, from = row * j + 4 * i; c < 4; c++, from++) {
+    const upper = samples[from] + a * (samples[from + 4] - samples[from]);
+    const lower = samples[from + row] + a * (samples[from + row + 4] - samples[from + row]);
+    out[at + c] = (upper + b * (lower - upper)) / 255;
+  }
+}
+
+export function gridColour(grid: ColourGrid, u: number, v: number, filter: Blending['gridFilter'] = 'bilinear'): Rgba {
+  const colour: Rgba = [0, 0, 0, 0];
+  lookUp(grid, filter, u, v, colour);
+  return colour;
+}
+
+/** Doubling keeps the old samples and puts means between them; halving keeps every other one. */
+export const resampled = (grid: ColourGrid, resolution: number): ColourGrid =>
+  resolution === grid.resolution ? grid : gridOf(resolution, (u, v) => gridColour(grid, u, v));
+
+/** The (u, v) at a share t along one of a quad's sides. */
+export const alongSide = (side: number, t: number): [u: number, v: number] => (side === 0 ? [t, 0] : side === 1 ? [1, t] : side === 2 ? [1 - t, 1] : [0, 1 - t]);

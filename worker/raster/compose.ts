@@ -1,0 +1,98 @@
+/** Turns a mesh document into a finished picture, with either renderer underneath. */
+import type { Mesh } from '../document/mesh';
+import { multiply, transformBox, translation } from '../geometry/matrix';
+import { parseOutline } from '../geometry/outline';
+import { growBox, wholePixels } from '../geometry/polygon';
+import { scrambled } from '../geometry/random';
+import { surfaceOf, type AnySurface } from '../surface/create-surface';
+import { stretchOf } from '../surface/tessellate';
+import { outlineCoverage } from './clip';
+import { rasteriseMesh } from './mesh';
+import { blankPixels, wordsOf, type Pixels, type View } from './pixels';
+import { bleed, meshCoverage, placedSeams, softenSeams } from './seams';
+
+/** In pixels: how far colour is carried past the outline for whoever clips or scales the picture next. */
+const BLEED = 3;
+/** Two outlines that are meant to be one cover a pixel alike to within this. */
+const SAME_EDGE = 0.2 * 255;
+/** Full grain moves a colour by this many levels either way. */
+const GRAIN_LEVELS = 36;
+
+export interface Composition {
+  /**
+   * `apply` cuts each mesh to its clip. `bleed` is for a layer that will do that itself: it leaves the
+   * colour whole along the clip. `ignore` shows all of each mesh.
+   */
+  clip: 'apply' | 'bleed' | 'ignore';
+  grain?: number;
+  /** The CPU's by default. */
+  draw?: (surface: AnySurface, view: View) => Pixels;
+  /** One for each mesh, from an earlier picture. They are brought up to date in place. */
+  surfaces?: AnySurface[];
+}
+
+export function composeMeshes(meshes: readonly Mesh[], view: View, options: Composition): Pixels {
+  const { surfaces = [], grain = 0 } = options;
+  surfaces.length = meshes.length;
+  meshes.forEach((mesh, i) => (surfaces[i] = surfaceOf(mesh, stretchOf(multiply(view.matrix, mesh.placement)), surfaces[i])));
+  const picture = meshes.length === 1 ? drawMesh(surfaces[0], view, options) : blankPixels(view.width, view.height);
+  for (const surface of meshes.length > 1 ? surfaces : []) {
+    const box = wholePixels(growBox(transformBox(multiply(view.matrix, surface.mesh.placement), surface.bounds()), BLEED));
+    const [x, y] = [Math.max(0, box.x), Math.max(0, box.y)];
+    const [width, height] = [Math.min(view.width, box.x + box.width) - x, Math.min(view.height, box.y + box.height) - y];
+    if (width > 0 && height > 0) layOver(picture, drawMesh(surface, { width, height, matrix: multiply(translation(-x, -y), view.matrix) }, options), x, y);
+  }
+  if (grain > 0) addGrain(picture, grain, view);
+  return picture;
+}
+
+function drawMesh(surface: AnySurface, view: View, { clip, draw = rasteriseMesh }: Composition): Pixels {
+  const { mesh } = surface;
+  const matrix = multiply(view.matrix, mesh.placement);
+  const pixels = draw(surface, { ...view, matrix });
+  const seams = placedSeams(surface.seams(), matrix);
+  const outline = seams.filter(({ isOutline }) => isOutline);
+  const coverage = meshCoverage(pixels, outline, surface.foldedFaces().length > 0);
+  softenSeams(pixels, seams);
+  bleed(pixels, outline, coverage, clip === 'bleed' ? BLEED : 1);
+
+  const { data } = pixels;
+  const window = mesh.clip && clip !== 'ignore' ? outlineCoverage(parseOutline(mesh.clip), view) : undefined;
+  for (let i = 0; i < coverage.length; i++) {
+    let share = coverage[i];
+    // Along an edge that the mesh and its clip share, only one of them may fade the pixel.
+    if (window && share < 255) share = share + SAME_EDGE >= window[i] && window[i] < 255 ? 255 : (255 * share) / window[i];
+    if (window && clip === 'apply') share = (share * window[i]) / 255;
+    if (share < 255) data[4 * i + 3] = (data[4 * i + 3] * share) / 255;
+  }
+  return pixels;
+}
+
+function layOver(below: Pixels, above: Pixels, left: number, top: number): void {
+  const [target, source] = [wordsOf(below), wordsOf(above)];
+  for (let y = 0, from = 0; y < above.height; y++) {
+    for (let x = 0, to = (top + y) * below.width + left; x < above.width; x++, from++, to++) {
+      const alpha = above.data[4 * from + 3];
+      const rest = (below.data[4 * to + 3] * (255 - alpha)) / 255;
+      if (rest === 0) target[to] = source[from] || target[to];
+      if (rest === 0 || alpha === 0) continue;
+      for (let c = 0; c < 3; c++) below.data[4 * to + c] = (alpha * above.data[4 * from + c] + rest * below.data[4 * to + c]) / (alpha + rest);
+      below.data[4 * to + 3] = alpha + rest;
+    }
+  }
+}
+
+/** Grains are half a unit of the canvas wide, so they look alike in the preview and at every scale. */
+function addGrain({ width, height, data }: Pixels, amount: number, { matrix }: View): void {
+  const size = Math.max(1, matrix[0] / 2);
+  // A pixel that holds several grains shows their mean.
+  const strength = (amount * GRAIN_LEVELS * Math.min(1, Math.sqrt(matrix[0] / 2))) / 0xffff;
+  for (let y = 0, at = 0; y < height; y++) {
+    const row = Math.imul(Math.floor((y - matrix[5]) / size), 0x27d4eb2f);
+    for (let x = 0; x < width; x++, at += 4) {
+      const bits = scrambled(row + Math.floor((x - matrix[4]) / size));
+      const noise = ((bits & 0xffff) - (bits >>> 16)) * strength;
+      for (let c = 0; c < 3; c++) data[at + c] += noise;
+    }
+  }
+}

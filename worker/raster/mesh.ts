@@ -1,0 +1,117 @@
+/** The twin of the GPU's mesh passes: colour at each pixel's centre, with later faces over earlier ones. */
+import type { Blending, ColourGrid } from '../document/mesh';
+import type { Matrix } from '../geometry/matrix';
+import { lookUp } from '../mesh/colour-grid';
+import type { AnySurface } from '../surface/create-surface';
+import { STRIDE } from '../surface/patch';
+import { PatchSurface } from '../surface/patch-surface';
+import { MAX_RATE, tessellate, tileIndices, type Tile } from '../surface/tessellate';
+import { blankPixels, DITHER, FAINTEST, visibleBox, wordsOf, type Pixels, type View } from './pixels';
+import { TriangleScanner } from './scanner';
+
+const tilePoints = new Float32Array(STRIDE * (MAX_RATE + 1) ** 2);
+
+/** Pixels that no face covers are all zero. */
+export function rasteriseMesh(surface: AnySurface, view: View): Pixels {
+  const pixels = blankPixels(view.width, view.height);
+  const painter = new TilePainter(pixels, view.matrix, surface.mesh.blending.gridFilter);
+  if (surface instanceof PatchSurface) {
+    for (const piece of surface.pieces(visibleBox(view))) painter.draw(tessellate(piece, tilePoints), piece.patch.grid);
+  } else {
+    for (const tile of surface.tiles) painter.draw(tile, undefined);
+  }
+  return pixels;
+}
+
+const level = (value: number): number => (value < 0 ? 0 : value > 255 ? 255 : value | 0);
+const pack = (r: number, g: number, b: number, a: number): number => level(r) | (level(g) << 8) | (level(b) << 16) | (level(a) << 24) || FAINTEST;
+
+class TilePainter {
+  private readonly words: Int32Array;
+  private readonly scanner: TriangleScanner;
+  private placed = new Float64Array(0);
+  /** For each channel: its value at the first corner, and its change for a pixel across and a pixel down. */
+  private readonly plane = new Float64Array(12);
+  private readonly sample = new Float64Array(4);
+
+  constructor(
+    private readonly pixels: Pixels,
+    private readonly matrix: Matrix,
+    private readonly filter: Blending['gridFilter'],
+  ) {
+    this.words = wordsOf(pixels);
+    this.scanner = new TriangleScanner(pixels.width, pixels.height);
+  }
+
+  draw({ points, offset, rate, isTriangle }: Tile, grid: ColourGrid | undefined): void {
+    const { scanner, plane, matrix: m } = this;
+    const count = (rate + 1) ** 2;
+    if (this.placed.length < 2 * count) this.placed = new Float64Array(2 * count);
+    const { placed } = this;
+    for (let k = 0, at = offset; k < count; k++, at += STRIDE) {
+      placed[2 * k] = m[0] * points[at] + m[2] * points[at + 1] + m[4];
+      placed[2 * k + 1] = m[1] * points[at] + m[3] * points[at + 1] + m[5];
+    }
+    const indices = tileIndices(rate, isTriangle);
+    for (let k = 0; k < indices.length; k += 3) {
+      const a = indices[k];
+      const b = indices[k + 1];
+      const c = indices[k + 2];
+      const ax = placed[2 * a];
+      const ay = placed[2 * a + 1];
+      const area = scanner.scan(ax, ay, placed[2 * b], placed[2 * b + 1], placed[2 * c], placed[2 * c + 1]);
+      if (area === 0) continue;
+      const bx = (placed[2 * b] - ax) / area;
+      const by = (placed[2 * b + 1] - ay) / area;
+      const cx = (placed[2 * c] - ax) / area;
+      const cy = (placed[2 * c + 1] - ay) / area;
+      const scale = grid ? 1 : 255;
+      for (let channel = 0; channel < 4; channel++) {
+        const first = points[offset + STRIDE * a + 2 + channel];
+        const toB = points[offset + STRIDE * b + 2 + channel] - first;
+        const toC = points[offset + STRIDE * c + 2 + channel] - first;
+        plane[channel] = scale * first;
+        plane[4 + channel] = scale * (toB * cy - toC * by);
+        plane[8 + channel] = scale * (toC * bx - toB * cx);
+      }
+      if (grid) this.fillFromGrid(ax, ay, grid);
+      else this.fillShaded(ax, ay);
+    }
+  }
+
+  private fillShaded(originX: number, originY: number): void {
+    const { scanner, plane: p, words } = this;
+    const { width } = this.pixels;
+    for (let y = scanner.top; y < scanner.bottom; y++) {
+      const left = scanner.left[y];
+      const right = scanner.right[y];
+      const dx = left + 0.5 - originX;
+      const dy = y + 0.5 - originY;
+      let r = p[0] + dx * p[4] + dy * p[8];
+      let g = p[1] + dx * p[5] + dy * p[9];
+      let b = p[2] + dx * p[6] + dy * p[10];
+      let a = p[3] + dx * p[7] + dy * p[11];
+      for (let x = left, row = y * width, thresholds = 8 * (y & 7); x < right; x++) {
+        const threshold = DITHER[thresholds + (x & 7)];
+        words[row + x] = pack(r + threshold, g + threshold, b + threshold, a + threshold);
+        r += p[4];
+        g += p[5];
+        b += p[6];
+        a += p[7];
+      }
+    }
+  }
+
+  private fillFromGrid(originX: number, originY: number, grid: ColourGrid): void {
+    const { scanner, plane: p, words, sample: s } = this;
+    for (let y = scanner.top; y < scanner.bottom; y++) {
+      const dy = y + 0.5 - originY;
+      for (let x = scanner.left[y]; x < scanner.right[y]; x++) {
+        const dx = x + 0.5 - originX;
+        lookUp(grid, this.filter, p[0] + dx * p[4] + dy * p[8], p[1] + dx * p[5] + dy * p[9], s);
+        const threshold = DITHER[8 * (y & 7) + (x & 7)];
+        words[y * this.pixels.width + x] = pack(255 * s[0] + threshold, 255 * s[1] + threshold, 255 * s[2] + threshold, 255 * s[3] + threshold);
+      }
+    }
+  }
+}

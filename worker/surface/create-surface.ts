@@ -1,0 +1,13 @@
+import type { Mesh } from '../document/mesh';
+import { PatchSurface } from './patch-surface';
+import { SubdivisionSurface } from './subdivision/subdivision-surface';
+
+export type AnySurface = PatchSurface | SubdivisionSurface;
+
+/** The mesh's surface, ready to draw at `zoom` pixels to a unit. `old` is brought up to date if it is of the right kind. */
+export function surfaceOf(mesh: Mesh, zoom: number, old?: AnySurface): AnySurface {
+  const Kind = mesh.blending.interpolant === 'subdivision' ? SubdivisionSurface : PatchSurface;
+  const surface = old instanceof Kind ? old : new Kind();
+  surface.update(mesh, zoom);
+  return surface;
+}

@@ -1,0 +1,40 @@
+import { longerSide } from '../geometry/polygon';
+import { evaluate } from './evaluate';
+import { isQuad, STRIDE, type Patch } from './patch';
+
+/** Samples crowd toward the rim, where folds begin. */
+const STEPS = [0.015, 0.12, 0.3, 0.5, 0.7, 0.88, 0.985];
+/** A Jacobian this far below zero, as a share of its mean size, is a fold and not the rounding at a cusp. */
+const NOISE = 2e-3;
+
+const [here, ahead, aside] = [0, 1, 2].map(() => new Float64Array(STRIDE));
+
+/** Whether the patch turns over anywhere. Thin triangles can invert without that, so this tests the Jacobian. */
+export function isFolded(patch: Patch): boolean {
+  const { domain, pieces } = patch;
+  const step = 1e-7 * (isQuad(patch) ? 1 : Math.min(longerSide(patch.bounds), Math.max(...domain.map(Math.abs))));
+  let least = Infinity;
+  let sum = 0;
+  let count = 0;
+  const probe = (x: number, y: number): void => {
+    evaluate(patch, x, y, here);
+    evaluate(patch, x + step, y, ahead);
+    evaluate(patch, x, y + step, aside);
+    const jacobian = (ahead[0] - here[0]) * (aside[1] - here[1]) - (ahead[1] - here[1]) * (aside[0] - here[0]);
+    least = Math.min(least, jacobian);
+    sum += Math.abs(jacobian);
+    count++;
+  };
+  for (const u of STEPS) {
+    for (const v of STEPS) {
+      if (isQuad(patch)) probe(u, v);
+      // Pairs whose sum is just short of 1 come near a triangle's third side.
+      else if (u + v < 1.001) {
+        const [p, q] = u + v > 0.99 ? [0.985 * u, 0.985 * v] : [u, v];
+        const at = ([a, b, c]: number[], axis: number): number => (1 - p - q) * domain[2 * a + axis] + p * domain[2 * b + axis] + q * domain[2 * c + axis];
+        for (const piece of pieces) probe(at(piece, 0), at(piece, 1));
+      }
+    }
+  }
+  return !(least >= (-NOISE * sum) / count);
+}

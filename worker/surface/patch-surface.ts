@@ -1,0 +1,119 @@
+import { EMPTY_MESH, type Mesh } from '../document/mesh';
+import { NONE } from '../geometry/half-edges';
+import { boundsOf, growBox, longerSide, type Box } from '../geometry/polygon';
+import { alongSide } from '../mesh/colour-grid';
+import { isCut } from '../mesh/queries';
+import { topologyOf } from '../mesh/topology';
+import { buildPatch } from './build-patch';
+import { evaluateSide, shade } from './evaluate';
+import { isFolded } from './folds';
+import { STRIDE, type Patch } from './patch';
+import type { Cell, Seam, Surface } from './surface';
+import { edgeRate, evaluatePiece, piecesOf, rateOf, type Piece } from './tessellate';
+
+/** A patch can bulge past its control points by about this share of its size. */
+const BULGE = 0.25;
+/** A side's rate that snaps nothing. */
+const EXACT = 2 ** 40;
+
+const folds = new WeakMap<Patch, boolean>();
+const reach = ({ bounds }: Patch): Box => growBox(bounds, BULGE * longerSide(bounds));
+
+/** A patch for each face: every interpolant but subdivision. */
+export class PatchSurface implements Surface {
+  mesh = EMPTY_MESH;
+  /** An unchanged face keeps its very same patch. */
+  patches: Patch[] = [];
+  private rates: number[] = [];
+
+  update(mesh: Mesh, zoom: number): void {
+    const old = this.mesh;
+    if (mesh.blending !== old.blending || topologyOf(mesh) !== topologyOf(old)) {
+      this.patches = mesh.faces.map((_, face) => buildPatch(mesh, face));
+    } else {
+      for (const face of facesTouched(old, mesh)) this.patches[face] = buildPatch(mesh, face);
+    }
+    this.mesh = mesh;
+    this.rates = this.patches.map((patch) => rateOf(patch, zoom));
+  }
+
+  /** Those that may show in a box, bottom first. */
+  pieces(visible: Box): Piece[] {
+    const topology = topologyOf(this.mesh);
+    return this.patches.flatMap((patch, face) => {
+      const { x, y, width, height } = reach(patch);
+      const isOut = x > visible.x + visible.width || y > visible.y + visible.height || x + width < visible.x || y + height < visible.y;
+      return isOut ? [] : piecesOf(patch, face, topology, this.rates);
+    });
+  }
+
+  bounds(): Box {
+    return boundsOf(this.patches.map(reach).map(({ x, y, width, height }) => [x, y, x + width, y + height]));
+  }
+
+  seams(): Seam[] {
+    const topology = topologyOf(this.mesh);
+    const point = new Float64Array(STRIDE);
+    const seams: Seam[] = [];
+    for (const half of topology.sideOf) {
+      const isOutline = topology.twinOf[half] === NONE;
+      const face = topology.faceOf[half];
+      const patch = this.patches[face];
+      if (!isOutline && !(patch.grid ? this.mesh.edges[topology.edgeOf[half]].isHard : isCut(this.mesh, half))) continue;
+      const side = half - topology.firstOf[face];
+      const rate = Math.max(edgeRate(topology, this.rates, half), patch.grid?.resolution ?? 1);
+      const points: number[] = [];
+      for (let k = 0; k <= rate; k++) {
+        evaluateSide(patch, side, k / rate, point);
+        shade(patch, ...alongSide(side, k / rate), point);
+        for (const value of point) points.push(value);
+      }
+      seams.push({ points, isOutline });
+    }
+    return seams;
+  }
+
+  foldedFaces(): number[] {
+    return this.patches.flatMap((patch, face) => {
+      if (!folds.has(patch)) folds.set(patch, isFolded(patch));
+      return folds.get(patch) ? [face] : [];
+    });
+  }
+
+  cells(): Cell[] {
+    return this.patches.flatMap((patch) =>
+      patch.pieces.map((corners) => {
+        const sideRates = corners.map((corner, k) => (corners[(k + 1) % corners.length] === (corner + 1) % patch.sides ? EXACT : 0));
+        const piece = { patch, corners, sideRates };
+        return {
+          isTriangle: corners.length === 3,
+          resolution: patch.grid?.resolution ?? 1,
+          evaluate(u: number, v: number, out: Float64Array): void {
+            evaluatePiece(piece, u, v, out);
+            shade(patch, u, v, out);
+          },
+        };
+      }),
+    );
+  }
+}
+
+/** The faces whose patches differ between two meshes of one topology. */
+function facesTouched(old: Mesh, mesh: Mesh): Set<number> {
+  const topology = topologyOf(mesh);
+  const faces = new Set<number>();
+  const addRound = (vertex: number): void => topology.fan(vertex).forEach((half) => faces.add(topology.faceOf[half]));
+  mesh.vertices.forEach((vertex, i) => vertex !== old.vertices[i] && addRound(i));
+  mesh.edges.forEach((edge, i) => {
+    if (edge === old.edges[i]) return;
+    for (const half of [topology.sideOf[i], topology.twinOf[topology.sideOf[i]]]) if (half !== NONE) faces.add(topology.faceOf[half]);
+  });
+  mesh.faces.forEach((face, i) => face !== old.faces[i] && faces.add(i));
+
+  // These two read the edges and colours of the faces round each corner.
+  const { interpolant, quadColour } = mesh.blending;
+  if (interpolant === 'cubic-mean-value' || (interpolant === 'quad' && quadColour === 'smooth')) {
+    for (const face of [...faces]) for (const half of topology.halvesOf(face)) addRound(topology.vertexOf[half]);
+  }
+  return faces;
+}

@@ -1,0 +1,78 @@
+/** Cross derivatives that join any two faces smoothly, each from its own data (Chiyokura and Kimura 1983). */
+import { clamp, norm } from '../geometry/polygon';
+import { SIDE_POINTS, STRIDE } from './patch';
+
+/** A corner counts as straight when its handles are within about 12 degrees of opposite. */
+const STRAIGHT = 0.2;
+/** A retracted handle has no direction, so it is taken to be this share of the chord. */
+const MIN_HANDLE = 1e-3;
+
+/** A neighbouring handle, split along an end of the edge (g, in tangents) and across it (k, in units). */
+interface RibbonEnd {
+  normalX: number;
+  normalY: number;
+  k: number;
+  g: number;
+  /** Whether the corner is straight or concave. */
+  isOpen: boolean;
+}
+
+/** From a side's end to its next control point, or failing that a short step toward the one after. */
+function handleOf(controls: Float64Array, end: number, step: number): [number, number] {
+  const toward = (k: number): [number, number] => [
+    controls[STRIDE * (end + k * step)] - controls[STRIDE * end],
+    controls[STRIDE * (end + k * step) + 1] - controls[STRIDE * end + 1],
+  ];
+  const least = MIN_HANDLE * norm(...toward(3));
+  const [x, y] = [1, 2, 3].map(toward).find((vector) => norm(...vector) > least) ?? [1e-9, 0];
+  const scale = norm(...toward(1)) > least ? 1 : MIN_HANDLE;
+  return [scale * x, scale * y];
+}
+
+function ribbonEnd(own: [number, number], sign: number, [ax, ay]: [number, number], isAdjusted: boolean): RibbonEnd {
+  const [cx, cy] = [sign * own[0], sign * own[1]];
+  const length = norm(cx, cy);
+  const [normalX, normalY] = [-cy / length, cx / length];
+  let k = ax * normalX + ay * normalY;
+  let g = (ax * cx + ay * cy) / (length * length);
+  const isStraight = Math.abs(k) < STRAIGHT * norm(ax, ay) && ax * own[0] + ay * own[1] < 0;
+  const isOpen = isStraight || k < 0;
+  if (isAdjusted) {
+    // Hettinga et al. 2019 flip the ribbon at a concave corner. The other two guards are ours: the first
+    // keeps an edge between straight corners smooth, the last keeps colour in range beside a long edge.
+    if (isStraight) [k, g] = [norm(ax, ay), 0];
+    else if (k < 0) [k, g] = [-k, -g];
+    g = clamp(g, -1, 1);
+  }
+  return { normalX, normalY, k, g, isOpen };
+}
+
+/**
+ * Fills in each side's four inward vectors from the sides' curves. With `scales`, one for each side, the
+ * ribbons are adjusted for a generalised Bézier patch. Returns whether any corner is straight or concave.
+ */
+export function addRibbons(controls: Float64Array, sides: number, scales?: readonly number[]): boolean {
+  const outs = Array.from({ length: sides }, (_, i) => handleOf(controls, SIDE_POINTS * i, 1));
+  const backs = Array.from({ length: sides }, (_, i) => handleOf(controls, SIDE_POINTS * ((i + sides - 1) % sides) + 3, -1));
+  let hasOpenCorner = false;
+  for (let i = 0; i < sides; i++) {
+    const next = (i + 1) % sides;
+    const start = ribbonEnd(outs[i], 1, backs[i], scales !== undefined);
+    const end = ribbonEnd(backs[next], -1, outs[next], scales !== undefined);
+    hasOpenCorner ||= start.isOpen;
+    const scale = scales?.[i] ?? 1;
+    const [k0, g0, k1, g1] = [scale * start.k, scale * start.g, scale * end.k, scale * end.g];
+    for (let c = 0, at = STRIDE * SIDE_POINTS * i; c < STRIDE; c++, at++) {
+      const c0 = c < 2 ? outs[i][c] : 0;
+      const c1 = controls[at + 2 * STRIDE] - controls[at + STRIDE];
+      const c2 = c < 2 ? -backs[next][c] : 0;
+      const n0 = c === 0 ? start.normalX : c === 1 ? start.normalY : 0;
+      const n1 = c === 0 ? end.normalX : c === 1 ? end.normalY : 0;
+      controls[at + 4 * STRIDE] = k0 * n0 + g0 * c0;
+      controls[at + 5 * STRIDE] = ((k0 + k1) * n0 + k0 * n1 + 2 * g0 * c1 + g1 * c0) / 3;
+      controls[at + 6 * STRIDE] = ((k0 + k1) * n1 + k1 * n0 + 2 * g1 * c1 + g0 * c2) / 3;
+      controls[at + 7 * STRIDE] = k1 * n1 + g1 * c2;
+    }
+  }
+  return hasOpenCorner;
+}

@@ -1,0 +1,121 @@
+/** What is done to a level's points between two steps: the details (Verstraaten and Kosinka 2018), and the boundary. */
+import type { Rgba } from '../../colour/rgba';
+import { toSpace, type ColourSpace } from '../../colour/spaces';
+import type { Detail, Mesh } from '../../document/mesh';
+import { NONE } from '../../geometry/half-edges';
+import type { Point } from '../../geometry/matrix';
+import { decodeOffset, type Frame } from '../../mesh/local-frame';
+import { sideCurve } from '../../mesh/queries';
+import { topologyOf } from '../../mesh/topology';
+import type { Field } from './field';
+import type { Net } from './net';
+import { sectorsAt, type Level, type Plan } from './plan';
+
+/** For each level, a blended detail adds two values to a channel: how far to pull it up, and how far down. */
+export const PULLS = 8;
+
+/** The lowest and highest value of each channel, which blended details pull toward. */
+export function rangeOf(space: ColourSpace): [Rgba, Rgba] {
+  const reach = { srgb: 0, linear: 0, oklab: 0.35, cielab: 1.1 }[space];
+  return [
+    [0, -reach, -reach, 0],
+    [1, reach || 1, reach || 1, 1],
+  ];
+}
+
+/** The paper's Method 1, in place: each level's pulls act on what the coarser levels left. */
+export function applyPulls(colour: Record<number, number>, pulls: ArrayLike<number>, [low, high]: [Rgba, Rgba]): void {
+  for (let at = 0; at < pulls.length; at += PULLS) {
+    for (let c = 0; c < 4; c++) colour[c] += pulls[at + c] * (high[c] - colour[c]) - pulls[at + 4 + c] * (colour[c] - low[c]);
+  }
+}
+
+function shift(field: Field, point: number, [x, y]: Point, scale = 1): void {
+  const values = field.alter(point);
+  values[0] += scale * x;
+  values[1] += scale * y;
+}
+
+/**
+ * A B-spline's end condition straightens it, where a Bézier curve goes on bending. Taking that bend off
+ * the first two points from each end, at every level, keeps the boundary on the shape's own curves.
+ */
+export function followBoundary(mesh: Mesh, plan: Plan, level: number, positions: Field): void {
+  const topology = topologyOf(mesh);
+  const { shape } = plan.levels[level - 1];
+  const squaredStep = 1 / (3 * 2 ** (level - 1)) ** 2;
+  topology.twinOf.forEach((twin, half) => {
+    if (twin !== NONE) return;
+    const c = sideCurve(mesh, half);
+    const start = 4 * plan.locate(half, 0, 0, level).quad;
+    const end = 4 * plan.locate(topology.next(half), 0, 0, level).quad;
+    const bendAtStart: Point = [c[0] - 2 * c[2] + c[4], c[1] - 2 * c[3] + c[5]];
+    const bendAtEnd: Point = [c[6] - 2 * c[4] + c[2], c[7] - 2 * c[5] + c[3]];
+    shift(positions, shape.origin[start + 1], bendAtStart, -squaredStep / 2);
+    shift(positions, shape.origin[shape.twin[start + 1] ^ 2], bendAtStart, -squaredStep / 8);
+    shift(positions, shape.origin[end + 3], bendAtEnd, -squaredStep / 2);
+    shift(positions, shape.origin[shape.previous(shape.twin[end + 2])], bendAtEnd, -squaredStep / 8);
+  });
+}
+
+/** The far ends of a point's edges, in the order of its sectors. */
+function spokeEnds(net: Net, sectors: readonly number[]): number[] {
+  return sectors.map((half, k) => net.origin[half === NONE ? net.previous(sectors[k - 1]) : net.next(half)]);
+}
+
+export function frameAt({ shape }: Level, half: number, positions: Field): Frame {
+  const sectors = sectorsAt(shape, half);
+  const [x, y] = positions.at(shape.origin[half]);
+  const spokes = spokeEnds(shape, sectors).map((end): Point => [positions.at(end)[0] - x, positions.at(end)[1] - y]);
+  return { spokes, isOnBoundary: sectors.includes(NONE) };
+}
+
+/** Moving the whole ring round a point moves its limit by just as much, and no other editable point's. */
+export function editShape({ offset, handles }: Detail, { shape }: Level, half: number, frame: Frame, positions: Field): void {
+  const limit = shape.limitOf(half);
+  if (offset) for (const point of limit.vertices) shift(positions, point, decodeOffset(frame, offset));
+  if (!handles) return;
+  const [x, y] = positions.limit(limit);
+  const sectors = sectorsAt(shape, half);
+  spokeEnds(shape, sectors).forEach((end, k) => {
+    const beside = [sectors[k], sectors.at(k - 1) ?? NONE].flatMap((sector) => (sector === NONE ? [] : [shape.origin[sector ^ 2]]));
+    for (const point of [end, ...beside]) shift(positions, point, decodeOffset(frame, handles[k]));
+  });
+  const [movedX, movedY] = positions.limit(limit);
+  shift(positions, limit.vertices[0], [x - movedX, y - movedY], 1 / limit.weights[0]);
+}
+
+/** The colour of each sector that the detail replaces outright (the paper's Method 2), with the points that take it. */
+export function replacements(mesh: Mesh, detail: Detail, { shape, colour: net }: Level, half: number): { points: number[]; colour: Rgba }[] {
+  const whole = mesh.blending.detailColour === 'replace' || detail.sectorColours ? detail.colour : undefined;
+  return sectorsAt(shape, half).flatMap((sector, k) => {
+    const colour = detail.sectorColours?.[k] ?? whole;
+    if (sector === NONE || !colour) return [];
+    return [{ points: Array.from(net.origin.subarray(sector & ~3, (sector & ~3) + 4)), colour: toSpace(mesh.blending.space, colour) }];
+  });
+}
+
+/** Adds a bump round the point, that pulls the coarser colour just far enough to hit the detail's. */
+export function blendColour(mesh: Mesh, detail: Detail, { shape, colour: net }: Level, half: number, colours: Field, pulls: Field): void {
+  const { space, detailColour, peak } = mesh.blending;
+  if (!detail.colour || detail.sectorColours || detailColour !== 'blend') return;
+  const target = toSpace(space, detail.colour);
+  const [low, high] = rangeOf(space);
+  const first = PULLS * (detail.level - 1);
+  // On a hard edge the point has a copy on each side.
+  for (const side of new Map(shape.fan(half).map((each) => [net.origin[each], each])).values()) {
+    const limit = net.limitOf(side);
+    const below = colours.limit(limit);
+    applyPulls(below, pulls.limit(limit).slice(0, first), [low, high]);
+    // Raising the centre and lowering the ring in this ratio leaves the limit at 1.
+    const self = limit.weights[0];
+    const bumpAt = (k: number): number => (self > 0.999 ? 1 : k === 0 ? 1 + (peak * (1 - self)) / self : 1 - peak);
+    limit.vertices.forEach((point, k) => {
+      const values = pulls.alter(point);
+      for (let c = 0; c < 4; c++) {
+        if (target[c] > below[c]) values[first + c] = (bumpAt(k) * (target[c] - below[c])) / Math.max(high[c] - below[c], 1e-9);
+        else values[first + 4 + c] = (bumpAt(k) * (below[c] - target[c])) / Math.max(below[c] - low[c], 1e-9);
+      }
+    });
+  }
+}

@@ -1,0 +1,83 @@
+import { NONE } from '../../geometry/half-edges';
+import { Net } from './net';
+import { decayed, vertexRule } from './rules';
+import { Stencils } from './stencils';
+
+/**
+ * One Catmull-Clark step, for chosen corners only. `childOf` gives each half-edge's new quad, or NONE. All
+ * the corners round a vertex are chosen together, and all the faces round that vertex must be present.
+ *
+ * A corner's quad is: the vertex point, the point of the edge after, the face point, that of the edge before.
+ */
+export function refine(net: Net, childOf: Int32Array, childCount: number): { net: Net; stencils: Stencils } {
+  const { origin, twin } = net;
+  const child = new Net(4 * childCount);
+  const stencils = new Stencils();
+  const facePoints = new Int32Array(origin.length).fill(NONE);
+  const edgePoints = new Int32Array(origin.length).fill(NONE);
+  const vertexPoints = new Int32Array(net.pin.length).fill(NONE);
+  const close = (pin: number): number => {
+    child.pin.push(pin);
+    return stencils.close();
+  };
+
+  for (let half = 0; half < origin.length; half++) {
+    if (childOf[half] === NONE || facePoints[half] !== NONE) continue;
+    let sides = 0;
+    for (let each = half; facePoints[each] === NONE; each = net.next(each), sides++) facePoints[each] = stencils.count;
+    for (let k = 0, each = half; k < sides; k++, each = net.next(each)) stencils.add(origin[each], 1 / sides);
+    close(0);
+  }
+
+  const edgePoint = (half: number): number => {
+    if (edgePoints[half] !== NONE) return edgePoints[half];
+    const soft = (1 - Math.min(1, net.sharpnessOf(half))) / 4;
+    stencils.add(origin[half], 0.5 - soft);
+    stencils.add(origin[net.next(half)], 0.5 - soft);
+    if (twin[half] !== NONE) {
+      stencils.add(~facePoints[half], soft);
+      stencils.add(~facePoints[twin[half]], soft);
+      edgePoints[twin[half]] = stencils.count;
+    }
+    return (edgePoints[half] = close(0));
+  };
+
+  const vertexPoint = (half: number): number => {
+    const vertex = origin[half];
+    if (vertexPoints[vertex] !== NONE) return vertexPoints[vertex];
+    const fan = net.fan(half);
+    const n = fan.length;
+    let smooth = 1;
+    if (net.pin[vertex] > 0 || fan.some((each) => net.sharpnessOf(each) > 0)) {
+      const { ends, sharpness } = net.spokes(fan);
+      const rule = vertexRule(sharpness, net.pin[vertex]);
+      smooth = rule.smooth;
+      stencils.add(vertex, rule.self);
+      ends.forEach((end, i) => stencils.add(end, rule.neighbours[i]));
+    }
+    stencils.add(vertex, (smooth * (n - 2)) / n);
+    for (const each of fan) {
+      stencils.add(origin[net.next(each)], smooth / (n * n));
+      stencils.add(~facePoints[each], smooth / (n * n));
+    }
+    return (vertexPoints[vertex] = close(decayed(net.pin[vertex])));
+  };
+
+  const sideOf = (corner: number, side: number): number => (corner === NONE || childOf[corner] === NONE ? NONE : 4 * childOf[corner] + side);
+  for (let half = 0; half < origin.length; half++) {
+    if (childOf[half] === NONE) continue;
+    const first = 4 * childOf[half];
+    const before = net.previous(half);
+    child.origin[first] = vertexPoint(half);
+    child.origin[first + 1] = edgePoint(half);
+    child.origin[first + 2] = facePoints[half];
+    child.origin[first + 3] = edgePoint(before);
+    child.twin[first] = twin[half] === NONE ? NONE : sideOf(net.next(twin[half]), 3);
+    child.twin[first + 1] = sideOf(net.next(half), 2);
+    child.twin[first + 2] = sideOf(before, 1);
+    child.twin[first + 3] = sideOf(twin[before], 0);
+    child.sharpness[first] = decayed(net.sharpness[half]);
+    child.sharpness[first + 3] = decayed(net.sharpness[before]);
+  }
+  return { net: child, stencils };
+}

@@ -1,0 +1,84 @@
+/** The Catmull-Clark rules at one vertex, with semi-sharp creases (DeRose, Kass and Truong 1998). No topology here. */
+
+/** The pull of a dart's neighbours dies away by about half a step, so after this many nothing is left. */
+const DART_STEPS = 50;
+
+export const decayed = (sharpness: number): number => Math.max(0, sharpness - 1);
+
+/** The next vertex point is `smooth` times the smooth rule, plus `self` of the vertex, plus these of its neighbours. */
+export interface VertexRule {
+  smooth: number;
+  self: number;
+  neighbours: number[];
+}
+
+/** `spokes` holds the sharpness of each edge at the vertex, and `pin` its own. */
+export function vertexRule(spokes: readonly number[], pin: number): VertexRule {
+  const rule: VertexRule = { smooth: 0, self: 0, neighbours: spokes.map(() => 0) };
+  const add = (weight: number, above: number): void => {
+    const creases = spokes.filter((sharpness) => sharpness > above).length;
+    if (pin > above || creases > 2) {
+      rule.self += weight;
+    } else if (creases < 2) {
+      rule.smooth += weight;
+    } else {
+      rule.self += (6 / 8) * weight;
+      spokes.forEach((sharpness, i) => (rule.neighbours[i] += sharpness > above ? weight / 8 : 0));
+    }
+  };
+  // Sharpness that runs out in this step blends the rule with it and the rule without.
+  const fading = [...spokes, pin].filter((sharpness) => sharpness > 0 && sharpness <= 1);
+  const share = fading.length > 0 ? fading.reduce((sum, sharpness) => sum + sharpness) / fading.length : 1;
+  add(share, 0);
+  add(1 - share, 1);
+  return rule;
+}
+
+/** Weights of a vertex among quads, its neighbours, and the corners opposite it. Quad i lies after spoke i. */
+export interface LimitWeights {
+  self: number;
+  neighbours: number[];
+  diagonals: number[];
+}
+
+/**
+ * Where a vertex ends up. The closed forms hold only once sharpness has worn off, and never at a dart, so
+ * those weights are carried back through the steps in between.
+ */
+export function limitWeights(spokes: readonly number[], pin: number): LimitWeights {
+  const n = spokes.length;
+  const creases = spokes.filter((sharpness) => sharpness === Infinity).length;
+  let weights: LimitWeights = { self: 1, neighbours: spokes.map(() => 0), diagonals: spokes.map(() => 0) };
+  if (pin === Infinity || creases > 2) return weights;
+  if (creases === 2) weights = { ...weights, self: 2 / 3, neighbours: spokes.map((sharpness) => (sharpness === Infinity ? 1 / 6 : 0)) };
+  else weights = { self: n / (n + 5), neighbours: spokes.map(() => 4 / (n * (n + 5))), diagonals: spokes.map(() => 1 / (n * (n + 5))) };
+
+  const steps = Math.ceil(Math.max(...[...spokes, pin].filter(Number.isFinite))) + (creases === 1 ? DART_STEPS : 0);
+  for (let step = steps - 1; step >= 0; step--) {
+    weights = beforeStep(weights, spokes.map((sharpness) => Math.max(0, sharpness - step)), Math.max(0, pin - step));
+  }
+  return weights;
+}
+
+/** The same limit, in terms of the ring one step earlier. */
+function beforeStep(after: LimitWeights, spokes: readonly number[], pin: number): LimitWeights {
+  const n = spokes.length;
+  const rule = vertexRule(spokes, pin);
+  const smooth = (after.self * rule.smooth) / (n * n);
+  let self = after.self * rule.self + smooth * n * (n - 2);
+  const neighbours = rule.neighbours.map((weight) => after.self * weight + smooth);
+  const facePoints = after.diagonals.map((weight) => weight + smooth);
+  spokes.forEach((sharpness, i) => {
+    const soft = (after.neighbours[i] * (1 - Math.min(1, sharpness))) / 4;
+    self += after.neighbours[i] / 2 - soft;
+    neighbours[i] += after.neighbours[i] / 2 - soft;
+    facePoints[i] += soft;
+    facePoints[(i + n - 1) % n] += soft;
+  });
+  facePoints.forEach((weight, i) => {
+    self += weight / 4;
+    neighbours[i] += weight / 4;
+    neighbours[(i + 1) % n] += weight / 4;
+  });
+  return { self, neighbours, diagonals: facePoints.map((weight) => weight / 4) };
+}
