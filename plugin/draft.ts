@@ -50,7 +50,7 @@ export function createPath({ box, paths, fills }: ArtPath, parent: ChildrenMixin
   }));
   node.relativeTransform = translation(box.x, box.y);
   node.strokes = [];
-  node.fills = fills.map((fill) => paintOf(fill, box));
+  node.fills = fills.map((fill, i) => ({ ...paintOf(fill, box), blendMode: i > 0 ? 'SCREEN' : 'NORMAL' }));
   node.constraints = SCALE_WITH_PARENT;
   return node;
 }

@@ -5,6 +5,8 @@ uniform mat3x2 u_view;
 out vec4 v_colour;
 out vec2 v_uv;
 flat out float v_layer;
+// A GridFilter, or negative for bilinear.
+flat out vec4 v_filter;
 
 // `order` runs from 0 to 1 over the faces, and the highest shows.
 void emit(vec2 position, vec4 colour, float order) {

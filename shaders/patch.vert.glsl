@@ -5,6 +5,7 @@ layout(location = 0) in vec4 a_patch;
 // A triangle's fourth corner is negative.
 layout(location = 1) in vec4 a_corners;
 layout(location = 2) in vec4 a_sideRates;
+layout(location = 3) in vec4 a_filter;
 
 // Always from the same end, so that the face across the side gets the very same position.
 Point evaluateSide(int side, float t) {
@@ -35,7 +36,11 @@ Point evaluatePiece(vec2 uv) {
     t = 1.0 - uv.x;
   }
   if (side >= 0 && (t == 0.0 || t == 1.0)) return control(rimPoint(corners[(side + int(t)) % count], 0));
-  if (side >= 0 && a_sideRates[side] > 0.0) return evaluateSide(corners[side], floor(t * a_sideRates[side] + 0.5) / a_sideRates[side]);
+  if (side >= 0 && a_sideRates[side] > 0.0) {
+    t = floor(t * a_sideRates[side] + 0.5) / a_sideRates[side];
+    v_uv = vec2(vec4(t, 1.0, 1.0 - t, 0.0)[side], vec4(0.0, t, 1.0, 1.0 - t)[side]);
+    return evaluateSide(corners[side], t);
+  }
   if (count == 3) uv = mat3x2(domainCorner(corners.x), domainCorner(corners.y), domainCorner(corners.z)) * vec3(1.0 - uv.x - uv.y, uv);
   return evaluate(uv);
 }
@@ -45,6 +50,7 @@ void main() {
   sides = int(a_patch.y);
   v_uv = vec2(gl_VertexID / (u_rate + 1), gl_VertexID % (u_rate + 1)) / float(u_rate);
   v_layer = a_patch.w;
+  v_filter = a_filter;
   Point point = evaluatePiece(v_uv);
   emit(point.position, toSrgb(point.colour), a_patch.z);
 }

@@ -20,8 +20,10 @@ export interface ArtGroup {
   opacity: number;
   /** A path masks by its outline, a group by its luminance. */
   mask?: ArtPath | ArtGroup;
-  /** Bottom first. */
-  children: (ArtPath | ArtGroup)[];
+  /** Only files have this: see `separateChannels`. */
+isScreened?: boolean;
+/** Bottom first. */
+children: (ArtPath | ArtGroup)[];
 }
 
 export interface ArtPath {
@@ -29,8 +31,8 @@ export interface ArtPath {
   /** The tight bounds. The path data and the fills are relative to its corner. */
   box: Box;
   paths: FilledPath[];
-  /** Bottom first. */
-  fills: ArtFill[];
+  /** Bottom first. Several are one colour channel each, and the upper ones are screened over the first. */
+fills: ArtFill[];
 }
 
 export type ArtFill =

@@ -1,11 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { InputError, messageOf } from '../errors';
+import { FORMATS, type Format } from '../formats/export';
 import { checkFileSize } from '../formats/text';
 import { UsageError, type Flags, type Option } from './command';
-
-const FORMATS = ['svg', 'png', 'pdf', 'json'] as const;
-export type Format = (typeof FORMATS)[number];
 
 export const OUTPUT_OPTIONS: Record<string, Option> = {
   output: { short: 'o', value: 'FILE', help: 'write one file; its extension gives the format' },

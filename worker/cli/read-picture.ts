@@ -1,8 +1,11 @@
+import { convertIndexedToRgb, decode as decodePng } from 'fast-png';
+import jpeg from 'jpeg-js';
 import type { Picture } from '../convert/paint-sampler';
+import { damagedPicture, readPictureHeader } from '../formats/picture-size';
 import { framedSvg } from '../formats/svg/rewrite';
 import { decodeText } from '../formats/text';
 import { outlineBounds, type Outline } from '../geometry/outline';
-import { blankPixels } from '../raster/pixels';
+import { blankPixels, type Pixels } from '../raster/pixels';
 import { paintView } from '../raster/views';
 
 /** What an SVG's fills look like over an outline, as resvg draws them. */
@@ -15,4 +18,48 @@ export async function appearanceOf(bytes: Uint8Array, outline: Outline, side?: n
   // resvg's are premultiplied.
   for (let i = 0; i < drawn.length; i++) pixels.data[i] = i % 4 === 3 ? drawn[i] : (255 * drawn[i]) / drawn[i | 3];
   return { pixels, matrix: view.matrix };
+}
+
+/** A PNG or JPEG file, turned upright. */
+export function decodePicture(bytes: Uint8Array): Pixels {
+  const { kind, orientation } = readPictureHeader(bytes);
+  let stored: { width: number; height: number; data: ArrayLike<number> };
+  try {
+    stored = kind === 'png' ? pngPixels(bytes) : jpeg.decode(bytes, { useTArray: true, maxMemoryUsageInMB: 2048, tolerantDecoding: false });
+  } catch {
+    throw damagedPicture();
+  }
+  const isTurned = orientation >= 5 && orientation <= 8;
+  const [flipsX, flipsY] = [[2, 3, 7, 8].includes(orientation), [3, 4, 6, 7].includes(orientation)];
+  const pixels = isTurned ? blankPixels(stored.height, stored.width) : blankPixels(stored.width, stored.height);
+  for (let y = 0, to = 0; y < pixels.height; y++) {
+    for (let x = 0; x < pixels.width; x++) {
+      const column = isTurned ? y : x;
+      const row = isTurned ? x : y;
+      const from = 4 * ((flipsY ? stored.height - 1 - row : row) * stored.width + (flipsX ? stored.width - 1 - column : column));
+      for (let c = 0; c < 4; c++) pixels.data[to++] = stored.data[from + c];
+    }
+  }
+  return pixels;
+}
+
+function pngPixels(bytes: Uint8Array): Pixels {
+  const png = decodePng(bytes, { checkCrc: true });
+  const { width, height, palette, transparency } = png;
+  const data = palette ? convertIndexedToRgb(png) : png.data;
+  const [channels, depth] = palette ? [palette[0].length, 8] : [png.channels, png.depth];
+  // Depths under 8 are packed, with each row starting on a new byte.
+  const packed = (i: number): number => (data[Math.floor(i / width) * Math.ceil((width * depth) / 8) + (((i % width) * depth) >> 3)] >> (8 - depth - (((i % width) * depth) & 7))) & (2 ** depth - 1);
+  const pixels = blankPixels(width, height);
+  const scale = 255 / (2 ** depth - 1);
+  for (let i = 0; i < width * height; i++) {
+    let isKeyed = transparency !== undefined && !palette;
+    for (let c = 0; c < 3; c++) {
+      const value = depth < 8 ? packed(i) : data[channels * i + (channels < 3 ? 0 : c)];
+      pixels.data[4 * i + c] = scale * value;
+      isKeyed &&= value === transparency?.[channels < 3 ? 0 : c];
+    }
+    pixels.data[4 * i + 3] = channels % 2 === 0 ? scale * data[channels * i + channels - 1] : isKeyed ? 0 : 255;
+  }
+  return pixels;
 }

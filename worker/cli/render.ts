@@ -1,21 +1,32 @@
 import { readDocument } from '../document/document';
+import { meshDocument } from '../document/mesh';
 import { InputError } from '../errors';
-import { decodeText } from '../formats/text';
+import { meshesOf, remarksOn } from '../formats/imported';
+import { readMeshFile } from '../formats/read-file';
 import { parseOutline } from '../geometry/outline';
 import { OUTPUT_OPTIONS, runBatch } from './batch';
 import type { Command } from './command';
 import { exportContour } from './contour';
-import { exportMeshes, LOOK_OPTIONS, lookFrom } from './export-meshes';
+import { LOOK_OPTIONS, lookFrom, writeMeshes } from './write-meshes';
 
 export const renderCommand: Command = {
   usage: 'render FILE.json|svg|pdf|ai... (-o FILE | --out-dir DIR) [options]',
   summary: "Draws a file's meshes, and nothing else of it, or writes them in another format.",
-  options: { ...LOOK_OPTIONS, ...OUTPUT_OPTIONS },
+  options: { page: { value: 'N', help: 'the page of a PDF (1)' }, ...LOOK_OPTIONS, ...OUTPUT_OPTIONS },
   run(inputs, flags) {
     const look = lookFrom(flags);
+const page = flags.integer('page', 1, 1e6) ?? 1;
     return runBatch(inputs, flags, 'png', (job) => {
-      const document = readDocument(decodeText(job.bytes));
-      if (document.kind === 'mesh') return exportMeshes(document, look, job);
+      const file = readMeshFile(job.bytes, { page, keepsArtwork: false });
+if (typeof file !== 'string') {
+  const meshes = meshesOf(file);
+  const others = file.pages > 1 && !flags.has('page') ? [`This is page 1 of ${file.pages}; choose another with --page.`] : [];
+  const remarks = [...(meshes.length === 0 ? ['The file has no mesh in use, so nothing was written.'] : []), ...remarksOn(file), ...others];
+  if (remarks.length > 0) job.warn(remarks.join(' '));
+  return meshes.length > 0 ? writeMeshes(meshDocument(file.canvas, meshes), look, job) : { content: undefined, report: { faces: 0 } };
+}
+const document = readDocument(file);
+if (document.kind === 'mesh') return writeMeshes(document, look, job);
       if (!document.shape) throw new InputError('These contour settings have no shape to fill.');
       return exportContour(document, parseOutline(document.shape.paths), document.shape.canvas, job);
     });

@@ -12,6 +12,7 @@ export interface Tiling {
   direction: (a: number, b: number) => Point;
   /** How wide a face should be. */
   spacing: number;
+isFolded: (face: readonly number[]) => boolean;
 }
 
 /** The first rounds make the best quads; later ones take in what is left, while corners stay convex. */
@@ -19,9 +20,10 @@ const ROUNDS = [
   { sides: 4, corner: degrees(125), reach: 1.6 },
   { sides: 4, corner: degrees(155), reach: 1.6 },
   { sides: MAX_SIDES, corner: degrees(165), reach: 1.35 },
+{ sides: MAX_SIDES, corner: degrees(165), reach: 1.35 },
 ];
 
-export function mergeFaces(triangles: readonly number[][], { points, direction, spacing }: Tiling): number[][] {
+export function mergeFaces(triangles: readonly number[][], { points, direction, spacing, isFolded }: Tiling): number[][] {
   const faces = new Set(triangles);
   const faceLeftOf = new Map<string, number[]>();
   const register = (face: number[]): void => face.forEach((a, i) => faceLeftOf.set(`${a} ${face[(i + 1) % face.length]}`, face));
@@ -46,8 +48,8 @@ export function mergeFaces(triangles: readonly number[][], { points, direction, 
     const widest = Math.max(cornerOf(face, 0), cornerOf(face, left.length - 1));
     const reach = Math.max(...face.flatMap((p) => face.map((q) => norm(...chord(p, q)))));
     const sharpest = Math.min(sharpestOf(left), sharpestOf(right));
-    // A sliver is worse than a large or blunt face, so getting rid of one is allowed more.
-    const isSliver = sharpest < degrees(14) && round.sides > 4;
+    // A sliver or a fold is worse than a large or blunt face, so getting rid of one is allowed more.
+    const isSliver = round.sides > 4 && (sharpest < degrees(14) || isFolded(left) || isFolded(right));
     if (widest > (isSliver ? degrees(200) : round.corner) || reach > spacing * (isSliver ? 2 : round.reach)) return undefined;
     return { face, parts: [left, right], merit: -widest - 2 * sharpest };
   };
@@ -60,7 +62,7 @@ export function mergeFaces(triangles: readonly number[][], { points, direction, 
     });
     for (const { edge } of ranked.sort((p, q) => q.merit - p.merit)) {
       const merged = merger(edge, round);
-      if (!merged) continue;
+      if (!merged || (isFolded(merged.face) && !merged.parts.some(isFolded))) continue;
       for (const part of merged.parts) faces.delete(part);
       faceLeftOf.delete(`${edge[0]} ${edge[1]}`);
       faceLeftOf.delete(`${edge[1]} ${edge[0]}`);

@@ -2,7 +2,7 @@
  * Meshes a shape so that the boundary is its own curves: triangulate the curves' ends and some inner
  * points, merge the triangles, and split the curves of any face that folds, until none does.
  */
-import type { Mesh } from '../document/mesh';
+import { EMPTY_MESH, type Mesh } from '../document/mesh';
 import { checkFaceCount } from '../document/mesh-checks';
 import { InputError } from '../errors';
 import { arrange } from '../geometry/arrangement';
@@ -11,7 +11,7 @@ import { nextEdge, previousEdge, triangleOf } from '../geometry/half-edges';
 import type { Point } from '../geometry/matrix';
 import { outlineBounds, type Outline } from '../geometry/outline';
 import { boundsOf, contains, distanceToRing, longerSide, norm, type Ring } from '../geometry/polygon';
-import { MeshBuilder } from '../mesh/builder';
+import { edgeAlong, GREY, MeshBuilder } from '../mesh/builder';
 import { buildPatch } from '../surface/build-patch';
 import { isFolded } from '../surface/folds';
 import { chordOf, MAX_TURN, piecesOf, tangentAt, turnOf, type Piece } from './boundary';
@@ -46,7 +46,8 @@ export function addOutline(builder: MeshBuilder, outline: Outline, detail: numbe
 function meshPiece(given: Piece, spacing: number): MeshBuilder {
   let piece = given.map((loop) => loop.flatMap((curve) => divided(curve, spacing, loop.length < 3)));
   const inner = innerPoints(piece, spacing);
-  let best: { builder: MeshBuilder; folds: number } | undefined;
+  const folds = new FoldTester();
+let best: { builder: MeshBuilder; folds: number } | undefined;
   for (let round = 0; round < 2 * MAX_ROUNDS && !(best && round >= MAX_ROUNDS); round++) {
     // A polygon can always be meshed, so it is the last resort.
     if (round === MAX_ROUNDS) piece = piece.map((loop) => loop.map((c) => lineCurve(c[0], c[1], c[6], c[7])));
@@ -58,15 +59,18 @@ function meshPiece(given: Piece, spacing: number): MeshBuilder {
         if (behind) return [-tangentAt(behind, 1)[0], -tangentAt(behind, 1)[1]];
         return ahead ? tangentAt(ahead, 0) : [points[b][0] - points[a][0], points[b][1] - points[a][1]];
       };
-      const faces = mergeFaces(triangles, { points, direction, spacing });
-      const builder = new MeshBuilder();
-      for (const point of points) builder.addVertex(...point);
-      curves.forEach(({ curve, end }, start) => builder.setCurve(start, end, curve));
-      for (const face of faces) builder.addFace(face);
-      const mesh = builder.finish();
-      const folded = faces.filter((_, face) => isFolded(buildPatch(mesh, face)));
-      if (!best || folded.length < best.folds) best = { builder, folds: folded.length };
-      for (const face of folded) {
+      const wouldFold = (face: readonly number[]): boolean =>
+  folds.has(face.map((a, i) => curveFrom(a, face[(i + 1) % face.length]) ?? lineCurve(...points[a], ...points[face[(i + 1) % face.length]])));
+const faces = mergeFaces(triangles, { points, direction, spacing, isFolded: wouldFold });
+const folded = faces.filter(wouldFold);
+if (!best || folded.length < best.folds) {
+  const builder = new MeshBuilder();
+  for (const point of points) builder.addVertex(...point);
+  curves.forEach(({ curve, end }, start) => builder.setCurve(start, end, curve));
+  for (const face of faces) builder.addFace(face);
+  best = { builder, folds: folded.length };
+}
+for (const face of folded) {
         const own = face.map((a, i) => curveFrom(a, face[(i + 1) % face.length])).filter((curve) => curve !== undefined);
 const [worst] = own.sort((p, q) => bulgeOf(q) - bulgeOf(p));
 if (worst) splits.set(worst, [0.5]);
@@ -77,6 +81,26 @@ if (worst) splits.set(worst, [0.5]);
   }
   return best?.builder ?? new MeshBuilder();
 }
+
+/** Tells whether a face with given sides would fold. Rounds ask about the same faces again and again. */
+class FoldTester {
+  private readonly known = new Map<number, boolean>();
+
+  has(sides: readonly Curve[]): boolean {
+    
+    const key = sides.reduce((sum, c) => sum + Math.sin(c[0] + Math.PI * c[1] + Math.E * c[6] + Math.SQRT2 * c[7]), 0);
+    let isFound = this.known.get(key);
+    if (isFound === undefined) this.known.set(key, (isFound = isFolded(buildPatch(oneFace(sides), 0))));
+    return isFound;
+  }
+}
+
+const oneFace = (sides: readonly Curve[]): Mesh => ({
+  ...EMPTY_MESH,
+  vertices: sides.map(([x, y], id) => ({ id, x, y })),
+  edges: sides.map((curve, i) => edgeAlong(i, (i + 1) % sides.length, curve)),
+  faces: [{ id: 0, corners: sides.map((_, vertex) => ({ vertex, colour: GREY })) }],
+});
 
 const bulgeOf = (curve: Curve): number => chordOf(curve) * (turnOf(curve) + 0.01);
 
@@ -100,7 +124,7 @@ function innerPoints(piece: Piece, spacing: number): Point[] {
     for (let i = 1; i < columns; i++) {
       const point: Point = [box.x + (box.width * i) / columns, box.y + (box.height * j) / rows];
       if (rings.filter((ring) => contains(ring, ...point)).length % 2 === 0) continue;
-      candidates.push({ point, room: Math.min(...rings.map((ring) => distanceToRing(ring, ...point))) / 0.3 });
+      candidates.push({ point, room: Math.min(...rings.map((ring) => distanceToRing(ring, ...point))) / 0.2 });
     }
   }
   const chosen: Point[] = [];

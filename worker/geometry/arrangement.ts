@@ -58,7 +58,7 @@ function windingNumbers({ twin, weight, edgeFrom, edgeCount }: Delaunay): Int32A
 }
 
 /** Forces weighted edges into a triangulation by flips (Sloan 1993), and splits those that cross. */
-class EdgeInserter {
+export class EdgeInserter {
   hasFlipped = false;
   private readonly pending: [from: number, to: number, weight: number][] = [];
   private crossingsLeft = MAX_CROSSINGS;
@@ -71,7 +71,21 @@ class EdgeInserter {
       this.advance(next[0], next[1], next[2]);
   }
 
-  /** Joins a to the first vertex on the way to b, and queues the rest. */
+  /** Puts a vertex in the middle of the edge from a to b, if that is still an edge. Its halves keep its weight. */
+split(a: number, b: number): void {
+  const { mesh } = this;
+  const edge = this.edgeBetween(a, b);
+  if (edge === NONE) return;
+  const weight = mesh.weight[edge];
+  const p = mesh.points;
+  mesh.addWeight(edge, -weight);
+  const middle = mesh.insert((p[2 * a] + p[2 * b]) / 2, (p[2 * a + 1] + p[2 * b + 1]) / 2, a);
+  if (weight === 0) return;
+  this.add(a, middle, weight);
+  this.add(middle, b, weight);
+}
+
+/** Joins a to the first vertex on the way to b, and queues the rest. */
   private advance(a: number, b: number, weight: number): void {
     if (a === b) return;
     const { mesh } = this;

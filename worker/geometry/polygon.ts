@@ -111,3 +111,5 @@ export function distanceToRing(ring: ArrayLike<number>, x: number, y: number): n
   for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) least = Math.min(least, distanceToSegment(x, y, ring[j], ring[j + 1], ring[i], ring[i + 1]));
   return least;
 }
+
+export const overlap = (a: Box, b: Box): boolean => a.x <= b.x + b.width && b.x <= a.x + a.width && a.y <= b.y + b.height && b.y <= a.y + a.height;

@@ -1,6 +1,8 @@
-import { flatten, type Flatness } from './flatten';
-import type { Path } from './path';
-import { norm, signedArea, type Ring } from './polygon';
+import { resolve } from './booleans';
+import { flatten, toleranceFor, type Flatness } from './flatten';
+import type { Outline } from './outline';
+import { pathBounds, ringsToPath, type Path } from './path';
+import { longerSide, norm, signedArea, type Ring } from './polygon';
 
 export interface Stroke {
   width: number;
@@ -73,4 +75,12 @@ export function strokeRings(path: Path, stroke: Stroke, flatness: Flatness): Rin
     });
   });
   return pieces;
+}
+
+/** The same area as one polygon with holes, fine enough to pass for curves. */
+export function outlineOfStroke(path: Path, stroke: Stroke): Outline {
+  if (!(stroke.width > 0)) return [];
+  const tolerance = toleranceFor(longerSide(pathBounds(path)) + stroke.width) / 2;
+  const rings = resolve(strokeRings(path, stroke, { tolerance, maxTurn: Math.PI / 18 }), 'nonzero', tolerance / 5);
+  return rings.length > 0 ? [{ path: ringsToPath(rings), rule: 'nonzero' }] : [];
 }

@@ -1,6 +1,12 @@
 /** Mesh colours: a quad's own grid of samples (Baksteen, Hettinga, Echevarria and Kosinka 2021). */
 import type { Rgba } from '../colour/rgba';
-import type { Blending, ColourGrid } from '../document/mesh';
+import type { ColourGrid } from '../document/mesh';
+
+/**
+ * Undefined for bilinear. For bicubic, 1 for each side along which the easing fades out: two different
+ * resolutions can only meet without a seam if both are linear there.
+ */
+export type GridFilter = readonly number[] | undefined;
 
 export function gridOf(resolution: number, colourAt: (u: number, v: number) => ArrayLike<number>): ColourGrid {
   const samples = new Uint8ClampedArray(4 * (resolution + 1) ** 2);
@@ -17,17 +23,19 @@ export function gridOf(resolution: number, colourAt: (u: number, v: number) => A
  * Writes the colour at (u, v) into `out` from `at` on. The cell is floor(R u), where the paper prints
  * floor((R + 1) u). shaders/mesh.frag.glsl has its twin.
  */
-export function lookUp({ resolution, samples }: ColourGrid, filter: Blending['gridFilter'], u: number, v: number, out: Record<number, number>, at = 0): void {
+export function lookUp({ resolution, samples }: ColourGrid, filter: GridFilter, u: number, v: number, out: Float64Array, at = 0): void {
   const x = (u < 0 ? 0 : u > 1 ? 1 : u) * resolution;
   const y = (v < 0 ? 0 : v > 1 ? 1 : v) * resolution;
   const i = Math.min(x | 0, resolution - 1);
   const j = Math.min(y | 0, resolution - 1);
   let a = x - i;
   let b = y - j;
-  if (filter === 'bicubic') {
-    a = a * a * (3 - 2 * a);
-    b = b * b * (3 - 2 * b);
-  }
+  if (filter) {
+const keepsA = (j === 0 ? filter[0] * (1 - b) : 0) + (j === resolution - 1 ? filter[2] * b : 0);
+const keepsB = (i === 0 ? filter[3] * (1 - a) : 0) + (i === resolution - 1 ? filter[1] * a : 0);
+a += (1 - keepsA) * a * (1 - a) * (2 * a - 1);
+b += (1 - keepsB) * b * (1 - b) * (2 * b - 1);
+}
   const row = 4 * (resolution + 1);
   for (let c = 0, from = row * j + 4 * i; c < 4; c++, from++) {
     const upper = samples[from] + a * (samples[from + 4] - samples[from]);
@@ -36,10 +44,11 @@ export function lookUp({ resolution, samples }: ColourGrid, filter: Blending['gr
   }
 }
 
-export function gridColour(grid: ColourGrid, u: number, v: number, filter: Blending['gridFilter'] = 'bilinear'): Rgba {
-  const colour: Rgba = [0, 0, 0, 0];
-  lookUp(grid, filter, u, v, colour);
-  return colour;
+const found = new Float64Array(4);
+
+export function gridColour(grid: ColourGrid, u: number, v: number): Rgba {
+  lookUp(grid, undefined, u, v, found);
+return [found[0], found[1], found[2], found[3]];
 }
 
 /** Doubling keeps the old samples and puts means between them; halving keeps every other one. */

@@ -7,6 +7,7 @@ import type { Point } from '../geometry/matrix';
 import { boundsOf, clamp, longerSide, norm, type Box } from '../geometry/polygon';
 import { seededRandom } from '../geometry/random';
 import { blend, recolour } from './colours';
+import { withoutPaint } from './paint';
 import { boundaryPath, vertexWithId } from './queries';
 import { changed } from './topology';
 
@@ -45,7 +46,7 @@ export function spreadPalette(mesh: Mesh, colours: readonly Rgba[], seed: number
     const [r, g, b] = blend('oklab', colours.slice(low, low + 2), [low + 1 - place, place - low]);
     return [r, g, b, old[3] || 1];
   });
-  return changed(recoloured, { faces: recoloured.faces.map(({ grid: _, ...face }) => face) });
+  return withoutPaint(recoloured);
 }
 
 /** Bends a grid into flowing lines. Its rim slides only along itself. */

@@ -58,8 +58,11 @@ export const innerOffsets = (net: PositionNet): Point[] =>
   });
 
 /** The curve of the points at one u, along v. */
-export const curveAcross = (net: PositionNet, u: number): Curve =>
-  Array.from({ length: 8 }, (_, k) => cubicAt(net[k], net[8 + k], net[16 + k], net[24 + k], u));
+export function curveAcross(net: PositionNet, u: number): Curve {
+  const curve: Curve = [];
+  for (let k = 0; k < 8; k++) curve.push(cubicAt(net[k], net[8 + k], net[16 + k], net[24 + k], u));
+  return curve;
+}
 
 /** The net of the part from u0 to u1 and from v0 to v1. */
 export function subNet(net: PositionNet, u0: number, u1: number, v0: number, v1: number): PositionNet {

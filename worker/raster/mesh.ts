@@ -1,9 +1,9 @@
 /** The twin of the GPU's mesh passes: colour at each pixel's centre, with later faces over earlier ones. */
-import type { Blending, ColourGrid } from '../document/mesh';
+import type { ColourGrid } from '../document/mesh';
 import type { Matrix } from '../geometry/matrix';
-import { lookUp } from '../mesh/colour-grid';
+import { lookUp, type GridFilter } from '../mesh/colour-grid';
 import type { AnySurface } from '../surface/create-surface';
-import { STRIDE } from '../surface/patch';
+import { STRIDE, type Patch } from '../surface/patch';
 import { PatchSurface } from '../surface/patch-surface';
 import { MAX_RATE, tessellate, tileIndices, type Tile } from '../surface/tessellate';
 import { blankPixels, DITHER, FAINTEST, visibleBox, wordsOf, type Pixels, type View } from './pixels';
@@ -14,11 +14,11 @@ const tilePoints = new Float32Array(STRIDE * (MAX_RATE + 1) ** 2);
 /** Pixels that no face covers are all zero. */
 export function rasteriseMesh(surface: AnySurface, view: View): Pixels {
   const pixels = blankPixels(view.width, view.height);
-  const painter = new TilePainter(pixels, view.matrix, surface.mesh.blending.gridFilter);
+  const painter = new TilePainter(pixels, view.matrix);
   if (surface instanceof PatchSurface) {
-    for (const piece of surface.pieces(visibleBox(view))) painter.draw(tessellate(piece, tilePoints), piece.patch.grid);
+    for (const piece of surface.pieces(visibleBox(view))) painter.draw(tessellate(piece, tilePoints), piece.patch);
   } else {
-    for (const tile of surface.tiles) painter.draw(tile, undefined);
+    for (const tile of surface.tiles) painter.draw(tile);
   }
   return pixels;
 }
@@ -37,13 +37,13 @@ class TilePainter {
   constructor(
     private readonly pixels: Pixels,
     private readonly matrix: Matrix,
-    private readonly filter: Blending['gridFilter'],
+    
   ) {
     this.words = wordsOf(pixels);
     this.scanner = new TriangleScanner(pixels.width, pixels.height);
   }
 
-  draw({ points, offset, rate, isTriangle }: Tile, grid: ColourGrid | undefined): void {
+  draw({ points, offset, rate, isTriangle }: Tile, { grid, gridFilter }: Partial<Patch> = {}): void {
     const { scanner, plane, matrix: m } = this;
     const count = (rate + 1) ** 2;
     if (this.placed.length < 2 * count) this.placed = new Float64Array(2 * count);
@@ -74,7 +74,7 @@ class TilePainter {
         plane[4 + channel] = scale * (toB * cy - toC * by);
         plane[8 + channel] = scale * (toC * bx - toB * cx);
       }
-      if (grid) this.fillFromGrid(ax, ay, grid);
+      if (grid) this.fillFromGrid(ax, ay, grid, gridFilter);
       else this.fillShaded(ax, ay);
     }
   }
@@ -102,13 +102,13 @@ class TilePainter {
     }
   }
 
-  private fillFromGrid(originX: number, originY: number, grid: ColourGrid): void {
+  private fillFromGrid(originX: number, originY: number, grid: ColourGrid, filter: GridFilter): void {
     const { scanner, plane: p, words, sample: s } = this;
     for (let y = scanner.top; y < scanner.bottom; y++) {
       const dy = y + 0.5 - originY;
       for (let x = scanner.left[y]; x < scanner.right[y]; x++) {
         const dx = x + 0.5 - originX;
-        lookUp(grid, this.filter, p[0] + dx * p[4] + dy * p[8], p[1] + dx * p[5] + dy * p[9], s);
+        lookUp(grid, filter, p[0] + dx * p[4] + dy * p[8], p[1] + dx * p[5] + dy * p[9], s);
         const threshold = DITHER[8 * (y & 7) + (x & 7)];
         words[y * this.pixels.width + x] = pack(255 * s[0] + threshold, 255 * s[1] + threshold, 255 * s[2] + threshold, 255 * s[3] + threshold);
       }

@@ -8,7 +8,7 @@ import { GridTextures } from './grid-textures';
 
 /** Texels to a row of the controls' texture. Every WebGL2 device allows this many. */
 const ROW = 2048;
-const INSTANCE_FLOATS = 12;
+const INSTANCE_FLOATS = 16;
 
 const texelsOf = (patch: Patch): number => (2 * patch.controls.length) / STRIDE;
 
@@ -30,7 +30,7 @@ export class PatchPass {
     this.layout = gl.createVertexArray();
     gl.bindVertexArray(this.layout);
     gl.bindBuffer(gl.ARRAY_BUFFER, this.instances);
-    for (let location = 0; location < 3; location++) {
+    for (let location = 0; location < INSTANCE_FLOATS / 4; location++) {
       gl.enableVertexAttribArray(location);
       gl.vertexAttribPointer(location, 4, gl.FLOAT, false, 4 * INSTANCE_FLOATS, 16 * location);
       gl.vertexAttribDivisor(location, 1);
@@ -59,13 +59,14 @@ export class PatchPass {
         data.set([this.uploaded[piece.face].firstTexel, piece.patch.sides, piece.face / patches.length, places[piece.face]?.layer ?? -1], INSTANCE_FLOATS * i);
         data.set(piece.corners, INSTANCE_FLOATS * i + 4);
         data.set(piece.sideRates, INSTANCE_FLOATS * i + 8);
+data.set(piece.patch.gridFilter ?? [], INSTANCE_FLOATS * i + 12);
       });
       gl.bufferData(gl.ARRAY_BUFFER, data, gl.STREAM_DRAW);
       this.gpu.use(patch.kind, {
         u_view: view.matrix,
         u_rate: rate,
         u_space: COLOUR_SPACES.indexOf(mesh.blending.space),
-        u_isBicubic: mesh.blending.gridFilter === 'bicubic',
+        
         u_controls: this.controls,
         u_grids: places[face]?.texture ?? null,
       });

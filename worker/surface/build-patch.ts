@@ -1,8 +1,10 @@
 import { toSpace } from '../colour/spaces';
 import { CREASE, type Mesh } from '../document/mesh';
+import { NONE } from '../geometry/half-edges';
 import { boundsOf, crossesItself, longerSide, signedArea } from '../geometry/polygon';
 import { clipEars } from '../mesh/domain';
 import { faceCurves } from '../mesh/queries';
+import { linkedTwin } from '../mesh/stitch';
 import { topologyOf } from '../mesh/topology';
 import { addNormalDerivatives } from './cubic-mean-value';
 import { SIDE_POINTS, STRIDE, type Patch } from './patch';
@@ -17,7 +19,7 @@ const MIN_PIECE = 1e-5;
 /** The patch of one face. A face that the mesh's interpolant cannot take gets a generalised Bézier patch. */
 export function buildPatch(mesh: Mesh, faceIndex: number): Patch {
   const topology = topologyOf(mesh);
-  const { interpolant, quadGeometry, space, gridFilter } = mesh.blending;
+  const { interpolant, quadGeometry, space } = mesh.blending;
   const face = mesh.faces[faceIndex];
   const halves = topology.halvesOf(faceIndex);
   const curves = faceCurves(mesh, faceIndex);
@@ -34,7 +36,9 @@ export function buildPatch(mesh: Mesh, faceIndex: number): Patch {
   const bounds = boundsOf(curves);
   const patch = (kind: Patch['kind'], points: Float64Array, domain: Float64Array, pieces: number[][]): Patch => {
     const grid = pieces === ONE_SQUARE ? face.grid : undefined;
-    return { kind, sides, controls: points, domain, pieces, grid, gridFilter, space, bounds };
+    const isUneven = (twin: number): boolean => twin !== NONE && mesh.faces[topology.faceOf[twin]].grid?.resolution !== grid?.resolution;
+const gridFilter = grid && mesh.blending.gridFilter === 'bicubic' ? halves.map((half) => Number(isUneven(linkedTwin(mesh, half)))) : undefined;
+return { kind, sides, controls: points, domain, pieces, grid, gridFilter, space, bounds };
   };
 
   if (interpolant === 'quad' && sides === 4) {

@@ -1,6 +1,6 @@
 import { EMPTY_MESH, type Mesh } from '../document/mesh';
 import { NONE } from '../geometry/half-edges';
-import { boundsOf, growBox, longerSide, type Box } from '../geometry/polygon';
+import { boundsOf, growBox, longerSide, overlap, type Box } from '../geometry/polygon';
 import { alongSide } from '../mesh/colour-grid';
 import { isCut } from '../mesh/queries';
 import { topologyOf } from '../mesh/topology';
@@ -9,7 +9,7 @@ import { evaluateSide, shade } from './evaluate';
 import { isFolded } from './folds';
 import { STRIDE, type Patch } from './patch';
 import type { Cell, Seam, Surface } from './surface';
-import { edgeRate, evaluatePiece, piecesOf, rateOf, type Piece } from './tessellate';
+import { edgeRate, evaluatePiece, gradedRates, piecesOf, rateOf, type Piece } from './tessellate';
 
 /** A patch can bulge past its control points by about this share of its size. */
 const BULGE = 0.25;
@@ -34,20 +34,16 @@ export class PatchSurface implements Surface {
       for (const face of facesTouched(old, mesh)) this.patches[face] = buildPatch(mesh, face);
     }
     this.mesh = mesh;
-    this.rates = this.patches.map((patch) => rateOf(patch, zoom));
+    this.rates = gradedRates(topologyOf(mesh), this.patches.map((patch) => rateOf(patch, zoom)));
   }
 
   /** Those that may show in a box, bottom first. */
   pieces(visible: Box): Piece[] {
     const topology = topologyOf(this.mesh);
-    return this.patches.flatMap((patch, face) => {
-      const { x, y, width, height } = reach(patch);
-      const isOut = x > visible.x + visible.width || y > visible.y + visible.height || x + width < visible.x || y + height < visible.y;
-      return isOut ? [] : piecesOf(patch, face, topology, this.rates);
-    });
-  }
+    return this.patches.flatMap((patch, face) => (overlap(reach(patch), visible) ? piecesOf(patch, face, topology, this.rates) : []));
+}
 
-  bounds(): Box {
+bounds(): Box {
     return boundsOf(this.patches.map(reach).map(({ x, y, width, height }) => [x, y, x + width, y + height]));
   }
 
@@ -111,8 +107,8 @@ function facesTouched(old: Mesh, mesh: Mesh): Set<number> {
   mesh.faces.forEach((face, i) => face !== old.faces[i] && faces.add(i));
 
   // These two read the edges and colours of the faces round each corner.
-  const { interpolant, quadColour } = mesh.blending;
-  if (interpolant === 'cubic-mean-value' || (interpolant === 'quad' && quadColour === 'smooth')) {
+  const { interpolant } = mesh.blending;
+if (interpolant === 'cubic-mean-value' || interpolant === 'quad') {
     for (const face of [...faces]) for (const half of topology.halvesOf(face)) addRound(topology.vertexOf[half]);
   }
   return faces;

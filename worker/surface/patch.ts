@@ -1,6 +1,7 @@
 import type { ColourSpace } from '../colour/spaces';
-import type { Blending, ColourGrid } from '../document/mesh';
+import type { ColourGrid } from '../document/mesh';
 import type { Box } from '../geometry/polygon';
+import type { GridFilter } from '../mesh/colour-grid';
 import { netIndex } from '../mesh/quad-net';
 
 /** A point of a surface is x, y and four channels of colour in the mesh's working space. */
@@ -22,7 +23,7 @@ export interface Patch {
   /** The domain cut into triangles, or a quad's one square: the corners of each piece. */
   pieces: number[][];
   grid: ColourGrid | undefined;
-  gridFilter: Blending['gridFilter'];
+  gridFilter: GridFilter;
   space: ColourSpace;
   /** Round the control points. */
   bounds: Box;

@@ -1,5 +1,5 @@
 /** Cross derivatives that join any two faces smoothly, each from its own data (Chiyokura and Kimura 1983). */
-import { clamp, norm } from '../geometry/polygon';
+import { norm } from '../geometry/polygon';
 import { SIDE_POINTS, STRIDE } from './patch';
 
 /** A corner counts as straight when its handles are within about 12 degrees of opposite. */
@@ -40,9 +40,10 @@ function ribbonEnd(own: [number, number], sign: number, [ax, ay]: [number, numbe
   if (isAdjusted) {
     // Hettinga et al. 2019 flip the ribbon at a concave corner. The other two guards are ours: the first
     // keeps an edge between straight corners smooth, the last keeps colour in range beside a long edge.
+// It shortens the whole vector: clamping g alone turns it, and folds obtuse triangles.
     if (isStraight) [k, g] = [norm(ax, ay), 0];
     else if (k < 0) [k, g] = [-k, -g];
-    g = clamp(g, -1, 1);
+    if (Math.abs(g) > 1) [k, g] = [k / Math.abs(g), Math.sign(g)];
   }
   return { normalX, normalY, k, g, isOpen };
 }

@@ -3,6 +3,7 @@ import { toSrgbInPlace } from '../colour/spaces';
 import { NONE } from '../geometry/half-edges';
 import type { Matrix } from '../geometry/matrix';
 import { clamp, longerSide, norm } from '../geometry/polygon';
+import { alongSide } from '../mesh/colour-grid';
 import type { Topology } from '../mesh/topology';
 import { evaluate, evaluateSide } from './evaluate';
 import { isQuad, rimPoint, STRIDE, type Patch } from './patch';
@@ -80,6 +81,13 @@ export function rateOf(patch: Patch, zoom: number): number {
   return powerOfTwo(rateFor(longerSide(patch.bounds) * zoom, bend.shape * zoom, curvature));
 }
 
+/** Each face gets at least half the rate of its neighbours, so that no edge is far coarser than a face beside it. */
+export function gradedRates({ twinOf, faceOf }: Topology, own: readonly number[]): number[] {
+  const rates = own.slice();
+  twinOf.forEach((twin, half) => twin !== NONE && (rates[faceOf[half]] = Math.max(rates[faceOf[half]], own[faceOf[twin]] / 2)));
+  return rates;
+}
+
 /** An edge takes the lower rate of its two faces, so that both put their points on it in the same places. */
 export function edgeRate({ twinOf, faceOf }: Topology, rates: readonly number[], half: number): number {
   return Math.min(rates[faceOf[half]], twinOf[half] === NONE ? MAX_RATE : rates[faceOf[twinOf[half]]]);
@@ -95,6 +103,9 @@ export function piecesOf(patch: Patch, face: number, topology: Topology, rates: 
 
 const point = new Float64Array(STRIDE);
 
+/** Where `evaluatePiece` last evaluated a quad, which a side's rate may have moved. */
+const place = { u: 0, v: 0 };
+
 /** A point of a piece at (u, v), as shares of its first side and of its last. */
 export function evaluatePiece({ patch, corners, sideRates }: Pick<Piece, 'patch' | 'corners' | 'sideRates'>, u: number, v: number, out: Float64Array): void {
   const isTriangle = corners.length === 3;
@@ -106,8 +117,14 @@ export function evaluatePiece({ patch, corners, sideRates }: Pick<Piece, 'patch'
   else if (isTriangle ? u + v === 1 : u === 1) [side, t] = [1, v];
   else if (!isTriangle && v === 1) [side, t] = [2, 1 - u];
 
-  if (side !== NONE && (t === 0 || t === 1)) return evaluateSide(patch, corners[(side + t) % corners.length], 0, out);
-  if (side !== NONE && sideRates[side] > 0) return evaluateSide(patch, corners[side], Math.round(t * sideRates[side]) / sideRates[side], out);
+  place.u = u;
+place.v = v;
+if (side !== NONE && (t === 0 || t === 1)) return evaluateSide(patch, corners[(side + t) % corners.length], 0, out);
+  if (side !== NONE && sideRates[side] > 0) {
+t = Math.round(t * sideRates[side]) / sideRates[side];
+[place.u, place.v] = alongSide(side, t);
+return evaluateSide(patch, corners[side], t, out);
+}
   if (!isTriangle) return evaluate(patch, u, v, out);
   const { domain } = patch;
   const [a, b, c] = [2 * corners[0], 2 * corners[1], 2 * corners[2]];
@@ -123,8 +140,8 @@ export function tessellate(piece: Piece, points: Float32Array): Tile {
     for (let j = 0; j <= (isTriangle ? rate - i : rate); j++) {
       evaluatePiece(piece, i / rate, j / rate, point);
       if (patch.grid) {
-        point[2] = i / rate;
-        point[3] = j / rate;
+        point[2] = place.u;
+point[3] = place.v;
       } else {
         toSrgbInPlace(patch.space, point, 2);
       }

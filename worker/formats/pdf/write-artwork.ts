@@ -1,4 +1,5 @@
 import type { ArtFill, ArtGroup, ArtPath } from '../../artwork/artwork';
+import { holdsScreened, separateChannels } from '../../artwork/build';
 import type { Stop } from '../../colour/ramp';
 import { toleranceFor } from '../../geometry/flatten';
 import { translation } from '../../geometry/matrix';
@@ -31,15 +32,16 @@ export function artworkToPdf(art: ArtGroup, canvas: Canvas): Uint8Array<ArrayBuf
       const fills = node.fills.map((fill) => paint(fill, node)).join('\n');
       return `q 1 0 0 1 ${numbers([node.box.x, node.box.y])} cm ${clipOperators(parseOutline(node.paths))}\n${fills} Q`;
     }
-    const { mask, opacity } = node;
+    const { mask, opacity, isScreened } = node;
     let content = node.children.map(write).join('\n');
-    if (mask?.kind === 'group' || opacity < 1)
-      content = file.group(content, opacity, mask?.kind === 'group' ? write(mask) : undefined);
+    if (mask?.kind === 'group' || opacity < 1 || isScreened || holdsScreened(node)) {
+content = file.group(content, { opacity, isScreened, mask: mask?.kind === 'group' ? write(mask) : undefined });
+}
     if (mask?.kind !== 'path') return content;
     const outline = transformOutline(translation(mask.box.x, mask.box.y), parseOutline(mask.paths));
     return `q ${clipOperators(outline)}\n${content} Q`;
   };
-  return file.finish(write(art));
+  return file.finish(write(separateChannels(art)));
 }
 
 /** PDF clips to one path under one rule, so several are united first, as a fine polygon. */

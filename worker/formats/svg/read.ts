@@ -1,10 +1,11 @@
 import { InputError } from '../../errors';
 import { IDENTITY, invert, multiply, translation, type Matrix } from '../../geometry/matrix';
-import type { Outline } from '../../geometry/outline';
+import { transformOutline, type Outline } from '../../geometry/outline';
 import { pathBounds, transformPath, type Path } from '../../geometry/path';
 import { clamp } from '../../geometry/polygon';
+import { outlineOfStroke } from '../../geometry/stroke';
 import { formatCount, LIMITS } from '../../limits';
-import { pathOf, type Viewport } from './shapes';
+import { diagonalOf, pathOf, type Viewport } from './shapes';
 import { StyleSheet, type Style } from './styles';
 import { lengthOf, referenceIn, transformOf, viewBoxMatrix, viewBoxOf } from './values';
 import { childrenOf, linkOf, nameOf, parseSvgXml, type SvgElement } from './xml';
@@ -14,7 +15,9 @@ const MAX_DRAWN = 500_000;
 
 export interface SvgShape {
   element: SvgElement;
-  /** In the element's own coordinates, which `matrix` takes to the canvas. */
+/** What stands for it in the file's order: itself, or the outermost `use` that shows it. */
+host: SvgElement;
+/** In the element's own coordinates, which `matrix` takes to the canvas. */
   path: Path;
   matrix: Matrix;
   style: Style;
@@ -27,7 +30,8 @@ export interface SvgShape {
 
 export interface SvgDrawing {
 root: SvgElement;
-  /** In CSS pixels. */
+elements: SvgElement[];
+/** In CSS pixels. */
   canvas: Viewport;
   /** What is drawn, bottom first. */
   shapes: SvgShape[];
@@ -56,7 +60,7 @@ export function readSvg(text: string): SvgDrawing {
     { matrix: IDENTITY, style: {}, viewport, opacity: 1, clips: [] },
     viewport,
   );
-  return { root, canvas: stated ?? extentOf(shapes) ?? viewport, shapes, skipped: walker.skipped, byId, sheet };
+  return { root, elements, canvas: stated ?? extentOf(shapes) ?? viewport, shapes, skipped: walker.skipped, byId, sheet };
 }
 
 export const opacityOf = (text: string | undefined): number => clamp(lengthOf(text, 1) ?? 1, 0, 1);
@@ -126,7 +130,7 @@ class Walker {
     if (path) {
       this.count(path.reduce((sum, { curves }) => sum + curves.length, 0));
       const isHidden = style.visibility === 'hidden' || style.visibility === 'collapse';
-      return path.length === 0 || isHidden ? [] : [{ ...context, element, path }];
+      return path.length === 0 || isHidden ? [] : [{ ...context, element, path, host: this.open.find((each) => nameOf(each) === 'use') ?? element }];
     }
     const children = childrenOf(element);
     switch (name) {
@@ -230,3 +234,17 @@ function ownTransform(style: Style, { width, height }: Viewport): Matrix {
   const [x, y] = [along(isSwapped ? second : first, width), along(isSwapped ? first : second, height)];
   return multiply(translation(x, y), matrix, translation(-x, -y));
 }
+
+/** What a shape's stroke covers, on the canvas. Dashes are not followed. */
+export function strokeOutline({ path, matrix, style, viewport }: SvgShape): Outline {
+  const pick = <Value extends string>(text: string | undefined, values: Value[]): Value => values.find((value) => value === text) ?? values[0];
+  const stroke = {
+    width: lengthOf(style['stroke-width'], diagonalOf(viewport)) ?? 1,
+    cap: pick(style['stroke-linecap'], ['butt', 'round', 'square']),
+    join: pick(style['stroke-linejoin'], ['miter', 'round', 'bevel']),
+    miterLimit: lengthOf(style['stroke-miterlimit'], 1) ?? 4,
+  };
+  return transformOutline(matrix, outlineOfStroke(path, stroke));
+}
+
+export const hasStroke = ({ style }: SvgShape): boolean => !/^(none|transparent)$/i.test(style.stroke ?? 'none');

@@ -1,4 +1,5 @@
 import type { ArtFill, ArtGroup, ArtPath } from '../../artwork/artwork';
+import { holdsScreened, separateChannels } from '../../artwork/build';
 import { toHex } from '../../colour/rgba';
 import { formatNumber } from '../../geometry/path';
 import type { Canvas } from '../../raster/views';
@@ -49,11 +50,12 @@ export function artworkToSvg(art: ArtGroup, canvas: Canvas): string {
   const write = (node: ArtPath | ArtGroup): string => {
     if (node.kind === 'path')
       return node.fills.map((fill) => pathElements(node, 'fill-rule', ` ${paintOf(fill)}`)).join('');
-    const attributes = opacity('opacity', node.opacity) + (node.mask ? maskOf(node.mask) : '');
+    const blending = node.isScreened ? 'mix-blend-mode:screen' : holdsScreened(node) ? 'isolation:isolate' : '';
+const attributes = opacity('opacity', node.opacity) + (node.mask ? maskOf(node.mask) : '') + (blending && ` style="${blending}"`);
     return `<g data-name="${escapeXml(node.name)}"${attributes}>\n${node.children.map(write).join('\n')}\n</g>`;
   };
 
-  return svgFile(canvas, definitions, [write(art)]);
+  return svgFile(canvas, definitions, [write(separateChannels(art))]);
 }
 
 const opacity = (attribute: string, value: number): string =>

@@ -1,0 +1,50 @@
+import type { Mesh } from '../../document/mesh';
+import { checkSampleCount } from '../../document/mesh-checks';
+import { multiply, transformPoints } from '../../geometry/matrix';
+import type { Box } from '../../geometry/polygon';
+import { alongSide, gridColour } from '../../mesh/colour-grid';
+import { mapCorners } from '../../mesh/colours';
+import { positionNet } from '../../mesh/quad-net';
+import { composeMeshes } from '../../raster/compose';
+import type { Picture } from '../paint-sampler';
+import { asQuads } from '../sample-picture';
+import { allocate } from './allocate';
+import { arrangeGrid } from './arrange-grid';
+import { fitColours } from './least-squares';
+import { targetOf, type Target } from './target';
+
+/** More pixels to a sample than this change the result by hundredths of a decibel. */
+const PIXELS_PER_SAMPLE = 16;
+const MAX_PIXELS = 6e6;
+/** The layout is searched on about this many. */
+const LAYOUT_PIXELS = 300_000;
+const LAYOUT_SAMPLES = LAYOUT_PIXELS / PIXELS_PER_SAMPLE;
+
+/**
+ * Fits a picture by least squares, with at most `budget` samples. Given a mesh, only its colours and
+ * resolutions change. Given a box of the canvas, a mesh is made for the picture.
+ */
+export function fitPicture(picture: Picture, place: Mesh | Box, budget: number, report: (share: number) => void = () => undefined): Mesh {
+  checkSampleCount(budget);
+  const target = targetOf(picture, Math.min(MAX_PIXELS, Math.max(LAYOUT_PIXELS, PIXELS_PER_SAMPLE * budget)));
+  const forLayout = (): Target => (budget <= LAYOUT_SAMPLES ? target : targetOf(picture, LAYOUT_PIXELS));
+  const mesh = 'faces' in place ? asQuads(place) : arrangeGrid(forLayout(), place, budget, (share) => report(0.8 * share));
+  report(0.8);
+  const nets = mesh.faces.map((_, face) => transformPoints(multiply(target.matrix, mesh.placement), positionNet(mesh, face)));
+  const fitted = fitColours(mesh, target, allocate(target.planes, nets, budget));
+  // Other interpolants, which show no grids, still get the picture's broad colours.
+  return mapCorners(fitted, (corner, _, { grid, corners }) => (grid ? { ...corner, colour: gridColour(grid, ...alongSide(corners.indexOf(corner), 0)) } : corner));
+}
+
+/** The root mean square error, in levels of 255, over the pixels that the mesh covers. */
+export function errorOf(mesh: Mesh, picture: Picture): number {
+  const { width, height, data, matrix } = targetOf(picture, 1e6);
+  const drawn = composeMeshes([mesh], { width, height, matrix }, { clip: 'apply' }).data;
+  let [squares, count] = [0, 0];
+  for (let at = 0; at < data.length; at += 4) {
+    const weight = Math.min(drawn[at + 3], data[at + 3]) / 255;
+    for (let c = 0; c < 3; c++) squares += weight * (drawn[at + c] - data[at + c]) ** 2;
+    count += 3 * weight;
+  }
+  return Math.sqrt(squares / count) || 0;
+}

@@ -1,0 +1,101 @@
+import { multiply, scaling, type Matrix } from '../../geometry/matrix';
+import type { Picture } from '../paint-sampler';
+
+/** One channel, with a border of one repeated pixel on the right and below. */
+export interface Plane {
+width: number;
+height: number;
+values: Float32Array;
+}
+
+/** A picture prepared for fitting: small enough to search quickly, with colour under its transparent parts. */
+export interface Target {
+  width: number;
+  height: number;
+  /** RGBA, from 0 to 255. */
+  data: Float32Array;
+  /** 3 if it is opaque throughout. */
+  channels: number;
+  /** The channels turned so that the first holds as much of the fine detail as can be, and so on. Errors add up alike. */
+planes: Plane[];
+/** From the canvas into its pixels. */
+  matrix: Matrix;
+}
+
+/** Averages whole blocks of pixels, until about `pixels` are left. */
+export function targetOf({ pixels: source, matrix }: Picture, pixels: number): Target {
+  const block = Math.max(1, Math.round(Math.sqrt((source.width * source.height) / pixels)));
+  const [width, height] = [source.width, source.height].map((side) => Math.ceil(side / block));
+  const data = new Float32Array(4 * width * height);
+  const counts = new Float32Array(width * height);
+  for (let y = 0, from = 0; y < source.height; y++) {
+    for (let x = 0, row = Math.floor(y / block) * width; x < source.width; x++, from += 4) {
+      const to = row + ((x / block) | 0);
+      const alpha = source.data[from + 3];
+      for (let c = 0; c < 3; c++) data[4 * to + c] += alpha * source.data[from + c];
+      data[4 * to + 3] += alpha;
+      counts[to]++;
+    }
+  }
+  const isOpaque = counts.every((count, i) => data[4 * i + 3] === 255 * count);
+  fillColour(data, width, height);
+  counts.forEach((count, i) => (data[4 * i + 3] /= count));
+  const channels = isOpaque ? 3 : 4;
+const planes = principalAxes(data, width, channels).map((axis) => planeAlong(axis, data, width, height));
+return { width, height, data, channels, planes, matrix: multiply(scaling(1 / block), matrix) };
+}
+
+/** Divides colour by alpha. Where there is none, colour comes from a coarser copy, so that no grid has to follow noise that nobody sees. */
+function fillColour(data: Float32Array, width: number, height: number): void {
+  const halfWidth = Math.ceil(width / 2);
+  const coarseAt = (i: number): number => 4 * ((Math.floor(i / width) >> 1) * halfWidth + ((i % width) >> 1));
+  let coarse: Float32Array | undefined;
+  if (width * height > 1 && hasGap(data)) {
+    coarse = new Float32Array(4 * halfWidth * Math.ceil(height / 2));
+    for (let i = 0; i < width * height; i++) for (let c = 0; c < 4; c++) coarse[coarseAt(i) + c] += data[4 * i + c];
+    fillColour(coarse, halfWidth, Math.ceil(height / 2));
+  }
+  for (let i = 0; i < width * height; i++) {
+    const alpha = data[4 * i + 3];
+    for (let c = 0; c < 3; c++) data[4 * i + c] = alpha > 0 ? data[4 * i + c] / alpha : (coarse?.[coarseAt(i) + c] ?? 0);
+  }
+}
+
+/** Orthonormal, by power iteration on how neighbouring pixels differ. */
+function principalAxes(data: Float32Array, width: number, channels: number): number[][] {
+  const dot = (a: number[], b: number[]): number => a.reduce((sum, value, c) => sum + value * b[c], 0);
+  const scatter = Array.from({ length: channels }, (_, a) => Array.from({ length: channels }, (_, b) => (a === b ? 1 : 0)));
+  const diagonal = 4 * (width + 1);
+  for (let at = 0; at + diagonal < data.length; at += 4 * 7) {
+    for (let a = 0; a < channels; a++) {
+      for (let b = 0; b < channels; b++) scatter[a][b] += (data[at + diagonal + a] - data[at + a]) * (data[at + diagonal + b] - data[at + b]);
+    }
+  }
+  const axes: number[][] = [];
+  while (axes.length < channels) {
+    let axis = scatter.map((_, c) => Math.cos(c * (axes.length + 0.3)));
+    for (let step = 0; step < 20; step++) {
+      axis = scatter.map((row) => dot(row, axis));
+      for (const other of axes) axis = axis.map((value, c) => value - dot(axis, other) * other[c]);
+      axis = axis.map((value) => value / Math.sqrt(dot(axis, axis)));
+    }
+    axes.push(axis);
+  }
+  return axes;
+}
+
+function planeAlong([r, g, b, a = 0]: number[], data: Float32Array, width: number, height: number): Plane {
+  const values = new Float32Array((width + 1) * (height + 1));
+  for (let y = 0, to = 0; y <= height; y++) {
+    for (let x = 0; x <= width; x++) {
+      const from = 4 * (Math.min(y, height - 1) * width + Math.min(x, width - 1));
+      values[to++] = r * data[from] + g * data[from + 1] + b * data[from + 2] + a * data[from + 3];
+    }
+  }
+  return { width, height, values };
+}
+
+function hasGap(data: Float32Array): boolean {
+  for (let at = 3; at < data.length; at += 4) if (data[at] === 0) return true;
+  return false;
+}

@@ -1,0 +1,92 @@
+/** Joins the loose patches of a file into one mesh. */
+import { colourGap, mixRgba, type Rgba } from '../colour/rgba';
+import { edgeKey, type ColourGrid, type Mesh } from '../document/mesh';
+import { checkFaceCount, checkSampleCount } from '../document/mesh-checks';
+import { pointAt, reversed, type Curve } from '../geometry/bezier';
+import { boundsOf, longerSide, signedArea } from '../geometry/polygon';
+import { LIMITS } from '../limits';
+import { MeshBuilder } from '../mesh/builder';
+import { alongSide, gridColour, gridOf } from '../mesh/colour-grid';
+import { innerOffsets, sideOfNet, type PositionNet } from '../mesh/quad-net';
+
+export interface LoosePatch {
+  net: PositionNet;
+  /** sRGB, with straight alpha. */
+  colourAt: (u: number, v: number) => Rgba;
+  /** Whether the colour is known to be bilinear. */
+  isBilinear: boolean;
+}
+
+/** As a share of the mesh's size: points this near are one. */
+const SAME_PLACE = 1e-6;
+const GRID_ERROR = 1.25 / 255;
+
+export const bilinear =
+  ([a, b, c, d]: readonly Rgba[]) =>
+  (u: number, v: number): Rgba =>
+    mixRgba(mixRgba(a, b, u), mixRgba(d, c, u), v);
+
+export const netArea = (net: PositionNet): number => signedArea([0, 1, 2, 3].flatMap((side) => [0, 0.25, 0.5, 0.75].flatMap((t) => pointAt(sideOfNet(net, side), t))));
+
+/** Mirrored along v. That keeps u, which decides what lies on top where a patch folds. */
+export const mirrored = ({ net, colourAt, isBilinear }: LoosePatch): LoosePatch => ({
+  net: net.map((_, k) => net[k ^ 6]),
+  colourAt: (u, v) => colourAt(u, 1 - v),
+  isBilinear,
+});
+
+/** Patches share an edge where both have the same curve. Others stay loose, which the renderers draw without cracks. */
+export function weld(patches: readonly LoosePatch[]): Mesh {
+  checkFaceCount(patches.length);
+  const step = SAME_PLACE * longerSide(boundsOf(patches.map(({ net }) => net))) || 1;
+  const builder = new MeshBuilder();
+  const vertices = new Map<string, number>();
+  const sides = new Map<number, { from: number; curve: Curve; isShared: boolean }>();
+  const vertexAt = ([x, y]: Curve): number => {
+    const key = `${Math.round(x / step)} ${Math.round(y / step)}`;
+    const vertex = vertices.get(key) ?? builder.addVertex(x, y);
+    vertices.set(key, vertex);
+    return vertex;
+  };
+  const finest = Math.min(LIMITS.gridResolution, Math.sqrt(LIMITS.colourSamples / patches.length) - 1);
+  let [samples, isTensor] = [0, false];
+
+  for (const patch of patches) {
+    const curves = [0, 1, 2, 3].map((side) => sideOfNet(patch.net, side));
+    const ids = curves.map(vertexAt);
+    const fits = (side: number): boolean => {
+      const known = sides.get(edgeKey(ids[side], ids[(side + 1) % 4]));
+      return !known || (!known.isShared && known.from !== ids[side] && reversed(known.curve).every((value, k) => Math.abs(value - curves[side][k]) <= 20 * step));
+    };
+    ids.forEach((id, side) => {
+      if (ids.indexOf(id) < side || !fits(side)) ids[side] = builder.addVertex(curves[side][0], curves[side][1]);
+    });
+    curves.forEach((curve, side) => {
+      const [from, to] = [ids[side], ids[(side + 1) % 4]];
+      const known = sides.get(edgeKey(from, to));
+      if (!known) builder.setCurve(from, to, curve);
+      sides.set(edgeKey(from, to), { from, curve, isShared: known !== undefined });
+    });
+    const inner = innerOffsets(patch.net);
+    const isCoons = inner.flat().every((offset) => Math.abs(offset) <= 20 * step);
+    const grid = patch.isBilinear ? undefined : gridFor(patch, finest);
+    isTensor ||= !isCoons;
+    checkSampleCount((samples += (grid?.samples.length ?? 0) / 4));
+    builder.addFace(ids, (_, corner) => patch.colourAt(...alongSide(corner, 0)), { ...(!isCoons && { inner }), ...(grid && { grid }) });
+  }
+  return builder.finish({ interpolant: 'quad', quadGeometry: isTensor ? 'tensor' : 'coons', quadColour: 'linear' });
+}
+
+/** The coarsest grid that follows the patch's colour. Undefined if its corners do. */
+function gridFor({ colourAt }: LoosePatch, finest: number): ColourGrid | undefined {
+  for (let resolution = 1; ; resolution *= 2) {
+    const grid = gridOf(resolution, colourAt);
+    const probes = Math.max(6, Math.min(2 * resolution, 24)) + 1;
+    let isClose = true;
+    for (let k = 0; k < (probes + 1) ** 2 && isClose; k++) {
+      const [u, v] = [(k % (probes + 1)) / probes, Math.floor(k / (probes + 1)) / probes];
+      isClose = colourGap(gridColour(grid, u, v), colourAt(u, v)) <= GRID_ERROR;
+    }
+    if (isClose || 2 * resolution > finest) return resolution > 1 ? grid : undefined;
+  }
+}
