@@ -69,7 +69,8 @@ export function uncoverPaints(node: Source, covered: CoveredPaints, journal: Jou
   for (const run of runs) {
     const own = withoutImage(run.paints, covered);
     const matches = covered.runs.filter((old) => same(hidden(old.paints), own));
-    const original: Run | undefined = matches.find((old) => old.start <= run.start && run.start < old.end) ?? matches[0];
+    const original: Run | undefined =
+      matches.find((old) => old.start <= run.start && run.start < old.end) ?? matches[0];
     const isAllHidden = own.every((paint) => paint.visible === false);
     const paints =
       original?.paints ?? (isAllHidden ? own.map((paint) => ({ ...paint, visible: true })) : own);

@@ -55,10 +55,19 @@ function standsFor(node: SceneNode, mayBeInArt: boolean): SceneNode {
   return art ? (sourceOfArt(art) ?? art) : node;
 }
 
-function readLayer(node: SceneNode): Layer {
+export function readLayer(node: SceneNode): Layer {
   const [[a, c, e], [b, d, f]] = node.absoluteTransform;
   const { id, name, width, height } = node;
-  const layer: Layer = { id, name, width, height, transform: [a, b, c, d, e, f], revision: 0, paths: [] };
+  const layer: Layer = {
+    id,
+    name,
+    width,
+    height,
+    transform: [a, b, c, d, e, f],
+    revision: 0,
+    paths: [],
+    kind: 'shape',
+  };
   if (roleOf(node) !== '') {
     return {
       ...layer,
@@ -75,6 +84,14 @@ function readLayer(node: SceneNode): Layer {
     rule: windingRule === 'EVENODD' ? 'evenodd' : 'nonzero',
   }));
   layer.revision = revisionOf(id, signatureOf(node, geometry));
+  const { fills } = node;
+  if (node.type === 'RECTANGLE' || holdsOwnArt(node)) layer.kind = 'box';
+  if (
+    fills !== figma.mixed &&
+    !hasResult(node) &&
+    fills.some(({ type, visible }) => type === 'IMAGE' && visible !== false)
+  )
+    layer.kind = 'picture';
   layer.problem = problemOf(node, geometry.length > 0);
   layer.imageOnly = whyImageOnly(node);
   if (hasResult(node)) layer.result = { document: readText(node, 'document') };

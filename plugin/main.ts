@@ -1,11 +1,13 @@
 import { discardDraft, extendDraft } from './draft';
 import { messageOf } from './errors';
+import { networkOf } from './network';
+import { addLayer, addSvg, placeLayers } from './new-layers';
+import { pictureOf } from './pictures';
 import type { Call, Sandbox, SandboxMessage } from './protocol';
-import { applyResult, removeResult } from './results';
+import { applyResult, removeResult, sourceWithId } from './results';
 import { clearLeftovers, closeAllScratch } from './scratch';
 import { watchSelection } from './watch-selection';
-
-const WINDOW = { width: 680, height: 560 };
+import { openWindow, resizeWindow } from './window';
 
 const post = (message: SandboxMessage): void => figma.ui.postMessage(message);
 
@@ -19,8 +21,13 @@ const sandbox: Sandbox = {
       (layers) => post({ type: 'selection', layers }),
       () => isWriting,
     );
-    return { command: figma.command };
+    return { command: figma.command, fileName: figma.root.name };
   },
+  picture: async (id, ...rest) => pictureOf(await sourceWithId(id), ...rest),
+  network: async (id) => networkOf(await sourceWithId(id)),
+  addLayer,
+  addSvg,
+  placeLayers,
   extendDraft(steps) {
     isWriting = true;
     extendDraft(steps);
@@ -41,7 +48,7 @@ const sandbox: Sandbox = {
   },
   store: (key, value) =>
     value === undefined ? figma.clientStorage.deleteAsync(key) : figma.clientStorage.setAsync(key, value),
-  resize: (width, height) => figma.ui.resize(width, height),
+  resize: resizeWindow,
 };
 
 async function answer({ id, method, args }: Call): Promise<void> {
@@ -53,6 +60,6 @@ async function answer({ id, method, args }: Call): Promise<void> {
   }
 }
 
-figma.showUI(__html__, { ...WINDOW, themeColors: true });
+openWindow();
 figma.ui.onmessage = (call: Call) => void answer(call);
 figma.on('close', closeAllScratch);

@@ -1,7 +1,9 @@
 /** All that passes between the sandbox and the UI: plain data and Uint8Array. */
 import type { ArtPath, ImageArtwork } from '../worker/artwork/artwork';
+import type { Network } from '../worker/document/network';
 import type { Matrix } from '../worker/geometry/matrix';
 import type { FilledPath } from '../worker/geometry/path';
+import type { Box } from '../worker/geometry/polygon';
 
 /** A selected layer, or the source of a selected result. */
 export interface Layer {
@@ -14,6 +16,8 @@ export interface Layer {
   /** From the layer's coordinates to the page's. */
   transform: Matrix;
   paths: FilledPath[];
+  /** What it mostly is, which decides how it is best converted. */
+  kind: 'box' | 'picture' | 'shape';
   /** Why nothing can be applied here, and what to do. */
   problem?: string;
   /** Why the result must be an image fill. */
@@ -38,10 +42,26 @@ export interface ApplyRequest {
   art: ImageArtwork | { kind: 'draft' };
 }
 
+/** Where new layers go. Without a transform, that is the middle of the view. */
+export interface Placement {
+  name: string;
+  width: number;
+  height: number;
+  transform?: Matrix;
+  /** Whether they stay together in a frame. */
+  isFramed: boolean;
+}
+
 /** What the UI may ask. Each call is answered, with a result or an error. */
 export interface Sandbox {
   /** Asked once the UI is listening. */
-  start(): Promise<{ command: string }>;
+  start(): Promise<{ command: string; fileName: string }>;
+  picture(id: string, box: Box, scale: number, what: 'paint' | 'appearance'): Promise<Uint8Array>;
+  network(id: string): Promise<Network>;
+  /** New layers stay out of sight until they are placed. */
+  addLayer(name: string, outline: ArtPath): Layer;
+  addSvg(text: string): void;
+  placeLayers(placement: Placement): Promise<void>;
   /** Builds layers out of sight. */
   extendDraft(steps: DraftStep[]): void;
   discardDraft(): void;

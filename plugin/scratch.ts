@@ -29,6 +29,12 @@ export function closeScratch(frame: FrameNode): void {
   open.delete(frame);
 }
 
+/** The frame is work in progress no longer, and stays. */
+export function keepScratch(frame: FrameNode): void {
+  unlist(frame.id);
+  open.delete(frame);
+}
+
 export function closeAllScratch(): void {
   open.forEach(closeScratch);
 }

@@ -1,8 +1,10 @@
 import type { JSX } from 'preact';
 import { ContourTab } from './contour/contour-tab';
+import { ResizeGrip } from './controls/resize-grip';
+import { MeshTab } from './mesh/mesh-tab';
 import { tab } from './state/tab';
 
-const TABS = { contour: 'Contour' } as const;
+const TABS = { contour: 'Contour', mesh: 'Mesh' } as const;
 
 export function App(): JSX.Element {
   return (
@@ -20,7 +22,8 @@ export function App(): JSX.Element {
           </button>
         ))}
       </nav>
-      <ContourTab />
+      {tab.value === 'contour' ? <ContourTab /> : <MeshTab />}
+      <ResizeGrip />
     </div>
   );
 }

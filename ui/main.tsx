@@ -5,23 +5,55 @@ import { onEngineEvent, withEngine } from './bridge/engine';
 import { ask, onSelection } from './bridge/sandbox';
 import { recallSettings, settings } from './contour/state';
 import './fonts.css';
+import { followLiveUpdate } from './mesh/apply';
+import { openFile } from './mesh/files';
+import './mesh/mesh.css';
+import { followSelection } from './mesh/sessions';
+import { layout } from './mesh/settings';
 import './panel.css';
 import { reportError, warn } from './state/notices';
-import { receiveSelection, selection } from './state/selection';
+import { fileName, receiveSelection, selection } from './state/selection';
+import { tab } from './state/tab';
 import { showProgress } from './state/tasks';
 
 onEngineEvent((event) => (event.type === 'warning' ? warn(event.message) : showProgress(event.share)));
 // The worker loads while the sandbox reads the selection.
 withEngine(() => Promise.resolve()).catch(reportError);
 
-let reopened: unknown;
+let shown = { ids: '', stored: '' };
 onSelection((layers) => {
   receiveSelection(layers);
-  const document = selection.peek()?.find((target) => target.document)?.document;
-  if (document?.kind === 'contour' && document !== reopened) settings.value = document;
-  reopened = document;
+  const result = selection.peek()?.find((target) => target.document);
+  const now = { ids: layers.map(({ id }) => id).join(), stored: result?.result?.document ?? '' };
+  const isNewSelection = now.ids !== shown.ids;
+  // Selecting a result reopens it.
+  if (result?.document?.kind === 'contour' && (isNewSelection || now.stored !== shown.stored))
+    settings.value = result.document;
+  if (isNewSelection && result?.document) tab.value = result.document.kind;
+  if (isNewSelection) layout.value = { ...layout.peek(), name: undefined };
+  shown = now;
 });
 
+function importFile(file: File): void {
+  tab.value = 'mesh';
+  void openFile(file);
+}
+addEventListener('dragover', (event) => event.preventDefault());
+addEventListener('drop', (event) => {
+  event.preventDefault();
+  if (event.dataTransfer?.files[0]) importFile(event.dataTransfer.files[0]);
+});
+addEventListener('paste', ({ target, clipboardData }) => {
+  const text = clipboardData?.getData('text/plain') ?? '';
+  if (!(target instanceof HTMLInputElement) && /<svg[\s>]|"isoline"/.test(text))
+    importFile(new File([text], 'Pasted SVG'));
+});
+
+followSelection();
+followLiveUpdate();
 render(<App />, document.body);
-ask('start').catch(reportError);
+ask('start').then((started) => {
+  fileName.value = started.fileName;
+  if (started.command === 'mesh' && !selection.peek()?.some(({ document }) => document)) tab.value = 'mesh';
+}, reportError);
 void recallSettings();

@@ -2,12 +2,12 @@
 export const LIMITS = {
   outlineVertices: 200_000,
   meshFaces: 20_000,
-faceSides: 256,
-colourSamples: 4_000_000,
-detailLevels: 5,
-gridResolution: 128,
-picturePixels: 64e6,
-vectorLayers: 5_000,
+  faceSides: 256,
+  colourSamples: 4_000_000,
+  detailLevels: 5,
+  gridResolution: 128,
+  picturePixels: 64e6,
+  vectorLayers: 5_000,
   /** Over this many layers the image is suggested. */
   comfortableLayers: 1_500,
   /** Figma's own limit on a side of an image. */

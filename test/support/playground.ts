@@ -74,6 +74,21 @@ export class Playground {
     await input.press('Enter');
   }
 
+  async openMeshTab() {
+    await this.ui.getByRole('tab', { name: 'Mesh' }).click();
+  }
+
+  /** Clicks a button, and waits for what it starts. */
+  async click(name) {
+    await this.button(name).click();
+    await this.settle();
+  }
+
+  async pick(menu, option) {
+    await this.ui.getByRole('combobox', { name: menu, exact: true }).selectOption({ label: option });
+    await this.settle();
+  }
+
   unfold(title) {
     return this.ui.locator('summary', { hasText: title }).click();
   }

@@ -136,7 +136,8 @@ test('coverage sums to the area inside the view', () => {
   const frame = [0.65, 1.05, 4.65, 1.05, 4.65, 5.05, 0.65, 5.05];
   const property = fc.property(scribbles, (scribble) => {
     const rings = resolve([scribble], 'nonzero');
-    const sum = outlineCoverage([{ path: ringsToPath(rings), rule: 'nonzero' }], view).reduce((a, b) => a + b, 0) / 255;
+    const sum =
+      outlineCoverage([{ path: ringsToPath(rings), rule: 'nonzero' }], view).reduce((a, b) => a + b, 0) / 255;
     expect(sum).toBeCloseTo(4 * totalArea(intersect(rings, [frame])), 1);
   });
   fc.assert(property, { seed: 6 });

@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { parseTypedNumber } from '../../worker/document/typed-number';
-import { Choice, Row, Section, TextField } from '../controls/fields';
+import { Chip, Choice, Row, Section, TextField } from '../controls/fields';
 import { OutputSection } from '../controls/output-section';
 import { Picture, useSize } from '../controls/picture';
 import { Problems } from '../controls/problems';
 import { Status } from '../controls/status';
+import { removeFrom } from '../state/apply';
 import { selection } from '../state/selection';
 import { RampEditor } from './ramp-editor';
 import { applyContour, change, settings } from './state';
@@ -18,7 +19,9 @@ export function ContourTab(): JSX.Element {
   const usable = useMemo(() => targets?.filter((target) => !target.problem) ?? [], [targets]);
   const preview = usePreview(usable, document, useSize(stage));
   const reported = preview?.reports.map((report, i) => ({ ...report, target: usable[i] })) ?? [];
-  const estimates = reported.flatMap((report) => (report.problem === undefined ? [report] : []));
+  const estimates = reported.flatMap((report) =>
+    report.problem === undefined ? [{ ...report, imageOnly: report.target.imageOnly }] : [],
+  );
   const problems = [
     ...(targets ?? []),
     ...reported.map(({ target, problem }) => ({ ...target, problem })),
@@ -51,6 +54,7 @@ export function ContourTab(): JSX.Element {
           targets={targets ?? []}
           estimates={estimates}
           onApply={() => void applyContour(targets ?? [])}
+          onRemove={(results) => void removeFrom(results)}
         />
       </aside>
     </>
@@ -78,14 +82,13 @@ function DepthField({ automatic = 10 }: { automatic: number | undefined }): JSX.
         }
         onStep={(steps) => set(Math.round(shown) + steps)}
       />
-      <button
-        class="chip"
-        title={hint}
-        aria-pressed={depth === 'auto'}
+      <Chip
+        hint={hint}
+        pressed={depth === 'auto'}
         onClick={() => change({ depth: depth === 'auto' ? Math.max(MIN_DEPTH, shown) : 'auto' })}
       >
         Auto
-      </button>
+      </Chip>
     </Row>
   );
 }

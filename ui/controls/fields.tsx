@@ -247,3 +247,30 @@ export function ToolButton({ label, shortcut, pressed, children, ...rest }: Tool
     </IconButton>
   );
 }
+
+/** A slider for a value from 0 to 1. */
+export function PercentSlider({
+  value,
+  onChange,
+  ...rest
+}: Field<number> & { onDone?: () => void }): JSX.Element {
+  return (
+    <Slider
+      {...rest}
+      value={Math.round(100 * value)}
+      min={0}
+      max={100}
+      unit="%"
+      onChange={(percent) => onChange(percent / 100)}
+    />
+  );
+}
+
+/** A small button with a word on it. */
+export function Chip({
+  hint,
+  pressed,
+  ...rest
+}: Omit<ToolProps, 'label' | 'shortcut'> & { hint: string }): JSX.Element {
+  return <button class="chip" title={hint} aria-pressed={pressed} {...rest} />;
+}

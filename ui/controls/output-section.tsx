@@ -2,7 +2,7 @@ import { Button } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
 import type { Output } from '../../worker/document/common';
 import { formatCount, LIMITS } from '../../worker/limits';
-import { removeFrom } from '../state/apply';
+
 import { plural } from '../state/notices';
 import type { Target } from '../state/selection';
 import { task } from '../state/tasks';
@@ -10,7 +10,7 @@ import { Choice } from './fields';
 
 /** What applying would make of one layer. */
 export interface Estimate {
-  target: Target;
+  imageOnly: string | undefined;
   layers: number;
   /** The scale that an image can have within Figma's limit. */
   imageScale: number;
@@ -22,6 +22,11 @@ interface Props {
   targets: readonly Target[];
   estimates: readonly Estimate[];
   onApply: () => void;
+  onRemove: (results: Target[]) => void;
+  /** Said after the cost. */
+  remark?: string;
+  /** Shown beside the cost. */
+  aside?: ComponentChildren;
   children?: ComponentChildren;
 }
 
@@ -35,11 +40,14 @@ export function OutputSection({
   targets,
   estimates,
   onApply,
+  onRemove,
+  remark = '',
+  aside,
   children,
 }: Props): JSX.Element {
-  const isImageOnly = estimates.length > 0 && estimates.every(({ target }) => target.imageOnly);
+  const isImageOnly = estimates.length > 0 && estimates.every(({ imageOnly }) => imageOnly);
   const kind = isImageOnly ? 'image' : output.kind;
-  const vectors = kind === 'vector' ? estimates.filter(({ target }) => !target.imageOnly) : [];
+  const vectors = kind === 'vector' ? estimates.filter(({ imageOnly }) => !imageOnly) : [];
   const isBlocked = estimates.every(
     (estimate) => vectors.includes(estimate) && estimate.layers > LIMITS.vectorLayers,
   );
@@ -59,14 +67,17 @@ export function OutputSection({
           label="Scale"
           hint="Image pixels to a layer pixel"
           value={String(output.scale)}
-          options={{ 1: '1×', 2: '2×', 3: '3×', 4: '4×' } }
+          options={{ 1: '1×', 2: '2×', 3: '3×', 4: '4×' }}
           onChange={(scale) => onChange({ ...output, scale: Number(scale) })}
         />
       )}
       {children}
-      <p class="note" aria-live="polite" aria-label="Cost">
-        {costOf(estimates, vectors, output).join(' ')}
-      </p>
+      <div class="row cost">
+        <p class="note" aria-live="polite" aria-label="Cost">
+          {[...costOf(estimates, vectors, output), remark].join(' ').trim()}
+        </p>
+        {aside}
+      </div>
       <div class="row actions">
         {results.length > 0 && (
           <Button
@@ -74,7 +85,7 @@ export function OutputSection({
             fullWidth
             title="Give the layer back as it was"
             disabled={Boolean(task.value)}
-            onClick={() => void removeFrom(results)}
+            onClick={() => onRemove(results)}
           >
             Remove
           </Button>
@@ -98,7 +109,7 @@ function costOf(estimates: readonly Estimate[], vectors: readonly Estimate[], ou
   const total = vectors.reduce((sum, { layers }) => sum + layers, 0);
   const scale = images.reduce((lowest, { imageScale }) => Math.min(lowest, imageScale), output.scale);
   const lines: string[] = [];
-  if (vectors.length > 0) lines.push(`${plural(total, 'layer')}.`);
+  if (total > 0) lines.push(`${plural(total, 'layer')}.`);
   if (images.length > 0) lines.push(`${plural(images.length, 'image fill')}.`);
   if (most > LIMITS.vectorLayers)
     lines.push(`The limit is ${formatCount(LIMITS.vectorLayers)}. Choose Image.`);
@@ -107,5 +118,5 @@ function costOf(estimates: readonly Estimate[], vectors: readonly Estimate[], ou
     lines.push(
       `Figma’s limit of ${formatCount(LIMITS.imageFillSide)} px lowers the scale to ${scale.toFixed(2)}×.`,
     );
-  return [...lines, ...new Set(images.flatMap(({ target }) => target.imageOnly ?? []))];
+  return [...lines, ...new Set(images.flatMap(({ imageOnly }) => imageOnly ?? []))];
 }

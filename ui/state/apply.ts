@@ -16,32 +16,41 @@ const MAX_LINES = 4;
 export interface Result {
   document: IsolineDocument;
   artwork: Artwork;
+  onApplied?: () => void;
 }
 
+/** With `isQuiet`, only trouble is reported. */
 export function applyTo(
   targets: readonly Target[],
   make: (target: Target) => Promise<Result>,
+  isQuiet = false,
 ): Promise<void> {
-  return editEach(targets, 'Applying', 'Applied to', async (target, report) => {
+  return editEach(targets, 'Applying', isQuiet ? undefined : 'Applied to', async (target, report) => {
     if (target.problem) throw new Error(target.problem);
-    const { document, artwork } = await make(target);
+    const { document, artwork, onApplied } = await make(target);
     const art = await stage(artwork, report);
-    return ask('apply', {
+    const remarks = await ask('apply', {
       id: target.id,
       revision: target.revision,
       command: document.kind,
       document: writeDocument(document),
       art,
     });
+    onApplied?.();
+    return remarks;
   });
 }
 
-export function removeFrom(targets: readonly Target[]): Promise<void> {
-  return editEach(targets, 'Removing', 'Restored', async ({ id }) => {
-    await ask('remove', id);
+export function removeFrom(targets: readonly Target[], onRemoved?: (target: Target) => void): Promise<void> {
+  return editEach(targets, 'Removing', 'Restored', async (target) => {
+    await ask('remove', target.id);
+    onRemoved?.(target);
     return [];
   });
 }
+
+/** Ends the undo step. That also clears what is left over, so it is worth a second try. */
+export const commit = (): Promise<void> => ask('commit').catch(() => ask('commit'));
 
 /** Gets artwork ready in the sandbox. */
 export async function stage(
@@ -73,7 +82,7 @@ function stepsOf(art: ArtGroup | ArtPath): DraftStep[] {
 function editEach(
   targets: readonly Target[],
   label: string,
-  verb: string,
+  verb: string | undefined,
   edit: (target: Target, report: (share: number) => void) => Promise<string[]>,
 ): Promise<void> {
   return runTask(label, async () => {
@@ -92,12 +101,12 @@ function editEach(
         await ask('discardDraft').catch(() => undefined);
       }
     }
-    // Committing also clears what is left over, so it is worth a second try.
-    await ask('commit').catch(() => ask('commit'));
+    await commit();
+    if (!verb && remarks.size === 0) return;
     const summary =
       done === 0
         ? 'Nothing was changed.'
-        : `${verb} ${targets.length === 1 ? targets[0].name : plural(done, 'layer')}.`;
+        : `${verb ?? 'Applied to'} ${targets.length === 1 ? targets[0].name : plural(done, 'layer')}.`;
     const rest = remarks.size > MAX_LINES ? [`And ${remarks.size - MAX_LINES} more.`] : [];
     announce({
       tone: remarks.size > 0 ? 'warning' : 'done',

@@ -11,6 +11,8 @@ export interface Target extends Layer {
 /** Undefined until the sandbox has reported. */
 export const selection = signal<Target[] | undefined>(undefined);
 
+export const fileName = signal<string | undefined>(undefined);
+
 /** Ignores a report that changes nothing: every edit to the page brings one. */
 export function receiveSelection(layers: Layer[]): void {
   const before = new Map(selection.peek()?.map((target) => [target.id, target]));

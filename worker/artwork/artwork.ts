@@ -21,9 +21,9 @@ export interface ArtGroup {
   /** A path masks by its outline, a group by its luminance. */
   mask?: ArtPath | ArtGroup;
   /** Only files have this: see `separateChannels`. */
-isScreened?: boolean;
-/** Bottom first. */
-children: (ArtPath | ArtGroup)[];
+  isScreened?: boolean;
+  /** Bottom first. */
+  children: (ArtPath | ArtGroup)[];
 }
 
 export interface ArtPath {
@@ -32,7 +32,7 @@ export interface ArtPath {
   box: Box;
   paths: FilledPath[];
   /** Bottom first. Several are one colour channel each, and the upper ones are screened over the first. */
-fills: ArtFill[];
+  fills: ArtFill[];
 }
 
 export type ArtFill =

@@ -78,16 +78,30 @@ export function checkLayerCount(layers: number): void {
 export function separateChannels(art: ArtGroup): ArtGroup {
   const mask = art.mask?.kind === 'group' ? separateChannels(art.mask) : art.mask;
   if (!art.children.some((child) => child.kind === 'path' && child.fills.length > 1)) {
-    return { ...art, mask, children: art.children.map((child) => (child.kind === 'group' ? separateChannels(child) : child)) };
+    return {
+      ...art,
+      mask,
+      children: art.children.map((child) => (child.kind === 'group' ? separateChannels(child) : child)),
+    };
   }
   const layers = ['Red', 'Green', 'Blue'].map((name, c) => {
-    const only = (colour: Rgba): Rgba => [c === 0 ? colour[0] : 0, c === 1 ? colour[1] : 0, c === 2 ? colour[2] : 0, 1];
+    const only = (colour: Rgba): Rgba => [
+      c === 0 ? colour[0] : 0,
+      c === 1 ? colour[1] : 0,
+      c === 2 ? colour[2] : 0,
+      1,
+    ];
     const channelOf = (fill: ArtFill): ArtFill =>
-      fill.kind === 'solid' ? { ...fill, colour: only(fill.colour) } : { ...fill, stops: fill.stops.map((stop) => ({ ...stop, colour: only(stop.colour) })) };
-    const faces = art.children.map((face) => (face.kind === 'path' ? { ...face, fills: [channelOf(face.fills[c % face.fills.length])] } : face));
+      fill.kind === 'solid'
+        ? { ...fill, colour: only(fill.colour) }
+        : { ...fill, stops: fill.stops.map((stop) => ({ ...stop, colour: only(stop.colour) })) };
+    const faces = art.children.map((face) =>
+      face.kind === 'path' ? { ...face, fills: [channelOf(face.fills[c % face.fills.length])] } : face,
+    );
     return { ...group(name, faces), isScreened: c > 0 };
   });
   return { ...art, mask, children: layers };
 }
 
-export const holdsScreened = ({ children }: ArtGroup): boolean => children.some((child) => child.kind === 'group' && child.isScreened);
+export const holdsScreened = ({ children }: ArtGroup): boolean =>
+  children.some((child) => child.kind === 'group' && child.isScreened);

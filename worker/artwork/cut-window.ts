@@ -124,4 +124,3 @@ function joined(stretches: readonly Stretch[]): Ring[] | undefined {
   }
   return rings;
 }
-

@@ -10,8 +10,8 @@ import { serveCommand } from './serve';
 const COMMANDS = new Map<string, Command>([
   ['serve', serveCommand],
   ['contour', contourCommand],
-['mesh', meshCommand],
-['render', renderCommand],
+  ['mesh', meshCommand],
+  ['render', renderCommand],
 ]);
 
 function overview(): string {

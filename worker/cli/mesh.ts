@@ -23,35 +23,56 @@ export const meshCommand: Command = {
     detail: { value: 'N', help: 'how fine the outline layout is, from 0 to 100 (25)' },
     rows: { value: 'N', help: 'of the grid layout (3)' },
     columns: { value: 'N', help: 'of the grid layout (3)' },
-    samples: { value: 'N', help: `fit colour grids with at most N samples (${DEFAULT_SAMPLES} for a picture; none for an SVG)` },
-...LOOK_OPTIONS,
+    samples: {
+      value: 'N',
+      help: `fit colour grids with at most N samples (${DEFAULT_SAMPLES} for a picture; none for an SVG)`,
+    },
+    ...LOOK_OPTIONS,
     ...OUTPUT_OPTIONS,
   },
   run(inputs, flags) {
     const layout = layoutFrom(flags);
     const look = lookFrom(flags);
     const samples = flags.integer('samples', 4, LIMITS.colourSamples);
-const write = (canvas: Canvas, mesh: Mesh, job: Job, picture?: Picture): Result => {
-  const { content, report } = writeMeshes(meshDocument(canvas, [mesh]), look, job);
-  return { content, report: picture && flags.has('json') ? { ...report, error: Number(errorOf(mesh, picture).toFixed(2)) } : report };
-};
-return runBatch(inputs, flags, 'json', async (job) => {
-  if (pictureKind(job.bytes)) {
-    const picture = { pixels: decodePicture(job.bytes), matrix: IDENTITY };
-    const box = { x: 0, y: 0, width: picture.pixels.width, height: picture.pixels.height };
-    const isGiven = layout.kind === 'grid' && (flags.has('rows') || flags.has('columns'));
-    return write(box, fitPicture(picture, isGiven ? gridMesh(box, layout.rows, layout.columns) : box, samples ?? DEFAULT_SAMPLES), job, picture);
-  }
-  const { outline, canvas } = readShape(job);
-  const paint = extendPaint(await appearanceOf(job.bytes, outline, samples && 1024), outline);
-  const mesh = convertShape(outline, layout, paint);
-  return samples ? write(canvas, fitPicture(paint, mesh, samples), job, paint) : write(canvas, mesh, job);
-});
-},
+    const write = (canvas: Canvas, mesh: Mesh, job: Job, picture?: Picture): Result => {
+      const { content, report } = writeMeshes(meshDocument(canvas, [mesh]), look, job);
+      return {
+        content,
+        report:
+          picture && flags.has('json')
+            ? { ...report, error: Number(errorOf(mesh, picture).toFixed(2)) }
+            : report,
+      };
+    };
+    return runBatch(inputs, flags, 'json', async (job) => {
+      if (pictureKind(job.bytes)) {
+        const picture = { pixels: decodePicture(job.bytes), matrix: IDENTITY };
+        const box = { x: 0, y: 0, width: picture.pixels.width, height: picture.pixels.height };
+        const isGiven = layout.kind === 'grid' && (flags.has('rows') || flags.has('columns'));
+        return write(
+          box,
+          fitPicture(
+            picture,
+            isGiven ? gridMesh(box, layout.rows, layout.columns) : box,
+            samples ?? DEFAULT_SAMPLES,
+          ),
+          job,
+          picture,
+        );
+      }
+      const { outline, canvas } = readShape(job);
+      const paint = extendPaint(await appearanceOf(job.bytes, outline, samples && 1024), outline);
+      const mesh = convertShape(outline, layout, paint);
+      return samples ? write(canvas, fitPicture(paint, mesh, samples), job, paint) : write(canvas, mesh, job);
+    });
+  },
 };
 
 function layoutFrom(flags: Flags): Layout {
   const [rows, columns] = ['rows', 'columns'].map((name) => flags.integer(name, 1, 1000) ?? 3);
   const detail = (flags.number('detail', 0, 100) ?? 25) / 100;
-  return (flags.choice('layout', ['outline', 'grid']) ?? (flags.has('rows') || flags.has('columns') ? 'grid' : 'outline')) === 'grid' ? { kind: 'grid', rows, columns } : { kind: 'outline', detail };
+  return (flags.choice('layout', ['outline', 'grid']) ??
+    (flags.has('rows') || flags.has('columns') ? 'grid' : 'outline')) === 'grid'
+    ? { kind: 'grid', rows, columns }
+    : { kind: 'outline', detail };
 }

@@ -13,10 +13,14 @@ export async function appearanceOf(bytes: Uint8Array, outline: Outline, side?: n
   // A native module, so it is loaded only when needed.
   const { Resvg } = await import('@resvg/resvg-js');
   const { view, box } = paintView(outlineBounds(outline), side);
-  const drawn = new Resvg(framedSvg(decodeText(bytes), box, view), { font: { loadSystemFonts: false }, logLevel: 'off' }).render().pixels;
+  const drawn = new Resvg(framedSvg(decodeText(bytes), box, view), {
+    font: { loadSystemFonts: false },
+    logLevel: 'off',
+  }).render().pixels;
   const pixels = blankPixels(view.width, view.height);
   // resvg's are premultiplied.
-  for (let i = 0; i < drawn.length; i++) pixels.data[i] = i % 4 === 3 ? drawn[i] : (255 * drawn[i]) / drawn[i | 3];
+  for (let i = 0; i < drawn.length; i++)
+    pixels.data[i] = i % 4 === 3 ? drawn[i] : (255 * drawn[i]) / drawn[i | 3];
   return { pixels, matrix: view.matrix };
 }
 
@@ -25,18 +29,26 @@ export function decodePicture(bytes: Uint8Array): Pixels {
   const { kind, orientation } = readPictureHeader(bytes);
   let stored: { width: number; height: number; data: ArrayLike<number> };
   try {
-    stored = kind === 'png' ? pngPixels(bytes) : jpeg.decode(bytes, { useTArray: true, maxMemoryUsageInMB: 2048, tolerantDecoding: false });
+    stored =
+      kind === 'png'
+        ? pngPixels(bytes)
+        : jpeg.decode(bytes, { useTArray: true, maxMemoryUsageInMB: 2048, tolerantDecoding: false });
   } catch {
     throw damagedPicture();
   }
   const isTurned = orientation >= 5 && orientation <= 8;
   const [flipsX, flipsY] = [[2, 3, 7, 8].includes(orientation), [3, 4, 6, 7].includes(orientation)];
-  const pixels = isTurned ? blankPixels(stored.height, stored.width) : blankPixels(stored.width, stored.height);
+  const pixels = isTurned
+    ? blankPixels(stored.height, stored.width)
+    : blankPixels(stored.width, stored.height);
   for (let y = 0, to = 0; y < pixels.height; y++) {
     for (let x = 0; x < pixels.width; x++) {
       const column = isTurned ? y : x;
       const row = isTurned ? x : y;
-      const from = 4 * ((flipsY ? stored.height - 1 - row : row) * stored.width + (flipsX ? stored.width - 1 - column : column));
+      const from =
+        4 *
+        ((flipsY ? stored.height - 1 - row : row) * stored.width +
+          (flipsX ? stored.width - 1 - column : column));
       for (let c = 0; c < 4; c++) pixels.data[to++] = stored.data[from + c];
     }
   }
@@ -49,7 +61,10 @@ function pngPixels(bytes: Uint8Array): Pixels {
   const data = palette ? convertIndexedToRgb(png) : png.data;
   const [channels, depth] = palette ? [palette[0].length, 8] : [png.channels, png.depth];
   // Depths under 8 are packed, with each row starting on a new byte.
-  const packed = (i: number): number => (data[Math.floor(i / width) * Math.ceil((width * depth) / 8) + (((i % width) * depth) >> 3)] >> (8 - depth - (((i % width) * depth) & 7))) & (2 ** depth - 1);
+  const packed = (i: number): number =>
+    (data[Math.floor(i / width) * Math.ceil((width * depth) / 8) + (((i % width) * depth) >> 3)] >>
+      (8 - depth - (((i % width) * depth) & 7))) &
+    (2 ** depth - 1);
   const pixels = blankPixels(width, height);
   const scale = 255 / (2 ** depth - 1);
   for (let i = 0; i < width * height; i++) {
@@ -59,7 +74,8 @@ function pngPixels(bytes: Uint8Array): Pixels {
       pixels.data[4 * i + c] = scale * value;
       isKeyed &&= value === transparency?.[channels < 3 ? 0 : c];
     }
-    pixels.data[4 * i + 3] = channels % 2 === 0 ? scale * data[channels * i + channels - 1] : isKeyed ? 0 : 255;
+    pixels.data[4 * i + 3] =
+      channels % 2 === 0 ? scale * data[channels * i + channels - 1] : isKeyed ? 0 : 255;
   }
   return pixels;
 }

@@ -15,18 +15,27 @@ export const renderCommand: Command = {
   options: { page: { value: 'N', help: 'the page of a PDF (1)' }, ...LOOK_OPTIONS, ...OUTPUT_OPTIONS },
   run(inputs, flags) {
     const look = lookFrom(flags);
-const page = flags.integer('page', 1, 1e6) ?? 1;
+    const page = flags.integer('page', 1, 1e6) ?? 1;
     return runBatch(inputs, flags, 'png', (job) => {
       const file = readMeshFile(job.bytes, { page, keepsArtwork: false });
-if (typeof file !== 'string') {
-  const meshes = meshesOf(file);
-  const others = file.pages > 1 && !flags.has('page') ? [`This is page 1 of ${file.pages}; choose another with --page.`] : [];
-  const remarks = [...(meshes.length === 0 ? ['The file has no mesh in use, so nothing was written.'] : []), ...remarksOn(file), ...others];
-  if (remarks.length > 0) job.warn(remarks.join(' '));
-  return meshes.length > 0 ? writeMeshes(meshDocument(file.canvas, meshes), look, job) : { content: undefined, report: { faces: 0 } };
-}
-const document = readDocument(file);
-if (document.kind === 'mesh') return writeMeshes(document, look, job);
+      if (typeof file !== 'string') {
+        const meshes = meshesOf(file);
+        const others =
+          file.pages > 1 && !flags.has('page')
+            ? [`This is page 1 of ${file.pages}; choose another with --page.`]
+            : [];
+        const remarks = [
+          ...(meshes.length === 0 ? ['The file has no mesh in use, so nothing was written.'] : []),
+          ...remarksOn(file),
+          ...others,
+        ];
+        if (remarks.length > 0) job.warn(remarks.join(' '));
+        return meshes.length > 0
+          ? writeMeshes(meshDocument(file.canvas, meshes), look, job)
+          : { content: undefined, report: { faces: 0 } };
+      }
+      const document = readDocument(file);
+      if (document.kind === 'mesh') return writeMeshes(document, look, job);
       if (!document.shape) throw new InputError('These contour settings have no shape to fill.');
       return exportContour(document, parseOutline(document.shape.paths), document.shape.canvas, job);
     });

@@ -1,4 +1,10 @@
-import { countFaces, countSamples, INTERPOLANTS, type Interpolant, type MeshDocument } from '../document/mesh';
+import {
+  countFaces,
+  countSamples,
+  INTERPOLANTS,
+  type Interpolant,
+  type MeshDocument,
+} from '../document/mesh';
 import { exportMeshes } from '../formats/export';
 import { surfaceOf, type AnySurface } from '../surface/create-surface';
 import type { Job, Result } from './batch';
@@ -25,15 +31,27 @@ export const lookFrom = (flags: Flags): Look => ({
   quality: flags.number('quality', 0, 100),
 });
 
-export function writeMeshes(given: MeshDocument, { interpolant, isClipped, asPaths, quality }: Look, job: Job): Result {
+export function writeMeshes(
+  given: MeshDocument,
+  { interpolant, isClipped, asPaths, quality }: Look,
+  job: Job,
+): Result {
   const meshes = given.meshes.map((mesh) => ({
     ...mesh,
     blending: { ...mesh.blending, interpolant: interpolant ?? mesh.blending.interpolant },
     clip: isClipped ? mesh.clip : undefined,
   }));
-  if (given.grain > 0 && (job.format === 'svg' || job.format === 'pdf')) job.warn('Grain shows only in a PNG.');
+  if (given.grain > 0 && (job.format === 'svg' || job.format === 'pdf'))
+    job.warn('Grain shows only in a PNG.');
   const surfaces: AnySurface[] = [];
-  const { content, layers = 1 } = exportMeshes({ ...given, meshes, quality: quality === undefined ? given.quality : quality / 100 }, { ...job, asPaths }, { surfaces });
-  const folds = meshes.reduce((sum, mesh, i) => sum + (surfaces[i] ?? surfaceOf(mesh, 0)).foldedFaces().length, 0);
+  const { content, layers = 1 } = exportMeshes(
+    { ...given, meshes, quality: quality === undefined ? given.quality : quality / 100 },
+    { ...job, asPaths },
+    { surfaces },
+  );
+  const folds = meshes.reduce(
+    (sum, mesh, i) => sum + (surfaces[i] ?? surfaceOf(mesh, 0)).foldedFaces().length,
+    0,
+  );
   return { content, report: { faces: countFaces(meshes), folds, samples: countSamples(meshes), layers } };
 }

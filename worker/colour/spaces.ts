@@ -67,7 +67,8 @@ function toLinearInPlace(space: ColourSpace, c: Channels, at: number): void {
 /** Turns four channels back into sRGB and alpha, clipped to the gamut. */
 export function toSrgbInPlace(space: ColourSpace, c: Channels, at: number): void {
   if (space !== 'srgb') toLinearInPlace(space, c, at);
-  for (let i = at; i < at + 4; i++) c[i] = clamp(space === 'srgb' || i === at + 3 ? c[i] : encode(c[i]), 0, 1);
+  for (let i = at; i < at + 4; i++)
+    c[i] = clamp(space === 'srgb' || i === at + 3 ? c[i] : encode(c[i]), 0, 1);
 }
 
 export function fromSpace(space: ColourSpace, colour: Rgba): Rgba {

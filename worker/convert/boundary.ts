@@ -1,6 +1,14 @@
 /** The outline of a shape's fill, as loops of pieces of its own curves. */
 import Flatbush from 'flatbush';
-import { derivativeAt, isLine, lineCurve, nearestOn, pointAt, subCurve, type Curve } from '../geometry/bezier';
+import {
+  derivativeAt,
+  isLine,
+  lineCurve,
+  nearestOn,
+  pointAt,
+  subCurve,
+  type Curve,
+} from '../geometry/bezier';
 import { cutsOf, type Flatness } from '../geometry/flatten';
 import { outlineRings, type Outline } from '../geometry/outline';
 import { boundsOf, contains, distanceToSegment, norm, signedArea, type Ring } from '../geometry/polygon';
@@ -29,7 +37,9 @@ export function piecesOf(outline: Outline, flatness: Flatness): Piece[] {
   const boxes = outers.map((ring) => boundsOf([ring]));
   for (const hole of rings.filter((ring) => signedArea(ring) < 0)) {
     const [x, y] = [(hole[0] + hole[2]) / 2, (hole[1] + hole[3]) / 2];
-    const owner = boxes.findIndex((box, i) => x >= box.x && x <= box.x + box.width && contains(outers[i], x, y));
+    const owner = boxes.findIndex(
+      (box, i) => x >= box.x && x <= box.x + box.width && contains(outers[i], x, y),
+    );
     if (owner >= 0) pieces[owner].push(loopOf(hole));
   }
   return pieces;
@@ -48,24 +58,47 @@ function loopFinder(outline: Outline, flatness: Flatness): (ring: Ring) => Loop 
     ),
   );
   const index = new Flatbush(chords.length);
-  for (const { ends } of chords) index.add(Math.min(ends[0], ends[2]), Math.min(ends[1], ends[3]), Math.max(ends[0], ends[2]), Math.max(ends[1], ends[3]));
+  for (const { ends } of chords)
+    index.add(
+      Math.min(ends[0], ends[2]),
+      Math.min(ends[1], ends[3]),
+      Math.max(ends[0], ends[2]),
+      Math.max(ends[1], ends[3]),
+    );
   index.finish();
   const slack = flatness.tolerance / 1000;
 
   return (ring) => {
     const runs: { curve: Curve; from: number; to: number; start: number }[] = [];
     for (let i = 0; i < ring.length; i += 2) {
-      const [ax, ay, bx, by] = [ring[i], ring[i + 1], ring[(i + 2) % ring.length], ring[(i + 3) % ring.length]];
-      const isOn = ({ ends: [px, py, qx, qy] }: Chord): boolean => distanceToSegment(ax, ay, px, py, qx, qy) < slack && distanceToSegment(bx, by, px, py, qx, qy) < slack;
-      const found = index.search(ax - slack, ay - slack, ax + slack, ay + slack).map((k) => chords[k]).find(isOn);
-      const { curve, from, to, ends } = found ?? { curve: lineCurve(ax, ay, bx, by), from: 0, to: 1, ends: [ax, ay, bx, by] };
-      const at = (x: number, y: number): number => from + ((to - from) * norm(x - ends[0], y - ends[1])) / norm(ends[2] - ends[0], ends[3] - ends[1]);
+      const [ax, ay, bx, by] = [
+        ring[i],
+        ring[i + 1],
+        ring[(i + 2) % ring.length],
+        ring[(i + 3) % ring.length],
+      ];
+      const isOn = ({ ends: [px, py, qx, qy] }: Chord): boolean =>
+        distanceToSegment(ax, ay, px, py, qx, qy) < slack &&
+        distanceToSegment(bx, by, px, py, qx, qy) < slack;
+      const found = index
+        .search(ax - slack, ay - slack, ax + slack, ay + slack)
+        .map((k) => chords[k])
+        .find(isOn);
+      const { curve, from, to, ends } = found ?? {
+        curve: lineCurve(ax, ay, bx, by),
+        from: 0,
+        to: 1,
+        ends: [ax, ay, bx, by],
+      };
+      const at = (x: number, y: number): number =>
+        from + ((to - from) * norm(x - ends[0], y - ends[1])) / norm(ends[2] - ends[0], ends[3] - ends[1]);
       const last = runs.at(-1);
       if (last?.curve === curve && Math.abs(last.to - at(ax, ay)) < 1e-6) last.to = at(bx, by);
       else runs.push({ curve, from: at(ax, ay), to: at(bx, by), start: i });
     }
     const last = runs[runs.length - 1];
-    if (runs.length > 1 && last.curve === runs[0].curve && Math.abs(last.to - runs[0].from) < 1e-6) runs[0] = { ...last, to: runs[0].to };
+    if (runs.length > 1 && last.curve === runs[0].curve && Math.abs(last.to - runs[0].from) < 1e-6)
+      runs[0] = { ...last, to: runs[0].to };
     if (runs[0].start > 0) runs.pop();
     const curves = runs.map(({ curve, from, to, start }, k) => {
       const end = runs[(k + 1) % runs.length].start;
@@ -77,14 +110,19 @@ function loopFinder(outline: Outline, flatness: Flatness): (ring: Ring) => Loop 
 
 /** Each handle goes with its end. A curve that is straight anyway becomes a plain line. */
 function withEnds(c: Curve, ax: number, ay: number, bx: number, by: number): Curve {
-  const isStraight = [2, 4].every((k) => distanceToSegment(c[k], c[k + 1], c[0], c[1], c[6], c[7]) < 1e-5 * chordOf(c));
-  return isStraight ? lineCurve(ax, ay, bx, by) : [ax, ay, c[2] + ax - c[0], c[3] + ay - c[1], c[4] + bx - c[6], c[5] + by - c[7], bx, by];
+  const isStraight = [2, 4].every(
+    (k) => distanceToSegment(c[k], c[k + 1], c[0], c[1], c[6], c[7]) < 1e-5 * chordOf(c),
+  );
+  return isStraight
+    ? lineCurve(ax, ay, bx, by)
+    : [ax, ay, c[2] + ax - c[0], c[3] + ay - c[1], c[4] + bx - c[6], c[5] + by - c[7], bx, by];
 }
 
 export const chordOf = (c: Curve): number => norm(c[6] - c[0], c[7] - c[1]);
 
 /** The direction at an end, which a retracted handle leaves to the next control point. */
-export const tangentAt = (c: Curve, end: 0 | 1): [number, number] => derivativeAt(c, end === 0 ? 1e-3 : 1 - 1e-3);
+export const tangentAt = (c: Curve, end: 0 | 1): [number, number] =>
+  derivativeAt(c, end === 0 ? 1e-3 : 1 - 1e-3);
 
 export function turnOf(c: Curve): number {
   let turn = 0;
@@ -103,7 +141,9 @@ export const MAX_TURN = 1.65;
 function tidied(curves: Loop, tolerance: number): Loop {
   const kept = curves.filter((c) => chordOf(c) + norm(c[4] - c[2], c[5] - c[3]) > 3 * tolerance);
   if (kept.length < 2) return curves;
-  const closed = kept.map((c, i) => withEnds(c, c[0], c[1], kept[(i + 1) % kept.length][0], kept[(i + 1) % kept.length][1]));
+  const closed = kept.map((c, i) =>
+    withEnds(c, c[0], c[1], kept[(i + 1) % kept.length][0], kept[(i + 1) % kept.length][1]),
+  );
   const loop: Loop = [];
   let run: Curve[] = [];
   for (const curve of closed) {
@@ -119,7 +159,11 @@ function tidied(curves: Loop, tolerance: number): Loop {
 function fittedTo(chain: readonly Curve[], tolerance: number): Curve | undefined {
   const [first, last] = [chain[0], chain[chain.length - 1]];
   const [[px, py], [qx, qy]] = [tangentAt(chain[chain.length - 2], 1), tangentAt(last, 0)];
-  if (Math.abs(Math.atan2(px * qy - py * qx, px * qx + py * qy)) > 0.1 || chain.reduce((sum, c) => sum + turnOf(c), 0) > MAX_TURN) return undefined;
+  if (
+    Math.abs(Math.atan2(px * qy - py * qx, px * qx + py * qy)) > 0.1 ||
+    chain.reduce((sum, c) => sum + turnOf(c), 0) > MAX_TURN
+  )
+    return undefined;
   const unit = ([x, y]: number[]): number[] => [x / norm(x, y), y / norm(x, y)];
   const [[ux, uy], [vx, vy]] = [unit(tangentAt(first, 0)), unit(tangentAt(last, 1))];
   const points = chain.flatMap((c) => [0.25, 0.5, 0.75, 1].map((t) => pointAt(c, t))).slice(0, -1);
@@ -127,14 +171,33 @@ function fittedTo(chain: readonly Curve[], tolerance: number): Curve | undefined
   const chord = chordOf(curve);
   let [a, b] = [chord / 3, chord / 3];
   for (let round = 0; round < 4; round++) {
-    curve = [first[0], first[1], first[0] + a * ux, first[1] + a * uy, last[6] - b * vx, last[7] - b * vy, last[6], last[7]];
+    curve = [
+      first[0],
+      first[1],
+      first[0] + a * ux,
+      first[1] + a * uy,
+      last[6] - b * vx,
+      last[7] - b * vy,
+      last[6],
+      last[7],
+    ];
     let [aa, ab, bb, ra, rb, worst] = [1e-6, 0, 1e-6, 0, 0, 0];
     for (const [x, y] of points) {
       const { t, distance } = nearestOn(curve, x, y);
       const [[cx, cy], [tx, ty]] = [pointAt(curve, t), unit(derivativeAt(curve, t))];
       const miss = (y - cy) * tx - (x - cx) * ty;
-      const [byA, byB] = [3 * t * (1 - t) ** 2 * (uy * tx - ux * ty), -3 * t * t * (1 - t) * (vy * tx - vx * ty)];
-      [aa, ab, bb, ra, rb, worst] = [aa + byA * byA, ab + byA * byB, bb + byB * byB, ra + byA * miss, rb + byB * miss, Math.max(worst, distance)];
+      const [byA, byB] = [
+        3 * t * (1 - t) ** 2 * (uy * tx - ux * ty),
+        -3 * t * t * (1 - t) * (vy * tx - vx * ty),
+      ];
+      [aa, ab, bb, ra, rb, worst] = [
+        aa + byA * byA,
+        ab + byA * byB,
+        bb + byB * byB,
+        ra + byA * miss,
+        rb + byB * miss,
+        Math.max(worst, distance),
+      ];
     }
     if (worst <= tolerance) return withEnds(curve, curve[0], curve[1], curve[6], curve[7]);
     a += (ra * bb - rb * ab) / (aa * bb - ab * ab);

@@ -4,11 +4,15 @@ import { InputError } from '../errors';
 import { formatOutline, outlineBounds, type Outline } from '../geometry/outline';
 import { gridMesh } from '../mesh/builder';
 import { recolour } from '../mesh/colours';
-import { linesMesh, type Network } from './lines-layout';
+import type { Network } from '../document/network';
+import { linesMesh } from './lines-layout';
 import { outlineMesh } from './outline-layout';
 import { colourIn, type Picture } from './paint-sampler';
 
-export type Layout = { kind: 'outline'; detail: number } | { kind: 'grid'; rows: number; columns: number } | { kind: 'lines'; network: Network };
+export type Layout =
+  | { kind: 'outline'; detail: number }
+  | { kind: 'grid'; rows: number; columns: number }
+  | { kind: 'lines'; network: Network };
 
 /** A mesh that looks like the shape did. `paint` must carry on outside the outline. */
 export function convertShape(outline: Outline, layout: Layout, paint: Picture): Mesh {
@@ -16,7 +20,11 @@ export function convertShape(outline: Outline, layout: Layout, paint: Picture): 
   const clip = formatOutline(outline);
   if (layout.kind === 'lines') return { ...linesMesh(layout.network, paintAt), clip };
   const bounds = outlineBounds(outline);
-  if (!(bounds.width > 0 && bounds.height > 0)) throw new InputError('The outline encloses no area. Draw a closed shape.');
-  const mesh = layout.kind === 'outline' ? outlineMesh(outline, layout.detail) : gridMesh(bounds, layout.rows, layout.columns);
+  if (!(bounds.width > 0 && bounds.height > 0))
+    throw new InputError('The outline encloses no area. Draw a closed shape.');
+  const mesh =
+    layout.kind === 'outline'
+      ? outlineMesh(outline, layout.detail)
+      : gridMesh(bounds, layout.rows, layout.columns);
   return { ...recolour(mesh, (_, { x, y }) => paintAt(x, y)), clip };
 }

@@ -38,7 +38,10 @@ export function addOutline(builder: MeshBuilder, outline: Outline, detail: numbe
   const size = Math.min(longerSide(box), 2 * Math.min(box.width, box.height));
   if (!(size > 0)) return;
   const spacing = Math.max(size, longerSide(box) / 12) / (1.6 * 6 ** detail);
-  const pieces = piecesOf(outline, { tolerance: Math.max(size / 6000, longerSide(box) / 1e5), maxTurn: Math.PI / 9 });
+  const pieces = piecesOf(outline, {
+    tolerance: Math.max(size / 6000, longerSide(box) / 1e5),
+    maxTurn: Math.PI / 9,
+  });
   checkFaceCount(pieces.flat(2).length / 4);
   for (const piece of pieces) builder.append(meshPiece(piece, spacing));
 }
@@ -47,33 +50,42 @@ function meshPiece(given: Piece, spacing: number): MeshBuilder {
   let piece = given.map((loop) => loop.flatMap((curve) => divided(curve, spacing, loop.length < 3)));
   const inner = innerPoints(piece, spacing);
   const folds = new FoldTester();
-let best: { builder: MeshBuilder; folds: number } | undefined;
+  let best: { builder: MeshBuilder; folds: number } | undefined;
   for (let round = 0; round < 2 * MAX_ROUNDS && !(best && round >= MAX_ROUNDS); round++) {
     // A polygon can always be meshed, so it is the last resort.
     if (round === MAX_ROUNDS) piece = piece.map((loop) => loop.map((c) => lineCurve(c[0], c[1], c[6], c[7])));
     const { splits, triangles, points, curves } = triangulatePiece(piece, inner, round < ALIGNING_ROUNDS);
     if (splits.size === 0 || round === 2 * MAX_ROUNDS - 1) {
-      const curveFrom = (a: number, b: number): Curve | undefined => (curves[a]?.end === b ? curves[a].curve : undefined);
+      const curveFrom = (a: number, b: number): Curve | undefined =>
+        curves[a]?.end === b ? curves[a].curve : undefined;
       const direction = (a: number, b: number): Point => {
         const [ahead, behind] = [curveFrom(a, b), curveFrom(b, a)];
         if (behind) return [-tangentAt(behind, 1)[0], -tangentAt(behind, 1)[1]];
         return ahead ? tangentAt(ahead, 0) : [points[b][0] - points[a][0], points[b][1] - points[a][1]];
       };
       const wouldFold = (face: readonly number[]): boolean =>
-  folds.has(face.map((a, i) => curveFrom(a, face[(i + 1) % face.length]) ?? lineCurve(...points[a], ...points[face[(i + 1) % face.length]])));
-const faces = mergeFaces(triangles, { points, direction, spacing, isFolded: wouldFold });
-const folded = faces.filter(wouldFold);
-if (!best || folded.length < best.folds) {
-  const builder = new MeshBuilder();
-  for (const point of points) builder.addVertex(...point);
-  curves.forEach(({ curve, end }, start) => builder.setCurve(start, end, curve));
-  for (const face of faces) builder.addFace(face);
-  best = { builder, folds: folded.length };
-}
-for (const face of folded) {
-        const own = face.map((a, i) => curveFrom(a, face[(i + 1) % face.length])).filter((curve) => curve !== undefined);
-const [worst] = own.sort((p, q) => bulgeOf(q) - bulgeOf(p));
-if (worst) splits.set(worst, [0.5]);
+        folds.has(
+          face.map(
+            (a, i) =>
+              curveFrom(a, face[(i + 1) % face.length]) ??
+              lineCurve(...points[a], ...points[face[(i + 1) % face.length]]),
+          ),
+        );
+      const faces = mergeFaces(triangles, { points, direction, spacing, isFolded: wouldFold });
+      const folded = faces.filter(wouldFold);
+      if (!best || folded.length < best.folds) {
+        const builder = new MeshBuilder();
+        for (const point of points) builder.addVertex(...point);
+        curves.forEach(({ curve, end }, start) => builder.setCurve(start, end, curve));
+        for (const face of faces) builder.addFace(face);
+        best = { builder, folds: folded.length };
+      }
+      for (const face of folded) {
+        const own = face
+          .map((a, i) => curveFrom(a, face[(i + 1) % face.length]))
+          .filter((curve) => curve !== undefined);
+        const [worst] = own.sort((p, q) => bulgeOf(q) - bulgeOf(p));
+        if (worst) splits.set(worst, [0.5]);
       }
       if (splits.size === 0) break;
     }
@@ -87,8 +99,10 @@ class FoldTester {
   private readonly known = new Map<number, boolean>();
 
   has(sides: readonly Curve[]): boolean {
-    
-    const key = sides.reduce((sum, c) => sum + Math.sin(c[0] + Math.PI * c[1] + Math.E * c[6] + Math.SQRT2 * c[7]), 0);
+    const key = sides.reduce(
+      (sum, c) => sum + Math.sin(c[0] + Math.PI * c[1] + Math.E * c[6] + Math.SQRT2 * c[7]),
+      0,
+    );
     let isFound = this.known.get(key);
     if (isFound === undefined) this.known.set(key, (isFound = isFolded(buildPatch(oneFace(sides), 0))));
     return isFound;
@@ -110,13 +124,22 @@ function split(curve: Curve, cuts: readonly number[]): Curve[] {
 }
 
 function divided(curve: Curve, spacing: number, isInShortLoop: boolean): Curve[] {
-  const count = Math.max(Math.ceil(turnOf(curve) / MAX_TURN), Math.ceil(chordOf(curve) / (1.2 * spacing)), isInShortLoop && !isLine(curve) ? 3 : 1);
-  return split(curve, Array.from({ length: count - 1 }, (_, i) => (i + 1) / count));
+  const count = Math.max(
+    Math.ceil(turnOf(curve) / MAX_TURN),
+    Math.ceil(chordOf(curve) / (1.2 * spacing)),
+    isInShortLoop && !isLine(curve) ? 3 : 1,
+  );
+  return split(
+    curve,
+    Array.from({ length: count - 1 }, (_, i) => (i + 1) / count),
+  );
 }
 
 /** Points to colour, spread over the wide parts: each next one is as far as can be from the outline and the others. */
 function innerPoints(piece: Piece, spacing: number): Point[] {
-  const rings = piece.map((loop): Ring => loop.flatMap((curve) => (isLine(curve) ? [0] : [0, 0.25, 0.5, 0.75]).flatMap((t) => pointAt(curve, t))));
+  const rings = piece.map((loop): Ring =>
+    loop.flatMap((curve) => (isLine(curve) ? [0] : [0, 0.25, 0.5, 0.75]).flatMap((t) => pointAt(curve, t))),
+  );
   const box = boundsOf(rings);
   const [columns, rows] = [box.width, box.height].map((side) => 2 * Math.ceil((2 * side) / spacing));
   const candidates: { point: Point; room: number }[] = [];
@@ -124,14 +147,18 @@ function innerPoints(piece: Piece, spacing: number): Point[] {
     for (let i = 1; i < columns; i++) {
       const point: Point = [box.x + (box.width * i) / columns, box.y + (box.height * j) / rows];
       if (rings.filter((ring) => contains(ring, ...point)).length % 2 === 0) continue;
-      candidates.push({ point, room: Math.min(...rings.map((ring) => distanceToRing(ring, ...point))) / 0.2 });
+      candidates.push({
+        point,
+        room: Math.min(...rings.map((ring) => distanceToRing(ring, ...point))) / 0.2,
+      });
     }
   }
   const chosen: Point[] = [];
-  for (let open = candidates; (open = open.filter(({ room }) => room >= spacing)).length > 0; ) {
+  for (let open = candidates; (open = open.filter(({ room }) => room >= spacing)).length > 0;) {
     const { point } = open.reduce((best, candidate) => (candidate.room > best.room ? candidate : best));
     chosen.push(point);
-    for (const other of open) other.room = Math.min(other.room, norm(other.point[0] - point[0], other.point[1] - point[1]) / 0.7);
+    for (const other of open)
+      other.room = Math.min(other.room, norm(other.point[0] - point[0], other.point[1] - point[1]) / 0.7);
   }
   return chosen;
 }
@@ -159,15 +186,19 @@ function triangulatePiece(piece: Piece, inner: readonly Point[], aligns: boolean
   const missing = new Set(curves.map(({ curve }) => curve));
   for (let edge = 0; edge < mesh.edgeCount; edge++) {
     if (winding[triangleOf(edge)] !== 1) continue;
-    const [a, b, apex] = [edge, nextEdge(edge), previousEdge(edge)].map((each) => pointOf.get(mesh.origin[each]) ?? -1);
+    const [a, b, apex] = [edge, nextEdge(edge), previousEdge(edge)].map(
+      (each) => pointOf.get(mesh.origin[each]) ?? -1,
+    );
     if (edge % 3 === 0 && Math.min(a, b, apex) >= 0) triangles.push([a, b, apex]);
     if (curves[a]?.end !== b || winding[triangleOf(mesh.twin[edge])] !== 0) continue;
     const { curve } = curves[a];
     missing.delete(curve);
-    if (!aligns || apex < 0 || apex >= curves.length || curves[apex].end === a || curves[b].end === apex) continue;
+    if (!aligns || apex < 0 || apex >= curves.length || curves[apex].end === a || curves[b].end === apex)
+      continue;
     // A point close across from the middle of an edge gets a partner there, which turns slivers into quads.
     const { t, distance } = nearestOn(curve, ...points[apex]);
-    if (Math.min(t, 1 - t) * chordOf(curve) > 1.5 * distance && Math.min(t, 1 - t) > 0.08) splits.set(curve, [t]);
+    if (Math.min(t, 1 - t) * chordOf(curve) > 1.5 * distance && Math.min(t, 1 - t) > 0.08)
+      splits.set(curve, [t]);
   }
   // Chords that cross each other are not in the triangulation.
   for (const curve of missing) if (!isLine(curve)) splits.set(curve, [0.5]);
@@ -181,7 +212,10 @@ function partedRing(loop: readonly Curve[]): Ring {
     const before = loop[(i + loop.length - 1) % loop.length];
     const [a, b] = [chordOf(before) || 1, chordOf(curve) || 1];
     const hair = 1e-7 * Math.min(a, b);
-    const [x, y] = [(before[6] - before[0]) / a + (curve[6] - curve[0]) / b, (before[7] - before[1]) / a + (curve[7] - curve[1]) / b];
+    const [x, y] = [
+      (before[6] - before[0]) / a + (curve[6] - curve[0]) / b,
+      (before[7] - before[1]) / a + (curve[7] - curve[1]) / b,
+    ];
     return [curve[0] - hair * y, curve[1] + hair * x];
   });
 }

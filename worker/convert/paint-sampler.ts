@@ -12,7 +12,11 @@ export interface Picture {
 }
 
 /** Between pixel centres, weighed by alpha, so that the colour of transparent pixels does not show. */
-export function colourIn({ pixels: { width, height, data }, matrix }: Picture, canvasX: number, canvasY: number): Rgba {
+export function colourIn(
+  { pixels: { width, height, data }, matrix }: Picture,
+  canvasX: number,
+  canvasY: number,
+): Rgba {
   const [px, py] = transformPoint(matrix, canvasX, canvasY);
   const [x, y] = [clamp(px - 0.5, 0, width - 1), clamp(py - 0.5, 0, height - 1)];
   const [i, j] = [Math.floor(x), Math.floor(y)];
@@ -42,7 +46,12 @@ export function extendPaint(picture: Picture, outline: Outline): Picture {
   const isKnown = coverage.map((share) => Number(share === 255));
   const spread = (steps: number): void => {
     let front: number[] = [];
-    isKnown.forEach((known, at) => known && !(isKnown[at - 1] && isKnown[at + 1] && isKnown[at - width] && isKnown[at + width]) && front.push(at));
+    isKnown.forEach(
+      (known, at) =>
+        known &&
+        !(isKnown[at - 1] && isKnown[at + 1] && isKnown[at - width] && isKnown[at + width]) &&
+        front.push(at),
+    );
     for (let step = 0; step < steps && front.length > 0; step++) {
       const next: number[] = [];
       for (const at of front) {

@@ -26,10 +26,18 @@ const INSET = 1.5;
 /** The mesh as quads that can carry grids. Edges where the colour jumps are marked hard, so they are not smoothed. */
 export function asQuads(given: Mesh): Mesh {
   const { sideOf } = topologyOf(given);
-  const cuts = given.edges.flatMap((_, edge) => (!given.faces[topologyOf(given).faceOf[sideOf[edge]]].grid && isCut(given, sideOf[edge]) ? [edge] : []));
+  const cuts = given.edges.flatMap((_, edge) =>
+    !given.faces[topologyOf(given).faceOf[sideOf[edge]]].grid && isCut(given, sideOf[edge]) ? [edge] : [],
+  );
   const mesh = quadrangulate(editEdges(given, cuts, (edge) => ({ ...edge, isHard: true })));
   const { quadGeometry } = mesh.blending;
-  return changed(mesh, { blending: { ...mesh.blending, interpolant: 'quad', quadGeometry: quadGeometry === 'gregory' ? 'coons' : quadGeometry } });
+  return changed(mesh, {
+    blending: {
+      ...mesh.blending,
+      interpolant: 'quad',
+      quadGeometry: quadGeometry === 'gregory' ? 'coons' : quadGeometry,
+    },
+  });
 }
 
 /** Each quad keeps its resolution, or gets one to suit its size. With `keepsPaint`, painted quads are left alone. */
@@ -43,11 +51,20 @@ export function samplePicture(quads: Mesh, picture: Picture, keepsPaint = false)
     if (grid && keepsPaint) return;
     const net = positionNet(quads, face);
     const size = longerSide(boundsOf([net]));
-    const resolution = grid?.resolution ?? clamp(2 ** Math.round(Math.log2((CELLS_ACROSS * size) / whole)), 4, LIMITS.gridResolution);
+    const resolution =
+      grid?.resolution ??
+      clamp(2 ** Math.round(Math.log2((CELLS_ACROSS * size) / whole)), 4, LIMITS.gridResolution);
     checkSampleCount((samples += (resolution + 1) ** 2));
     const inset = Math.min(0.25, INSET / (size * norm(local.matrix[0], local.matrix[1])));
-    const [top, right, bottom, left] = topology.halvesOf(face).map((half) => (quads.edges[topology.edgeOf[half]].isHard ? inset : 0));
-    grids.set(face, gridOf(resolution, (u, v) => colourIn(local, ...pointAt(curveAcross(net, clamp(u, left, 1 - right)), clamp(v, top, 1 - bottom)))));
+    const [top, right, bottom, left] = topology
+      .halvesOf(face)
+      .map((half) => (quads.edges[topology.edgeOf[half]].isHard ? inset : 0));
+    grids.set(
+      face,
+      gridOf(resolution, (u, v) =>
+        colourIn(local, ...pointAt(curveAcross(net, clamp(u, left, 1 - right)), clamp(v, top, 1 - bottom))),
+      ),
+    );
   });
   return stitch(withGrids(quads, grids), grids.keys());
 }

@@ -3,7 +3,8 @@ import * as v from 'valibot';
 export const FORMAT_VERSION = 1;
 
 export const finite = v.pipe(v.number(), v.finite());
-export const between = (low: number, high: number): v.GenericSchema<number> => v.pipe(v.number(), v.minValue(low), v.maxValue(high));
+export const between = (low: number, high: number): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.minValue(low), v.maxValue(high));
 export const unit = between(0, 1);
 export const positive = v.pipe(finite, v.gtValue(0));
 export const rgba = v.strictTuple([unit, unit, unit, unit]);

@@ -27,9 +27,9 @@ export function readDocument(text: string): IsolineDocument {
   }
   const result = v.safeParse(documentSchema, json, { abortEarly: true });
   if (result.success) {
-if (result.output.kind === 'mesh') checkMeshes(result.output.meshes);
-return result.output;
-}
+    if (result.output.kind === 'mesh') checkMeshes(result.output.meshes);
+    return result.output;
+  }
   const [issue] = result.issues;
   throw new InputError(
     `The Isoline data is damaged at ${v.getDotPath(issue) ?? 'its root'}: ${issue.message.slice(0, 120)}.`,
@@ -38,7 +38,6 @@ return result.output;
 
 /** JSON in ASCII alone, so that its length is its size in Figma's storage. */
 export const writeDocument = (document: IsolineDocument): string =>
-  JSON.stringify(document, (_, value: unknown) => (value instanceof Uint8Array ? toBase64(value) : value)).replace(
-    /[\u0080-\uffff]/g,
-    (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  JSON.stringify(document, (_, value: unknown) =>
+    value instanceof Uint8Array ? toBase64(value) : value,
+  ).replace(/[\u0080-\uffff]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);

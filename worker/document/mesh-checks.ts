@@ -3,11 +3,17 @@ import { formatCount, LIMITS } from '../limits';
 import { countFaces, countSamples, edgeKey, type Mesh } from './mesh';
 
 export function checkFaceCount(faces: number): void {
-  if (faces > LIMITS.meshFaces) throw new InputError(`The mesh has over the limit of ${formatCount(LIMITS.meshFaces)} faces. Use less detail, or split it up.`);
+  if (faces > LIMITS.meshFaces)
+    throw new InputError(
+      `The mesh has over the limit of ${formatCount(LIMITS.meshFaces)} faces. Use less detail, or split it up.`,
+    );
 }
 
 export function checkSampleCount(samples: number): void {
-  if (samples > LIMITS.colourSamples) throw new InputError(`The mesh would hold over the limit of ${formatCount(LIMITS.colourSamples)} colour samples. Use a lower resolution.`);
+  if (samples > LIMITS.colourSamples)
+    throw new InputError(
+      `The mesh would hold over the limit of ${formatCount(LIMITS.colourSamples)} colour samples. Use a lower resolution.`,
+    );
 }
 
 export function checkMeshes(meshes: readonly Mesh[]): void {
@@ -31,7 +37,8 @@ export function flawOf({ vertices, edges, faces, details }: Mesh): string | unde
 
   for (const { id, corners, grid, inner } of faces) {
     if ((grid || inner) && corners.length !== 4) return `face ${id} has a quad's data but is no quad`;
-    if (new Set(corners.map(({ vertex }) => vertex)).size < corners.length) return `face ${id} would touch itself`;
+    if (new Set(corners.map(({ vertex }) => vertex)).size < corners.length)
+      return `face ${id} would touch itself`;
     for (const [i, { vertex }] of corners.entries()) {
       const after = corners[(i + 1) % corners.length].vertex;
       const fan = fans.get(vertex);
@@ -57,6 +64,6 @@ function isOneFan(fan: ReadonlyMap<number, number>): boolean {
   const starts = [...fan.keys()];
   const first = starts.find((neighbour) => !reached.has(neighbour)) ?? starts[0];
   let steps = 0;
-  for (let at = fan.get(first); at !== undefined && ++steps <= fan.size && at !== first; ) at = fan.get(at);
+  for (let at = fan.get(first); at !== undefined && ++steps <= fan.size && at !== first;) at = fan.get(at);
   return steps > 0 && steps === fan.size;
 }

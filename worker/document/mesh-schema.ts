@@ -6,7 +6,8 @@ import { CREASE, INTERPOLANTS, QUAD_COLOURS, QUAD_GEOMETRIES, type Mesh } from '
 
 export function toBase64(bytes: Uint8Array): string {
   let text = '';
-  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  for (let at = 0; at < bytes.length; at += 8192)
+    text += String.fromCharCode(...bytes.subarray(at, at + 8192));
   return btoa(text);
 }
 
@@ -27,14 +28,25 @@ const grid = v.pipe(
     resolution: v.picklist([1, 2, 4, 8, 16, 32, 64, 128]),
     samples: v.pipe(
       v.string(),
-      v.check((text) => text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text), 'the samples are not Base64'),
+      v.check(
+        (text) => text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text),
+        'the samples are not Base64',
+      ),
       v.transform(fromBase64),
     ),
   }),
-  v.check(({ resolution, samples }) => samples.length === 4 * (resolution + 1) ** 2, 'the samples do not fill the grid'),
+  v.check(
+    ({ resolution, samples }) => samples.length === 4 * (resolution + 1) ** 2,
+    'the samples do not fill the grid',
+  ),
 );
 
-const localOffset = v.object({ sector: id, kind: v.picklist(['affine', 'polar']), a: coordinate, b: coordinate });
+const localOffset = v.object({
+  sector: id,
+  kind: v.picklist(['affine', 'polar']),
+  a: coordinate,
+  b: coordinate,
+});
 
 const mesh: v.GenericSchema<unknown, Mesh> = v.object({
   name: v.optional(v.string()),
@@ -63,7 +75,11 @@ const mesh: v.GenericSchema<unknown, Mesh> = v.object({
   faces: v.array(
     v.object({
       id,
-      corners: v.pipe(v.array(v.object({ vertex: id, colour: rgba, spread: v.optional(between(0, 10)) })), v.minLength(3), v.maxLength(LIMITS.faceSides)),
+      corners: v.pipe(
+        v.array(v.object({ vertex: id, colour: rgba, spread: v.optional(between(0, 10)) })),
+        v.minLength(3),
+        v.maxLength(LIMITS.faceSides),
+      ),
       inner: v.optional(v.pipe(v.array(point), v.length(4))),
       grid: v.optional(grid),
     }),

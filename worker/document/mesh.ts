@@ -8,7 +8,13 @@ import { IDENTITY, type Matrix, type Point } from '../geometry/matrix';
 import type { FilledPath } from '../geometry/path';
 import { HEADER, type Output } from './common';
 
-export const INTERPOLANTS = ['quad', 'gregory', 'charrot-gregory', 'cubic-mean-value', 'subdivision'] as const;
+export const INTERPOLANTS = [
+  'quad',
+  'gregory',
+  'charrot-gregory',
+  'cubic-mean-value',
+  'subdivision',
+] as const;
 export const QUAD_GEOMETRIES = ['coons', 'ferguson', 'tensor', 'gregory'] as const;
 export const QUAD_COLOURS = ['smooth', 'linear', 'eased'] as const;
 export type Interpolant = (typeof INTERPOLANTS)[number];
@@ -137,7 +143,14 @@ export const DEFAULT_BLENDING: Blending = {
   peak: 0,
 };
 
-export const EMPTY_MESH: Mesh = { blending: DEFAULT_BLENDING, vertices: [], edges: [], faces: [], details: [], placement: IDENTITY };
+export const EMPTY_MESH: Mesh = {
+  blending: DEFAULT_BLENDING,
+  vertices: [],
+  edges: [],
+  faces: [],
+  details: [],
+  placement: IDENTITY,
+};
 
 export const meshDocument = (canvas: MeshDocument['canvas'], meshes: Mesh[]): MeshDocument => ({
   ...HEADER,
@@ -152,8 +165,11 @@ export const meshDocument = (canvas: MeshDocument['canvas'], meshes: Mesh[]): Me
 /** The same for both directions. Ids stay below 2²⁶, so the key is exact. */
 export const edgeKey = (a: number, b: number): number => (a < b ? a * 2 ** 26 + b : b * 2 ** 26 + a);
 
-export const countFaces = (meshes: readonly Mesh[]): number => meshes.reduce((sum, { faces }) => sum + faces.length, 0);
+export const countFaces = (meshes: readonly Mesh[]): number =>
+  meshes.reduce((sum, { faces }) => sum + faces.length, 0);
 
 /** The colour values stored: a painted quad's grid, or else the face's corners. */
 export const countSamples = (meshes: readonly Mesh[]): number =>
-  meshes.flatMap(({ faces }) => faces).reduce((sum, { grid, corners }) => sum + (grid ? grid.samples.length / 4 : corners.length), 0);
+  meshes
+    .flatMap(({ faces }) => faces)
+    .reduce((sum, { grid, corners }) => sum + (grid ? grid.samples.length / 4 : corners.length), 0);

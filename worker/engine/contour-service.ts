@@ -71,11 +71,7 @@ export class ContourService {
       }
       context.save();
       context.clip(outline);
-      context.drawImage(
-        this.renderer.canvas(contourField(bevel, document), view),
-        x,
-        y,
-      );
+      context.drawImage(this.renderer.canvas(contourField(bevel, document), view), x, y);
       context.restore();
     }
     const picture = context.canvas.transferToImageBitmap();
@@ -86,10 +82,7 @@ export class ContourService {
     const bevel = this.cache.get(paths, document);
     if (document.output.kind === 'vector') return contourVectors(bevel, document);
     const { view, box } = fillView(bevel.bounds, document.output.scale);
-    const png = encodePng(
-      this.renderer.pixels(contourField(bevel, document), view),
-    );
+    const png = encodePng(this.renderer.pixels(contourField(bevel, document), view));
     return transfer({ kind: 'image', png, box }, [png.buffer]);
   }
 }
-

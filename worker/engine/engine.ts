@@ -1,6 +1,8 @@
 import { proxy } from 'comlink';
 import { Renderer } from '../render/renderer';
 import { ContourService } from './contour-service';
+import { EditorService } from './editor-service';
+import { MeshService } from './mesh-service';
 
 export type EngineEvent = { type: 'warning'; message: string } | { type: 'progress'; share: number };
 
@@ -9,6 +11,9 @@ export class Engine {
   private notify: (event: EngineEvent) => void = () => undefined;
   private readonly renderer = new Renderer((message) => this.notify({ type: 'warning', message }));
   readonly contour = proxy(new ContourService(this.renderer));
+
+  readonly editor = proxy(new EditorService(this.renderer));
+  readonly mesh = proxy(new MeshService(this.renderer, (share) => this.notify({ type: 'progress', share })));
 
   /** The first call. Its answer shows that the worker runs. */
   connect(notify: (event: EngineEvent) => void): void {

@@ -41,13 +41,22 @@ export function bilinearBlocks(meshes: readonly Mesh[], geometry: Geometry): Blo
   let total = 0;
   return meshes.map((mesh) =>
     cellGrids(mesh).map((grid) => {
-      const splits = grid.map((row) => row.map(({ sample, resolution }) => splitsOf(sample, resolution, geometry)));
+      const splits = grid.map((row) =>
+        row.map(({ sample, resolution }) => splitsOf(sample, resolution, geometry)),
+      );
       const across = splits[0].map((_, c) => Math.max(...splits.map((row) => row[c][0])));
       const down = splits.map((row) => Math.max(...row.map(([, count]) => count)));
       total += across.reduce((a, b) => a + b) * down.reduce((a, b) => a + b);
-      if (total > MAX_PATCHES) throw new InputError(`This would take over ${formatCount(MAX_PATCHES)} patches. Export a PNG, or use less detail.`);
+      if (total > MAX_PATCHES)
+        throw new InputError(
+          `This would take over ${formatCount(MAX_PATCHES)} patches. Export a PNG, or use less detail.`,
+        );
       return grid.flatMap((row, r) =>
-        Array.from({ length: down[r] }, (_, j) => row.flatMap(({ sample }, c) => Array.from({ length: across[c] }, (_, i) => patchOf(sample, i, j, across[c], down[r], geometry)))),
+        Array.from({ length: down[r] }, (_, j) =>
+          row.flatMap(({ sample }, c) =>
+            Array.from({ length: across[c] }, (_, i) => patchOf(sample, i, j, across[c], down[r], geometry)),
+          ),
+        ),
       );
     }),
   );
@@ -67,24 +76,50 @@ function cellGrids(mesh: Mesh): { sample: Sampler; resolution: number }[][][] {
   });
   const cells = surfaceOf(mesh, 4 * stretchOf(mesh.placement)).cells();
   const { faceOf, firstOf, sideOf, edgeOf } = topologyOf(mesh);
-  const isJoined = (half: number): boolean => (mesh.faces[faceOf[half]].grid ? !mesh.edges[edgeOf[half]].isHard : !isCut(mesh, half));
-  const rows = cells.length === mesh.faces.length && cells.every(({ isTriangle }) => !isTriangle) && sideOf.every(isJoined) ? gridRows(mesh) : undefined;
-  return rows ? [rows.map((row) => row.map((top) => sampled(cells[faceOf[top]], top - firstOf[faceOf[top]])))] : cells.map((cell) => [[sampled(cell)]]);
+  const isJoined = (half: number): boolean =>
+    mesh.faces[faceOf[half]].grid ? !mesh.edges[edgeOf[half]].isHard : !isCut(mesh, half);
+  const rows =
+    cells.length === mesh.faces.length &&
+    cells.every(({ isTriangle }) => !isTriangle) &&
+    sideOf.every(isJoined)
+      ? gridRows(mesh)
+      : undefined;
+  return rows
+    ? [rows.map((row) => row.map((top) => sampled(cells[faceOf[top]], top - firstOf[faceOf[top]])))]
+    : cells.map((cell) => [[sampled(cell)]]);
 }
 
 /** Bézier controls from a cubic's values at 0, 1/3, 2/3 and 1. */
-const controlsOf = ([a, b, c, d]: number[]): number[] => [a, (-5 * a + 18 * b - 9 * c + 2 * d) / 6, (2 * a - 9 * b + 18 * c - 5 * d) / 6, d];
+const controlsOf = ([a, b, c, d]: number[]): number[] => [
+  a,
+  (-5 * a + 18 * b - 9 * c + 2 * d) / 6,
+  (2 * a - 9 * b + 18 * c - 5 * d) / 6,
+  d,
+];
 
-function patchOf(sample: Sampler, i: number, j: number, across: number, down: number, geometry: Geometry): BilinearPatch {
+function patchOf(
+  sample: Sampler,
+  i: number,
+  j: number,
+  across: number,
+  down: number,
+  geometry: Geometry,
+): BilinearPatch {
   const thirds = [0, 1, 2, 3];
   const points = thirds.map((a) => thirds.map((b) => sample((i + a / 3) / across, (j + b / 3) / down)));
   const net = new Array<number>(32).fill(0);
   for (let c = 0; c < 2; c++) {
     const rows = points.map((row) => controlsOf(row.map((point) => point[c])));
-    for (const b of thirds) controlsOf(rows.map((row) => row[b])).forEach((value, a) => (net[8 * a + 2 * b + c] = value));
+    for (const b of thirds)
+      controlsOf(rows.map((row) => row[b])).forEach((value, a) => (net[8 * a + 2 * b + c] = value));
   }
-  const colours = [points[0][0], points[3][0], points[3][3], points[0][3]].map((point) => point.slice(2) as Rgba);
-  return { net: geometry === 'tensor' ? net : netOfCurves(thirds.map((side) => sideOfNet(net, side))), colours };
+  const colours = [points[0][0], points[3][0], points[3][3], points[0][3]].map(
+    (point) => point.slice(2) as Rgba,
+  );
+  return {
+    net: geometry === 'tensor' ? net : netOfCurves(thirds.map((side) => sideOfNet(net, side))),
+    colours,
+  };
 }
 
 /** How many patches a cell needs across and down. Each round doubles the direction in which the error is worse. */
@@ -99,7 +134,10 @@ function splitsOf(sample: Sampler, resolution: number, geometry: Geometry): [num
       const errorAt = (u: number, v: number): number => {
         const [x, y, ...colour] = sample((i + u) / across, (j + v) / down);
         const [px, py] = pointAt(curveAcross(net, u), v);
-        return Math.max(colourGap(colour as Rgba, bilinear(colours)(u, v)) / COLOUR_ERROR, norm(px - x, py - y) / SHAPE_ERROR);
+        return Math.max(
+          colourGap(colour as Rgba, bilinear(colours)(u, v)) / COLOUR_ERROR,
+          norm(px - x, py - y) / SHAPE_ERROR,
+        );
       };
       for (const t of [0.22, 0.5, 0.78]) {
         errors[0] = Math.max(errors[0], errorAt(t, 0), errorAt(t, 1));
@@ -108,7 +146,13 @@ function splitsOf(sample: Sampler, resolution: number, geometry: Geometry): [num
       }
     }
     // Probes could miss a single sample of a colour grid, so a painted cell is cut at least along its grid.
-    const needs = counts.map((count, axis) => (count >= MAX_SPLITS ? 0 : count < resolution ? Infinity : Math.max(errors[axis], errors[2]) + errors[axis] / 1e3 - count / 1e6));
+    const needs = counts.map((count, axis) =>
+      count >= MAX_SPLITS
+        ? 0
+        : count < resolution
+          ? Infinity
+          : Math.max(errors[axis], errors[2]) + errors[axis] / 1e3 - count / 1e6,
+    );
     if (Math.max(...needs) <= 1) return counts;
     counts[needs[1] > needs[0] ? 1 : 0] *= 2;
   }

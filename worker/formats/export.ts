@@ -27,8 +27,16 @@ export function exportMeshes(
 ): { content: string | Uint8Array<ArrayBuffer>; layers?: number } {
   const { meshes, canvas, grain, quality } = document;
   if (format === 'json') return { content: writeDocument(document) };
-  if (format === 'png') return { content: encodePng(composeMeshes(meshes, canvasView(canvas, scale), { clip: 'apply', grain, ...renderer })) };
+  if (format === 'png')
+    return {
+      content: encodePng(
+        composeMeshes(meshes, canvasView(canvas, scale), { clip: 'apply', grain, ...renderer }),
+      ),
+    };
   if (!asPaths) return { content: (format === 'svg' ? meshesToSvg : meshesToPdf)(document) };
   const vectors = vectorise(meshes, quality);
-  return { content: (format === 'svg' ? artworkToSvg : artworkToPdf)(vectors.artwork(), canvas), layers: vectors.layers };
+  return {
+    content: (format === 'svg' ? artworkToSvg : artworkToPdf)(vectors.artwork(), canvas),
+    layers: vectors.layers,
+  };
 }

@@ -13,7 +13,8 @@ export interface ImportedFile {
   pages: number;
 }
 
-export const meshesOf = ({ layers }: ImportedFile): Mesh[] => layers.filter((layer) => typeof layer !== 'string');
+export const meshesOf = ({ layers }: ImportedFile): Mesh[] =>
+  layers.filter((layer) => typeof layer !== 'string');
 
 export function count(counts: Map<string, number>, name: string): void {
   counts.set(name, (counts.get(name) ?? 0) + 1);

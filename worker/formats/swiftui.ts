@@ -12,7 +12,10 @@ const number = (value: number): string => formatNumber(value, 4);
 /** A `MeshGradient` view, and a list of what it cannot show. */
 export function toSwiftUi(document: MeshDocument, mesh: Mesh): { code: string; lost: string[] } {
   const rows = gridRows(mesh);
-  if (!rows) throw new InputError('SwiftUI’s MeshGradient is plain rows and columns, and this mesh is not. Convert it with the Grid layout.');
+  if (!rows)
+    throw new InputError(
+      'SwiftUI’s MeshGradient is plain rows and columns, and this mesh is not. Convert it with the Grid layout.',
+    );
   const topology = topologyOf(mesh);
   const bottoms = rows[rows.length - 1].map((top) => topology.next(topology.next(top)));
   const corners = [
@@ -20,9 +23,20 @@ export function toSwiftUi(document: MeshDocument, mesh: Mesh): { code: string; l
     [...bottoms.map((bottom) => topology.next(bottom)), bottoms[bottoms.length - 1]],
   ].map((row) => row.map((half) => cornerAt(mesh, half)));
   const toUnit = multiply(scaling(1 / document.canvas.width, 1 / document.canvas.height), mesh.placement);
-  const points = corners.map((row) => row.map(({ vertex }) => `[${transformPoint(toUnit, vertexWithId(mesh, vertex).x, vertexWithId(mesh, vertex).y).map(number).join(', ')}]`));
-  const colours = corners.map((row) => row.map(({ colour: [r, g, b, a] }) => `Color(red: ${number(r)}, green: ${number(g)}, blue: ${number(b)}${a < 1 ? `, opacity: ${number(a)}` : ''})`));
-  const list = (items: string[][], separator: string): string => items.map((row) => `        ${row.join(separator)},`).join('\n');
+  const points = corners.map((row) =>
+    row.map(
+      ({ vertex }) =>
+        `[${transformPoint(toUnit, vertexWithId(mesh, vertex).x, vertexWithId(mesh, vertex).y).map(number).join(', ')}]`,
+    ),
+  );
+  const colours = corners.map((row) =>
+    row.map(
+      ({ colour: [r, g, b, a] }) =>
+        `Color(red: ${number(r)}, green: ${number(g)}, blue: ${number(b)}${a < 1 ? `, opacity: ${number(a)}` : ''})`,
+    ),
+  );
+  const list = (items: string[][], separator: string): string =>
+    items.map((row) => `        ${row.join(separator)},`).join('\n');
   const { interpolant, quadColour, space } = mesh.blending;
   const code = `MeshGradient(
     width: ${corners[0].length},
@@ -38,7 +52,10 @@ ${list(colours, ',\n        ')}
 )
 `;
   const losses: [boolean, string][] = [
-    [mesh.edges.some((edge) => !isLine(edgeCurve(mesh, edge))), 'the handles (SwiftUI curves the lines itself)'],
+    [
+      mesh.edges.some((edge) => !isLine(edgeCurve(mesh, edge))),
+      'the handles (SwiftUI curves the lines itself)',
+    ],
     [topology.sideOf.some((half) => isCut(mesh, half)), 'hard edges'],
     [mesh.faces.some(({ grid }) => grid), 'paint'],
     [mesh.details.length > 0, 'finer levels'],

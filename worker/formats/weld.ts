@@ -26,7 +26,10 @@ export const bilinear =
   (u: number, v: number): Rgba =>
     mixRgba(mixRgba(a, b, u), mixRgba(d, c, u), v);
 
-export const netArea = (net: PositionNet): number => signedArea([0, 1, 2, 3].flatMap((side) => [0, 0.25, 0.5, 0.75].flatMap((t) => pointAt(sideOfNet(net, side), t))));
+export const netArea = (net: PositionNet): number =>
+  signedArea(
+    [0, 1, 2, 3].flatMap((side) => [0, 0.25, 0.5, 0.75].flatMap((t) => pointAt(sideOfNet(net, side), t))),
+  );
 
 /** Mirrored along v. That keeps u, which decides what lies on top where a patch folds. */
 export const mirrored = ({ net, colourAt, isBilinear }: LoosePatch): LoosePatch => ({
@@ -56,10 +59,16 @@ export function weld(patches: readonly LoosePatch[]): Mesh {
     const ids = curves.map(vertexAt);
     const fits = (side: number): boolean => {
       const known = sides.get(edgeKey(ids[side], ids[(side + 1) % 4]));
-      return !known || (!known.isShared && known.from !== ids[side] && reversed(known.curve).every((value, k) => Math.abs(value - curves[side][k]) <= 20 * step));
+      return (
+        !known ||
+        (!known.isShared &&
+          known.from !== ids[side] &&
+          reversed(known.curve).every((value, k) => Math.abs(value - curves[side][k]) <= 20 * step))
+      );
     };
     ids.forEach((id, side) => {
-      if (ids.indexOf(id) < side || !fits(side)) ids[side] = builder.addVertex(curves[side][0], curves[side][1]);
+      if (ids.indexOf(id) < side || !fits(side))
+        ids[side] = builder.addVertex(curves[side][0], curves[side][1]);
     });
     curves.forEach((curve, side) => {
       const [from, to] = [ids[side], ids[(side + 1) % 4]];
@@ -72,9 +81,16 @@ export function weld(patches: readonly LoosePatch[]): Mesh {
     const grid = patch.isBilinear ? undefined : gridFor(patch, finest);
     isTensor ||= !isCoons;
     checkSampleCount((samples += (grid?.samples.length ?? 0) / 4));
-    builder.addFace(ids, (_, corner) => patch.colourAt(...alongSide(corner, 0)), { ...(!isCoons && { inner }), ...(grid && { grid }) });
+    builder.addFace(ids, (_, corner) => patch.colourAt(...alongSide(corner, 0)), {
+      ...(!isCoons && { inner }),
+      ...(grid && { grid }),
+    });
   }
-  return builder.finish({ interpolant: 'quad', quadGeometry: isTensor ? 'tensor' : 'coons', quadColour: 'linear' });
+  return builder.finish({
+    interpolant: 'quad',
+    quadGeometry: isTensor ? 'tensor' : 'coons',
+    quadColour: 'linear',
+  });
 }
 
 /** The coarsest grid that follows the patch's colour. Undefined if its corners do. */

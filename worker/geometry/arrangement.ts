@@ -72,20 +72,20 @@ export class EdgeInserter {
   }
 
   /** Puts a vertex in the middle of the edge from a to b, if that is still an edge. Its halves keep its weight. */
-split(a: number, b: number): void {
-  const { mesh } = this;
-  const edge = this.edgeBetween(a, b);
-  if (edge === NONE) return;
-  const weight = mesh.weight[edge];
-  const p = mesh.points;
-  mesh.addWeight(edge, -weight);
-  const middle = mesh.insert((p[2 * a] + p[2 * b]) / 2, (p[2 * a + 1] + p[2 * b + 1]) / 2, a);
-  if (weight === 0) return;
-  this.add(a, middle, weight);
-  this.add(middle, b, weight);
-}
+  split(a: number, b: number): void {
+    const { mesh } = this;
+    const edge = this.edgeBetween(a, b);
+    if (edge === NONE) return;
+    const weight = mesh.weight[edge];
+    const p = mesh.points;
+    mesh.addWeight(edge, -weight);
+    const middle = mesh.insert((p[2 * a] + p[2 * b]) / 2, (p[2 * a + 1] + p[2 * b + 1]) / 2, a);
+    if (weight === 0) return;
+    this.add(a, middle, weight);
+    this.add(middle, b, weight);
+  }
 
-/** Joins a to the first vertex on the way to b, and queues the rest. */
+  /** Joins a to the first vertex on the way to b, and queues the rest. */
   private advance(a: number, b: number, weight: number): void {
     if (a === b) return;
     const { mesh } = this;

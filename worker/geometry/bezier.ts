@@ -68,7 +68,8 @@ export const reversed = (c: Curve): Curve => [c[6], c[7], c[4], c[5], c[2], c[3]
 
 /** The parameter of the point nearest to (x, y), by sampling and then narrowing down. */
 export function nearestOn(c: Curve, x: number, y: number): { t: number; distance: number } {
-  const distanceAt = (t: number): number => norm(cubicAt(c[0], c[2], c[4], c[6], t) - x, cubicAt(c[1], c[3], c[5], c[7], t) - y);
+  const distanceAt = (t: number): number =>
+    norm(cubicAt(c[0], c[2], c[4], c[6], t) - x, cubicAt(c[1], c[3], c[5], c[7], t) - y);
   let best = { t: 0, distance: distanceAt(0) };
   const tryAt = (t: number): void => {
     const distance = t >= 0 && t <= 1 ? distanceAt(t) : Infinity;

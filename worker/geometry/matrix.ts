@@ -50,4 +50,5 @@ export function fitInto(box: Box, width: number, height: number, padding: number
   return [scale, 0, 0, scale, x, y];
 }
 
-export const transformBox = (matrix: Matrix, box: Box): Box => boundsOf([transformPoints(matrix, ringOf(box))]);
+export const transformBox = (matrix: Matrix, box: Box): Box =>
+  boundsOf([transformPoints(matrix, ringOf(box))]);

@@ -109,3 +109,7 @@ export const ringsToPath = (rings: readonly Ring[]): Path =>
     ),
     isClosed: true,
   }));
+
+export const boxPaths = (width: number, height: number): FilledPath[] => [
+  { data: `M0 0H${width}V${height}H0Z`, rule: 'nonzero' },
+];

@@ -74,7 +74,8 @@ export function contains(ring: ArrayLike<number>, x: number, y: number): boolean
   let isInside = false;
   for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
     if (ring[i + 1] > y === ring[j + 1] > y) continue;
-    if (x < ring[j] + ((y - ring[j + 1]) * (ring[i] - ring[j])) / (ring[i + 1] - ring[j + 1])) isInside = !isInside;
+    if (x < ring[j] + ((y - ring[j + 1]) * (ring[i] - ring[j])) / (ring[i + 1] - ring[j + 1]))
+      isInside = !isInside;
   }
   return isInside;
 }
@@ -82,7 +83,8 @@ export function contains(ring: ArrayLike<number>, x: number, y: number): boolean
 /** Tries every pair of edges, so it is for small rings. */
 export function crossesItself(ring: ArrayLike<number>): boolean {
   const isLeft = (a: number, b: number, c: number): boolean =>
-    (ring[b] - ring[a]) * (ring[c + 1] - ring[a + 1]) > (ring[b + 1] - ring[a + 1]) * (ring[c] - ring[a]) + 1e-12 * Math.abs(ring[b] - ring[a]);
+    (ring[b] - ring[a]) * (ring[c + 1] - ring[a + 1]) >
+    (ring[b + 1] - ring[a + 1]) * (ring[c] - ring[a]) + 1e-12 * Math.abs(ring[b] - ring[a]);
   for (let a = 0; a + 4 < ring.length; a += 2) {
     for (let c = a + 4; c < ring.length - (a === 0 ? 2 : 0); c += 2) {
       const [b, d] = [a + 2, (c + 2) % ring.length];
@@ -101,15 +103,31 @@ export function angleBetween(ax: number, ay: number, bx: number, by: number): nu
 /** The smallest box of whole pixels round a box. It is never empty. */
 export function wholePixels({ x, y, width, height }: Box): Box {
   const [left, top] = [Math.floor(x), Math.floor(y)];
-  return { x: left, y: top, width: Math.floor(x + width) + 1 - left, height: Math.floor(y + height) + 1 - top };
+  return {
+    x: left,
+    y: top,
+    width: Math.floor(x + width) + 1 - left,
+    height: Math.floor(y + height) + 1 - top,
+  };
 }
 
-export const ringOf = ({ x, y, width, height }: Box): Ring => [x, y, x + width, y, x + width, y + height, x, y + height];
+export const ringOf = ({ x, y, width, height }: Box): Ring => [
+  x,
+  y,
+  x + width,
+  y,
+  x + width,
+  y + height,
+  x,
+  y + height,
+];
 
 export function distanceToRing(ring: ArrayLike<number>, x: number, y: number): number {
   let least = Infinity;
-  for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) least = Math.min(least, distanceToSegment(x, y, ring[j], ring[j + 1], ring[i], ring[i + 1]));
+  for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2)
+    least = Math.min(least, distanceToSegment(x, y, ring[j], ring[j + 1], ring[i], ring[i + 1]));
   return least;
 }
 
-export const overlap = (a: Box, b: Box): boolean => a.x <= b.x + b.width && b.x <= a.x + a.width && a.y <= b.y + b.height && b.y <= a.y + a.height;
+export const overlap = (a: Box, b: Box): boolean =>
+  a.x <= b.x + b.width && b.x <= a.x + a.width && a.y <= b.y + b.height && b.y <= a.y + a.height;

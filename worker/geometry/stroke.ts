@@ -81,6 +81,10 @@ export function strokeRings(path: Path, stroke: Stroke, flatness: Flatness): Rin
 export function outlineOfStroke(path: Path, stroke: Stroke): Outline {
   if (!(stroke.width > 0)) return [];
   const tolerance = toleranceFor(longerSide(pathBounds(path)) + stroke.width) / 2;
-  const rings = resolve(strokeRings(path, stroke, { tolerance, maxTurn: Math.PI / 18 }), 'nonzero', tolerance / 5);
+  const rings = resolve(
+    strokeRings(path, stroke, { tolerance, maxTurn: Math.PI / 18 }),
+    'nonzero',
+    tolerance / 5,
+  );
   return rings.length > 0 ? [{ path: ringsToPath(rings), rule: 'nonzero' }] : [];
 }

@@ -8,7 +8,8 @@ import { topologyOf } from './topology';
 
 export const stepsAt = (level: number): number => 2 ** (level - 1);
 
-export const addressKey = ({ level, face, vertex, i, j }: Address): string => `${level} ${face} ${vertex} ${i} ${j}`;
+export const addressKey = ({ level, face, vertex, i, j }: Address): string =>
+  `${level} ${face} ${vertex} ${i} ${j}`;
 
 /** The corner that owns the address, as a half-edge. */
 export function cornerOf(mesh: Mesh, { face, vertex }: Address): number {
@@ -38,5 +39,7 @@ export function canonical(mesh: Mesh, address: Address): Address {
     if (b === 0 && topology.twinOf[half] !== NONE) add(topology.next(topology.twinOf[half]), 0, a);
     if (a === 0) add(topology.twinOf[topology.previous(half)], b, 0);
   }
-  return aliases.map(([half, a, b]) => addressAt(mesh, level, half, a, b)).reduce((best, other) => ((other.face - best.face || other.vertex - best.vertex) < 0 ? other : best));
+  return aliases
+    .map(([half, a, b]) => addressAt(mesh, level, half, a, b))
+    .reduce((best, other) => ((other.face - best.face || other.vertex - best.vertex) < 0 ? other : best));
 }

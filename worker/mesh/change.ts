@@ -33,5 +33,10 @@ export function applyChange(old: Mesh, { whole, items }: MeshChange): Mesh {
     for (const [index, item] of entries) copy[index] = item;
     return copy;
   };
-  return changed(old, { vertices: patched(old.vertices, items.vertices), edges: patched(old.edges, items.edges), faces: patched(old.faces, items.faces), ...whole });
+  return changed(old, {
+    vertices: patched(old.vertices, items.vertices),
+    edges: patched(old.edges, items.edges),
+    faces: patched(old.faces, items.faces),
+    ...whole,
+  });
 }

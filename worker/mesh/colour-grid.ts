@@ -8,7 +8,10 @@ import type { ColourGrid } from '../document/mesh';
  */
 export type GridFilter = readonly number[] | undefined;
 
-export function gridOf(resolution: number, colourAt: (u: number, v: number) => ArrayLike<number>): ColourGrid {
+export function gridOf(
+  resolution: number,
+  colourAt: (u: number, v: number) => ArrayLike<number>,
+): ColourGrid {
   const samples = new Uint8ClampedArray(4 * (resolution + 1) ** 2);
   for (let j = 0, at = 0; j <= resolution; j++) {
     for (let i = 0; i <= resolution; i++) {
@@ -23,7 +26,14 @@ export function gridOf(resolution: number, colourAt: (u: number, v: number) => A
  * Writes the colour at (u, v) into `out` from `at` on. The cell is floor(R u), where the paper prints
  * floor((R + 1) u). shaders/mesh.frag.glsl has its twin.
  */
-export function lookUp({ resolution, samples }: ColourGrid, filter: GridFilter, u: number, v: number, out: Float64Array, at = 0): void {
+export function lookUp(
+  { resolution, samples }: ColourGrid,
+  filter: GridFilter,
+  u: number,
+  v: number,
+  out: Float64Array,
+  at = 0,
+): void {
   const x = (u < 0 ? 0 : u > 1 ? 1 : u) * resolution;
   const y = (v < 0 ? 0 : v > 1 ? 1 : v) * resolution;
   const i = Math.min(x | 0, resolution - 1);
@@ -31,11 +41,11 @@ export function lookUp({ resolution, samples }: ColourGrid, filter: GridFilter, 
   let a = x - i;
   let b = y - j;
   if (filter) {
-const keepsA = (j === 0 ? filter[0] * (1 - b) : 0) + (j === resolution - 1 ? filter[2] * b : 0);
-const keepsB = (i === 0 ? filter[3] * (1 - a) : 0) + (i === resolution - 1 ? filter[1] * a : 0);
-a += (1 - keepsA) * a * (1 - a) * (2 * a - 1);
-b += (1 - keepsB) * b * (1 - b) * (2 * b - 1);
-}
+    const keepsA = (j === 0 ? filter[0] * (1 - b) : 0) + (j === resolution - 1 ? filter[2] * b : 0);
+    const keepsB = (i === 0 ? filter[3] * (1 - a) : 0) + (i === resolution - 1 ? filter[1] * a : 0);
+    a += (1 - keepsA) * a * (1 - a) * (2 * a - 1);
+    b += (1 - keepsB) * b * (1 - b) * (2 * b - 1);
+  }
   const row = 4 * (resolution + 1);
   for (let c = 0, from = row * j + 4 * i; c < 4; c++, from++) {
     const upper = samples[from] + a * (samples[from + 4] - samples[from]);
@@ -48,7 +58,7 @@ const found = new Float64Array(4);
 
 export function gridColour(grid: ColourGrid, u: number, v: number): Rgba {
   lookUp(grid, undefined, u, v, found);
-return [found[0], found[1], found[2], found[3]];
+  return [found[0], found[1], found[2], found[3]];
 }
 
 /** Doubling keeps the old samples and puts means between them; halving keeps every other one. */
@@ -56,4 +66,5 @@ export const resampled = (grid: ColourGrid, resolution: number): ColourGrid =>
   resolution === grid.resolution ? grid : gridOf(resolution, (u, v) => gridColour(grid, u, v));
 
 /** The (u, v) at a share t along one of a quad's sides. */
-export const alongSide = (side: number, t: number): [u: number, v: number] => (side === 0 ? [t, 0] : side === 1 ? [1, t] : side === 2 ? [1 - t, 1] : [0, 1 - t]);
+export const alongSide = (side: number, t: number): [u: number, v: number] =>
+  side === 0 ? [t, 0] : side === 1 ? [1, t] : side === 2 ? [1 - t, 1] : [0, 1 - t];

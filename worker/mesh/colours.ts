@@ -12,10 +12,16 @@ const SAME = 0.75 / 255;
 
 export const isSameColour = (a: Rgba, b: Rgba): boolean => colourGap(a, b) < SAME;
 
-export function blend(space: ColourSpace, colours: readonly Rgba[], weights: readonly number[] = colours.map(() => 1)): Rgba {
+export function blend(
+  space: ColourSpace,
+  colours: readonly Rgba[],
+  weights: readonly number[] = colours.map(() => 1),
+): Rgba {
   const total = weights.reduce((sum, weight) => sum + weight);
   const sum: Rgba = [0, 0, 0, 0];
-  colours.forEach((colour, k) => toSpace(space, colour).forEach((value, c) => (sum[c] += (weights[k] * value) / total)));
+  colours.forEach((colour, k) =>
+    toSpace(space, colour).forEach((value, c) => (sum[c] += (weights[k] * value) / total)),
+  );
   return colours.every((colour) => colourGap(colour, colours[0]) === 0) ? colours[0] : fromSpace(space, sum);
 }
 
@@ -30,7 +36,10 @@ export function mapCorners(mesh: Mesh, edit: (corner: Corner, half: number, face
 }
 
 /** `colourOf` may return undefined to leave a corner as it is. */
-export function recolour(mesh: Mesh, colourOf: (old: Rgba, vertex: Vertex, face: Face) => Rgba | undefined): Mesh {
+export function recolour(
+  mesh: Mesh,
+  colourOf: (old: Rgba, vertex: Vertex, face: Face) => Rgba | undefined,
+): Mesh {
   return mapCorners(mesh, (corner, _, face) => {
     const colour = colourOf(corner.colour, vertexWithId(mesh, corner.vertex), face);
     return colour ? { ...corner, colour } : corner;
@@ -38,13 +47,25 @@ export function recolour(mesh: Mesh, colourOf: (old: Rgba, vertex: Vertex, face:
 }
 
 export function replaceColour(mesh: Mesh, old: Rgba, colour: Rgba): Mesh {
-  const swap = <Colour extends Rgba | null | undefined>(each: Colour): Colour | Rgba => (each && isSameColour(each, old) ? colour : each);
-  const details = mesh.details.map((detail) => ({ ...detail, colour: swap(detail.colour), sectorColours: detail.sectorColours?.map(swap) }));
-  return changed(recolour(mesh, (each) => (isSameColour(each, old) ? colour : undefined)), { details });
+  const swap = <Colour extends Rgba | null | undefined>(each: Colour): Colour | Rgba =>
+    each && isSameColour(each, old) ? colour : each;
+  const details = mesh.details.map((detail) => ({
+    ...detail,
+    colour: swap(detail.colour),
+    sectorColours: detail.sectorColours?.map(swap),
+  }));
+  return changed(
+    recolour(mesh, (each) => (isSameColour(each, old) ? colour : undefined)),
+    { details },
+  );
 }
 
 export const pointsOfColour = (mesh: Mesh, colour: Rgba): number[] => [
-  ...new Set(mesh.faces.flatMap(({ corners }) => corners.filter((corner) => isSameColour(corner.colour, colour)).map(({ vertex }) => vertex))),
+  ...new Set(
+    mesh.faces.flatMap(({ corners }) =>
+      corners.filter((corner) => isSameColour(corner.colour, colour)).map(({ vertex }) => vertex),
+    ),
+  ),
 ];
 
 /** The mesh's own colours, most used first. */
@@ -54,7 +75,10 @@ export function swatchesOf(mesh: Mesh, limit: number): Rgba[] {
     const { colour } = cornerAt(mesh, half);
     counts.set(toCss(colour), { colour, count: 1 + (counts.get(toCss(colour))?.count ?? 0) });
   }
-  return [...counts.values()].sort((a, b) => b.count - a.count).slice(0, limit).map(({ colour }) => colour);
+  return [...counts.values()]
+    .sort((a, b) => b.count - a.count)
+    .slice(0, limit)
+    .map(({ colour }) => colour);
 }
 
 /** Lets colour flow across the edges again: at each end, the corners that now join take their mean. */
@@ -63,20 +87,37 @@ export function softenEdges(mesh: Mesh, indices: readonly number[]): Mesh {
   const softened = editEdges(mesh, indices, ({ isHard: _, ...edge }) => edge);
   const chosen = new Set(indices);
   const colours = new Map<number, Rgba>();
-  for (const vertex of new Set(indices.flatMap((index) => [topology.sideOf[index], topology.next(topology.sideOf[index])].map((half) => topology.vertexOf[half])))) {
+  for (const vertex of new Set(
+    indices.flatMap((index) =>
+      [topology.sideOf[index], topology.next(topology.sideOf[index])].map((half) => topology.vertexOf[half]),
+    ),
+  )) {
     const fan = topology.fan(vertex);
     const joinsLast = (half: number): boolean => {
       const twin = topology.twinOf[half];
       if (twin === NONE) return false;
-      return chosen.has(topology.edgeOf[half]) || (!mesh.edges[topology.edgeOf[half]].isHard && isSameColour(cornerAt(mesh, half).colour, cornerAt(mesh, topology.next(twin)).colour));
+      return (
+        chosen.has(topology.edgeOf[half]) ||
+        (!mesh.edges[topology.edgeOf[half]].isHard &&
+          isSameColour(cornerAt(mesh, half).colour, cornerAt(mesh, topology.next(twin)).colour))
+      );
     };
-    const start = Math.max(0, fan.findIndex((half) => !joinsLast(half)));
+    const start = Math.max(
+      0,
+      fan.findIndex((half) => !joinsLast(half)),
+    );
     const runs: number[][] = [];
-    for (const half of [...fan.slice(start), ...fan.slice(0, start)]) if (!joinsLast(half) || !runs.at(-1)?.push(half)) runs.push([half]);
+    for (const half of [...fan.slice(start), ...fan.slice(0, start)])
+      if (!joinsLast(half) || !runs.at(-1)?.push(half)) runs.push([half]);
     for (const run of runs) {
-      const mean = blend(mesh.blending.space, run.map((half) => cornerAt(mesh, half).colour));
+      const mean = blend(
+        mesh.blending.space,
+        run.map((half) => cornerAt(mesh, half).colour),
+      );
       for (const half of run) colours.set(half, mean);
     }
   }
-  return mapCorners(softened, (corner, half) => (colours.has(half) ? { ...corner, colour: colours.get(half) ?? corner.colour } : corner));
+  return mapCorners(softened, (corner, half) =>
+    colours.has(half) ? { ...corner, colour: colours.get(half) ?? corner.colour } : corner,
+  );
 }

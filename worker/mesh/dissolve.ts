@@ -15,7 +15,16 @@ function joined(a: Curve, b: Curve): Curve {
   const limit = norm(a[6] - a[0], a[7] - a[1]) + norm(b[6] - b[0], b[7] - b[1]);
   const first = Math.min(1 / t, limit / norm(a[2] - a[0], a[3] - a[1])) || 1;
   const last = Math.min(1 / (1 - t), limit / norm(b[4] - b[6], b[5] - b[7])) || 1;
-  return [a[0], a[1], a[0] + first * (a[2] - a[0]), a[1] + first * (a[3] - a[1]), b[6] + last * (b[4] - b[6]), b[7] + last * (b[5] - b[7]), b[6], b[7]];
+  return [
+    a[0],
+    a[1],
+    a[0] + first * (a[2] - a[0]),
+    a[1] + first * (a[3] - a[1]),
+    b[6] + last * (b[4] - b[6]),
+    b[7] + last * (b[5] - b[7]),
+    b[6],
+    b[7],
+  ];
 }
 
 /** Adds one edge that takes the place of two at a point. */
@@ -24,7 +33,11 @@ export function bridgeOver(rework: Rework, id: number, edgeIndices: readonly num
   const [first, second] = edgeIndices.map((index) => mesh.edges[index]);
   const inward = first.b === id ? edgeCurve(mesh, first) : reversed(edgeCurve(mesh, first));
   const outward = second.a === id ? edgeCurve(mesh, second) : reversed(edgeCurve(mesh, second));
-  if (topologyOf(mesh).edgesAt(topologyOf(mesh).vertexIndex.get(otherEnd(first, id)) ?? 0).some((index) => otherEnd(mesh.edges[index], otherEnd(first, id)) === otherEnd(second, id))) {
+  if (
+    topologyOf(mesh)
+      .edgesAt(topologyOf(mesh).vertexIndex.get(otherEnd(first, id)) ?? 0)
+      .some((index) => otherEnd(mesh.edges[index], otherEnd(first, id)) === otherEnd(second, id))
+  ) {
     throw new Declined('That would leave a face with fewer than three corners.');
   }
   rework.addEdge(otherEnd(first, id), otherEnd(second, id), joined(inward, outward), first);
@@ -33,12 +46,15 @@ export function bridgeOver(rework: Rework, id: number, edgeIndices: readonly num
 /** The corners of the one face that several make, when the edges between them go. */
 function mergedCorners(mesh: Mesh, faces: readonly number[], gone: ReadonlySet<number>): Corner[] {
   const topology = topologyOf(mesh);
-  const kept = faces.flatMap((face) => topology.halvesOf(face)).filter((half) => !gone.has(topology.edgeOf[half]));
+  const kept = faces
+    .flatMap((face) => topology.halvesOf(face))
+    .filter((half) => !gone.has(topology.edgeOf[half]));
   const corners: Corner[] = [];
   let half = kept[0];
   do {
     corners.push(cornerAt(mesh, half));
-    for (half = topology.next(half); gone.has(topology.edgeOf[half]); ) half = topology.next(topology.twinOf[half]);
+    for (half = topology.next(half); gone.has(topology.edgeOf[half]);)
+      half = topology.next(topology.twinOf[half]);
   } while (half !== kept[0]);
   if (corners.length < kept.length || new Set(corners.map(({ vertex }) => vertex)).size < corners.length) {
     throw new Declined('The face that this would leave would touch itself.');
@@ -54,7 +70,8 @@ function mergeFaces(rework: Rework, faces: readonly number[], corners: Corner[])
 export function dissolveEdge(mesh: Mesh, edgeIndex: number): Mesh {
   const { sideOf, twinOf, faceOf } = topologyOf(mesh);
   const half = sideOf[edgeIndex];
-  if (twinOf[half] === NONE) throw new Declined('An edge on the boundary has no second face to merge with. Delete its face instead.');
+  if (twinOf[half] === NONE)
+    throw new Declined('An edge on the boundary has no second face to merge with. Delete its face instead.');
   const faces = [faceOf[half], faceOf[twinOf[half]]];
   return mergeFaces(new Rework(mesh), faces, mergedCorners(mesh, faces, new Set([edgeIndex])));
 }
@@ -74,7 +91,11 @@ export function dissolvePoint(mesh: Mesh, id: number): Mesh {
   }
   const isOnBoundary = topology.isOnBoundary(vertex);
   if (isOnBoundary) bridgeOver(rework, id, [edges[0], edges[edges.length - 1]]);
-  return mergeFaces(rework, faces, without(mergedCorners(mesh, faces, new Set(isOnBoundary ? edges.slice(1, -1) : edges))));
+  return mergeFaces(
+    rework,
+    faces,
+    without(mergedCorners(mesh, faces, new Set(isOnBoundary ? edges.slice(1, -1) : edges))),
+  );
 }
 
 export function deleteFace(mesh: Mesh, face: number): Mesh {

@@ -5,7 +5,16 @@ import { pointAt, subCurve } from '../geometry/bezier';
 import { flatten } from '../geometry/flatten';
 import { NONE } from '../geometry/half-edges';
 import type { Point } from '../geometry/matrix';
-import { boundsOf, contains, crossesItself, distanceToRing, longerSide, norm, signedArea, type Ring } from '../geometry/polygon';
+import {
+  boundsOf,
+  contains,
+  crossesItself,
+  distanceToRing,
+  longerSide,
+  norm,
+  signedArea,
+  type Ring,
+} from '../geometry/polygon';
 import { blend } from './colours';
 import { boundaryLoops, cornerAt, edgeCurve, faceCurves, sideCurve, vertexWithId } from './queries';
 import { Declined, Rework } from './rework';
@@ -14,14 +23,23 @@ import { topologyOf } from './topology';
 /** A face's curved outline, closely enough to tell what lies in it. */
 export function faceRing(mesh: Mesh, face: number): Ring {
   const curves = faceCurves(mesh, face);
-  return flatten([{ curves, isClosed: true }], { tolerance: longerSide(boundsOf(curves)) / 500 || 1, maxTurn: Infinity })[0];
+  return flatten([{ curves, isClosed: true }], {
+    tolerance: longerSide(boundsOf(curves)) / 500 || 1,
+    maxTurn: Infinity,
+  })[0];
 }
 
 /** The topmost face at a point, or NONE. */
 export function faceAt(mesh: Mesh, x: number, y: number): number {
   return mesh.faces.findLastIndex((_, face) => {
     const box = boundsOf(faceCurves(mesh, face));
-    return x >= box.x && y >= box.y && x <= box.x + box.width && y <= box.y + box.height && contains(faceRing(mesh, face), x, y);
+    return (
+      x >= box.x &&
+      y >= box.y &&
+      x <= box.x + box.width &&
+      y <= box.y + box.height &&
+      contains(faceRing(mesh, face), x, y)
+    );
   });
 }
 
@@ -32,7 +50,11 @@ export function colourAlong(mesh: Mesh, half: number, t: number): Rgba {
   // Always blended from the same end, so that the two sides of a smooth edge agree exactly.
   const ends = [cornerAt(mesh, half), cornerAt(mesh, topologyOf(mesh).next(half))];
   const shareOfSecond = Number((ends[0].vertex < ends[1].vertex ? share : 1 - share).toFixed(9));
-  return blend(space, ends.sort((a, b) => a.vertex - b.vertex).map(({ colour }) => colour), [1 - shareOfSecond, shareOfSecond]);
+  return blend(
+    space,
+    ends.sort((a, b) => a.vertex - b.vertex).map(({ colour }) => colour),
+    [1 - shareOfSecond, shareOfSecond],
+  );
 }
 
 /** Adds the vertex and the two half curves, but leaves the faces to the caller. */
@@ -54,7 +76,14 @@ export function insertCorner(rework: Rework, half: number, vertex: number, t: nu
   const { mesh } = rework;
   const face = topologyOf(mesh).faceOf[half];
   const { corners } = rework.face(face);
-  rework.replaceFace(face, [{ corners: corners.toSpliced(corners.indexOf(cornerAt(mesh, half)) + 1, 0, { vertex, colour: colourAlong(mesh, half, t) }) }]);
+  rework.replaceFace(face, [
+    {
+      corners: corners.toSpliced(corners.indexOf(cornerAt(mesh, half)) + 1, 0, {
+        vertex,
+        colour: colourAlong(mesh, half, t),
+      }),
+    },
+  ]);
 }
 
 /** The curve stays as it is. The new point is the mesh's last. */
@@ -63,7 +92,8 @@ export function addPointOnEdge(mesh: Mesh, edgeIndex: number, t: number): Mesh {
   const { sideOf, twinOf } = topologyOf(mesh);
   const rework = new Rework(mesh);
   const id = cutEdge(rework, edgeIndex, t);
-  for (const half of [sideOf[edgeIndex], twinOf[sideOf[edgeIndex]]]) if (half !== NONE) insertCorner(rework, half, id, shareAlong(mesh, half, t));
+  for (const half of [sideOf[edgeIndex], twinOf[sideOf[edgeIndex]]])
+    if (half !== NONE) insertCorner(rework, half, id, shareAlong(mesh, half, t));
   return rework.finish();
 }
 
@@ -85,20 +115,34 @@ export function addPointInFace(mesh: Mesh, face: number, x: number, y: number): 
   const ring = faceRing(mesh, face);
   const places = corners.map(({ vertex }) => placeOf(mesh, vertex));
   const seen = corners.flatMap((_, i) => (staysInside(ring, [x, y], places[i]) ? [i] : []));
-  if (seen.length < 2) throw new Declined('Too few corners can be reached from there. Click further inside the face.');
-  const colour = blend(mesh.blending.space, corners.map((corner) => corner.colour), places.map(([px, py]) => 1 / ((px - x) ** 2 + (py - y) ** 2)));
+  if (seen.length < 2)
+    throw new Declined('Too few corners can be reached from there. Click further inside the face.');
+  const colour = blend(
+    mesh.blending.space,
+    corners.map((corner) => corner.colour),
+    places.map(([px, py]) => 1 / ((px - x) ** 2 + (py - y) ** 2)),
+  );
   const rework = new Rework(mesh);
   const vertex = rework.addVertex(x, y);
   for (const i of seen) rework.addEdge(vertex, corners[i].vertex);
-  rework.replaceFace(face, seen.map((from, k) => ({ corners: [...cornersBetween(corners, from, seen[(k + 1) % seen.length]), { vertex, colour }] })));
+  rework.replaceFace(
+    face,
+    seen.map((from, k) => ({
+      corners: [...cornersBetween(corners, from, seen[(k + 1) % seen.length]), { vertex, colour }],
+    })),
+  );
   return rework.finish();
 }
 
 /** By the ids of two points of one face. */
 export function splitFace(mesh: Mesh, a: number, b: number): Mesh {
-  if (a === b || topologyOf(mesh).edgeIndex.has(edgeKey(a, b))) throw new Declined('Those two points are already joined.');
-  const indexIn = (face: number, id: number): number => mesh.faces[face].corners.findIndex(({ vertex }) => vertex === id);
-  const shared = mesh.faces.flatMap((_, face) => (indexIn(face, a) >= 0 && indexIn(face, b) >= 0 ? [face] : []));
+  if (a === b || topologyOf(mesh).edgeIndex.has(edgeKey(a, b)))
+    throw new Declined('Those two points are already joined.');
+  const indexIn = (face: number, id: number): number =>
+    mesh.faces[face].corners.findIndex(({ vertex }) => vertex === id);
+  const shared = mesh.faces.flatMap((_, face) =>
+    indexIn(face, a) >= 0 && indexIn(face, b) >= 0 ? [face] : [],
+  );
   if (shared.length === 0) throw new Declined('Choose two points of the same face.');
   const face = shared.find((index) => staysInside(faceRing(mesh, index), placeOf(mesh, a), placeOf(mesh, b)));
   if (face === undefined) throw new Declined('A line between those points would leave the face.');
@@ -106,14 +150,18 @@ export function splitFace(mesh: Mesh, a: number, b: number): Mesh {
   const [i, j] = [indexIn(face, a), indexIn(face, b)];
   const rework = new Rework(mesh);
   rework.addEdge(a, b);
-  rework.replaceFace(face, [{ corners: cornersBetween(corners, i, j) }, { corners: cornersBetween(corners, j, i) }]);
+  rework.replaceFace(face, [
+    { corners: cornersBetween(corners, i, j) },
+    { corners: cornersBetween(corners, j, i) },
+  ]);
   return rework.finish();
 }
 
 /** A new face outside the boundary: from one boundary point, through new points, to another. */
 export function drawFace(mesh: Mesh, start: number, through: readonly Point[], end: number): Mesh {
   const topology = topologyOf(mesh);
-  const indexIn = (loop: number[], id: number): number => loop.findIndex((half) => cornerAt(mesh, half).vertex === id);
+  const indexIn = (loop: number[], id: number): number =>
+    loop.findIndex((half) => cornerAt(mesh, half).vertex === id);
   const loop = boundaryLoops(mesh).find((each) => indexIn(each, start) >= 0 && indexIn(each, end) >= 0);
   if (!loop || start === end) throw new Declined('Start and end on two points of the same boundary.');
 
@@ -124,11 +172,16 @@ export function drawFace(mesh: Mesh, start: number, through: readonly Point[], e
   ].map(({ from, to, points }) => {
     const turned = [...loop.slice(indexIn(loop, from)), ...loop.slice(0, indexIn(loop, from))];
     const halves = turned.slice(0, indexIn(turned, to)).reverse();
-    const shore = halves.flatMap((half) => [1, 0.75, 0.5, 0.25].flatMap((t) => pointAt(sideCurve(mesh, half), t)));
+    const shore = halves.flatMap((half) =>
+      [1, 0.75, 0.5, 0.25].flatMap((t) => pointAt(sideCurve(mesh, half), t)),
+    );
     return { from, to, points, halves, ring: [...placeOf(mesh, from), ...points.flat(), ...shore] };
   });
-  const [best] = candidates.filter(({ ring }) => signedArea(ring) > 0 && !crossesItself(ring)).sort((p, q) => signedArea(p.ring) - signedArea(q.ring));
-  if (!best || through.some(([x, y]) => faceAt(mesh, x, y) !== NONE)) throw new Declined('A new face must lie outside the mesh, and not cross itself.');
+  const [best] = candidates
+    .filter(({ ring }) => signedArea(ring) > 0 && !crossesItself(ring))
+    .sort((p, q) => signedArea(p.ring) - signedArea(q.ring));
+  if (!best || through.some(([x, y]) => faceAt(mesh, x, y) !== NONE))
+    throw new Declined('A new face must lie outside the mesh, and not cross itself.');
 
   const { from, to, points, halves } = best;
   const shore = halves.map((half) => cornerAt(mesh, topology.next(half)));

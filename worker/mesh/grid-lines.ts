@@ -11,7 +11,8 @@ import { cornerAt, sideCurve } from './queries';
 import { Declined, Rework } from './rework';
 import { topologyOf } from './topology';
 
-const isQuad = (mesh: Mesh, half: number): boolean => mesh.faces[topologyOf(mesh).faceOf[half]].corners.length === 4;
+const isQuad = (mesh: Mesh, half: number): boolean =>
+  mesh.faces[topologyOf(mesh).faceOf[half]].corners.length === 4;
 
 /** A half-edge that a new line enters a face by, and the share of it at which it does. */
 type Entry = { half: number; t: number };
@@ -27,7 +28,8 @@ function stripThrough(mesh: Mesh, edgeIndex: number, t: number): { quads: Entry[
       const entry = { half, t: shareAlong(mesh, start, t) };
       const before = crossed.get(topology.faceOf[half]);
       if (!isQuad(mesh, half)) ends.push(entry);
-      else if (before !== undefined && (before - half) % 2 !== 0) throw new Declined('That line would cross itself.');
+      else if (before !== undefined && (before - half) % 2 !== 0)
+        throw new Declined('That line would cross itself.');
       if (!isQuad(mesh, half) || before !== undefined) break;
       crossed.set(topology.faceOf[half], half);
       quads.push(entry);
@@ -48,7 +50,10 @@ export function previewLine(mesh: Mesh, edgeIndex: number, t: number): number[][
   const { faceOf, firstOf } = topologyOf(mesh);
   return stripThrough(mesh, edgeIndex, t).quads.map(({ half, t: share }) => {
     const side = half - firstOf[faceOf[half]];
-    return sideOfNet(subNet(positionNet(mesh, faceOf[half]), ...partOf(side, share, true)), side % 2 === 0 ? 1 : 2);
+    return sideOfNet(
+      subNet(positionNet(mesh, faceOf[half]), ...partOf(side, share, true)),
+      side % 2 === 0 ? 1 : 2,
+    );
   });
 }
 
@@ -56,7 +61,8 @@ export function previewLine(mesh: Mesh, edgeIndex: number, t: number): number[][
 export function addLine(mesh: Mesh, edgeIndex: number, t: number): Mesh {
   const topology = topologyOf(mesh);
   const { quads, ends } = stripThrough(mesh, edgeIndex, t);
-  if (quads.length === 0) throw new Declined('Rows and columns run through four-sided faces, and there is none here.');
+  if (quads.length === 0)
+    throw new Declined('Rows and columns run through four-sided faces, and there is none here.');
   if (!(t > 0.01 && t < 0.99)) throw new Declined('There is already a line there.');
   const rework = new Rework(mesh);
   const points = new Map<number, number>();
@@ -73,7 +79,16 @@ export function addLine(mesh: Mesh, edgeIndex: number, t: number): Mesh {
     const side = half - topology.firstOf[index];
     const cuts = [cornerOn(half, share), cornerOn(topology.next(topology.next(half)), 1 - share)];
     const [p, q] = side < 2 ? cuts : cuts.toReversed();
-    const rings = side % 2 === 0 ? [[corners[0], p, q, corners[3]], [p, corners[1], corners[2], q]] : [[corners[0], corners[1], p, q], [q, p, corners[2], corners[3]]];
+    const rings =
+      side % 2 === 0
+        ? [
+            [corners[0], p, q, corners[3]],
+            [p, corners[1], corners[2], q],
+          ]
+        : [
+            [corners[0], corners[1], p, q],
+            [q, p, corners[2], corners[3]],
+          ];
     const parts = rings.map((ring, k): Omit<Face, 'id'> => {
       const [u0, u1, v0, v1] = partOf(side, share, k === 0);
       const net = subNet(positionNet(mesh, index), u0, u1, v0, v1);
@@ -81,7 +96,9 @@ export function addLine(mesh: Mesh, edgeIndex: number, t: number): Mesh {
       return {
         corners: ring,
         ...(inner && { inner: innerOffsets(net) }),
-        ...(grid && { grid: gridOf(grid.resolution, (u, v) => gridColour(grid, u0 + u * (u1 - u0), v0 + v * (v1 - v0))) }),
+        ...(grid && {
+          grid: gridOf(grid.resolution, (u, v) => gridColour(grid, u0 + u * (u1 - u0), v0 + v * (v1 - v0))),
+        }),
       };
     });
     rework.replaceFace(index, parts, true);
@@ -94,10 +111,12 @@ export function addLine(mesh: Mesh, edgeIndex: number, t: number): Mesh {
 export function lineThrough(mesh: Mesh, edgeIndex: number): number[] {
   const topology = topologyOf(mesh);
   const { twinOf, vertexOf } = topology;
-  const runsOn = (half: number): boolean => !topology.isOnBoundary(vertexOf[half]) && topology.fan(vertexOf[half]).length === 4;
+  const runsOn = (half: number): boolean =>
+    !topology.isOnBoundary(vertexOf[half]) && topology.fan(vertexOf[half]).length === 4;
   const ahead = (half: number): number => topology.next(twinOf[topology.next(half)]);
   const line = [topology.sideOf[edgeIndex]];
-  for (let half = line[0]; runsOn(topology.next(half)) && ahead(half) !== line[0]; ) line.push((half = ahead(half)));
+  for (let half = line[0]; runsOn(topology.next(half)) && ahead(half) !== line[0];)
+    line.push((half = ahead(half)));
   const isClosed = runsOn(topology.next(line[line.length - 1]));
   while (!isClosed && runsOn(line[0])) line.unshift(topology.previous(twinOf[topology.previous(line[0])]));
   return line;
@@ -108,32 +127,60 @@ export function removeLine(mesh: Mesh, edgeIndex: number): Mesh {
   const topology = topologyOf(mesh);
   const { twinOf, faceOf, firstOf, edgeOf, vertexOf } = topology;
   const line = lineThrough(mesh, edgeIndex);
-  if (twinOf[line[0]] === NONE) throw new Declined('The outermost line cannot be removed. Choose one inside the mesh.');
+  if (twinOf[line[0]] === NONE)
+    throw new Declined('The outermost line cannot be removed. Choose one inside the mesh.');
   const faces = line.flatMap((half) => [faceOf[half], faceOf[twinOf[half]]]);
   const corners = new Map([...line, twinOf[line[line.length - 1]]].map((half) => [vertexOf[half], half]));
-  const isRegular = [...corners.keys()].every((vertex) => topology.fan(vertex).length === (topology.isOnBoundary(vertex) ? 2 : 4));
-  if (!isRegular || new Set(faces).size < faces.length || faces.some((face) => mesh.faces[face].corners.length !== 4)) {
-    throw new Declined('That line does not run right across a grid of four-sided faces. Dissolve its edges one by one instead.');
+  const isRegular = [...corners.keys()].every(
+    (vertex) => topology.fan(vertex).length === (topology.isOnBoundary(vertex) ? 2 : 4),
+  );
+  if (
+    !isRegular ||
+    new Set(faces).size < faces.length ||
+    faces.some((face) => mesh.faces[face].corners.length !== 4)
+  ) {
+    throw new Declined(
+      'That line does not run right across a grid of four-sided faces. Dissolve its edges one by one instead.',
+    );
   }
 
   const rework = new Rework(mesh);
-  for (const [vertex, half] of corners) bridgeOver(rework, mesh.vertices[vertex].id, [edgeOf[topology.previous(half)], edgeOf[topology.next(twinOf[half])]]);
+  for (const [vertex, half] of corners)
+    bridgeOver(rework, mesh.vertices[vertex].id, [
+      edgeOf[topology.previous(half)],
+      edgeOf[topology.next(twinOf[half])],
+    ]);
   for (const half of line) {
     // Seen from the line: each quad's far side, and how wide it is.
     const [near, far] = [half, twinOf[half]].map((own) => {
       const across = sideCurve(mesh, topology.next(own));
       const opposite = topology.next(topology.next(own));
       const { grid } = mesh.faces[faceOf[own]];
-      return { opposite, grid, side: opposite - firstOf[faceOf[own]], width: norm(across[6] - across[0], across[7] - across[1]) };
+      return {
+        opposite,
+        grid,
+        side: opposite - firstOf[faceOf[own]],
+        width: norm(across[6] - across[0], across[7] - across[1]),
+      };
     });
     const cut = near.width / (near.width + far.width) || 0.5;
     const colourIn = ({ grid, side }: typeof near, u: number, v: number): number[] => {
       for (let turn = 0; turn < side; turn++) [u, v] = [1 - v, u];
       return grid ? gridColour(grid, u, v) : [0, 0, 0, 0];
     };
-    const resolution = near.grid && far.grid && Math.min(LIMITS.gridResolution, 2 * Math.max(near.grid.resolution, far.grid.resolution));
-    const grid = resolution && gridOf(resolution, (u, v) => (v <= cut ? colourIn(near, u, v / cut) : colourIn(far, 1 - u, (1 - v) / (1 - cut))));
-    const ring = [near.opposite, far.opposite].flatMap((side) => [cornerAt(mesh, side), cornerAt(mesh, topology.next(side))]);
+    const resolution =
+      near.grid &&
+      far.grid &&
+      Math.min(LIMITS.gridResolution, 2 * Math.max(near.grid.resolution, far.grid.resolution));
+    const grid =
+      resolution &&
+      gridOf(resolution, (u, v) =>
+        v <= cut ? colourIn(near, u, v / cut) : colourIn(far, 1 - u, (1 - v) / (1 - cut)),
+      );
+    const ring = [near.opposite, far.opposite].flatMap((side) => [
+      cornerAt(mesh, side),
+      cornerAt(mesh, topology.next(side)),
+    ]);
     rework.replaceFace(faceOf[half], [{ corners: ring, ...(grid && { grid }) }], Boolean(grid));
     rework.replaceFace(faceOf[twinOf[half]], [], Boolean(grid));
   }

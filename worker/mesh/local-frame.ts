@@ -9,11 +9,15 @@ const MIN_SINE = 0.1;
 /** The edges at a point, in order, before any edit of its own level. Sector i lies after spoke i. */
 export interface Frame {
   spokes: Point[];
-  isOnBoundary: boolean;
+  /** On the boundary: the sector that lies outside the mesh. */
+  outside?: number;
 }
 
 const cross = ([ax, ay]: Point, [bx, by]: Point): number => ax * by - ay * bx;
-const sidesOf = ({ spokes }: Frame, sector: number): [Point, Point] => [spokes[sector % spokes.length], spokes[(sector + 1) % spokes.length]];
+const sidesOf = ({ spokes }: Frame, sector: number): [Point, Point] => [
+  spokes[sector % spokes.length],
+  spokes[(sector + 1) % spokes.length],
+];
 const openingOf = (first: Point, second: Point): number => angleBetween(...first, ...second) || 2 * Math.PI;
 
 /** The sector that a direction lies in. */
@@ -27,7 +31,8 @@ export function encodeOffset(frame: Frame, offset: Point): LocalOffset {
   const [first, second] = sidesOf(frame, sector);
   const lengths = norm(...first) * norm(...second);
   const area = cross(first, second);
-  if (!frame.isOnBoundary && area > MIN_SINE * lengths) return { sector, kind: 'affine', a: cross(offset, second) / area, b: cross(first, offset) / area };
+  if (frame.outside === undefined && area > MIN_SINE * lengths)
+    return { sector, kind: 'affine', a: cross(offset, second) / area, b: cross(first, offset) / area };
   const share = angleBetween(...first, ...offset) / openingOf(first, second);
   return { sector, kind: 'polar', a: share, b: lengths > 0 ? norm(...offset) / Math.sqrt(lengths) : 0 };
 }

@@ -34,12 +34,21 @@ export function spreadPalette(mesh: Mesh, colours: readonly Rgba[], seed: number
   const [angle, phase, otherPhase] = [random(), random(), random()].map((share) => 2 * Math.PI * share);
   const heightAt = (x: number, y: number): number => {
     const [u, v] = [(x - box.x) / box.width - 0.5, (y - box.y) / box.height - 0.5];
-    const [along, across] = [u * Math.cos(angle) + v * Math.sin(angle), v * Math.cos(angle) - u * Math.sin(angle)];
-    return along + 0.3 * Math.sin(5.5 * across + phase) + 0.16 * Math.sin(7 * along + 3 * across + otherPhase);
+    const [along, across] = [
+      u * Math.cos(angle) + v * Math.sin(angle),
+      v * Math.cos(angle) - u * Math.sin(angle),
+    ];
+    return (
+      along + 0.3 * Math.sin(5.5 * across + phase) + 0.16 * Math.sin(7 * along + 3 * across + otherPhase)
+    );
   };
   // By rank, so that every colour gets its share of the points.
-  const ranked = mesh.vertices.map(({ id, x, y }) => ({ id, height: heightAt(x, y) })).sort((a, b) => a.height - b.height);
-  const places = new Map(ranked.map(({ id }, rank) => [id, (rank / (ranked.length - 1)) * (colours.length - 1)]));
+  const ranked = mesh.vertices
+    .map(({ id, x, y }) => ({ id, height: heightAt(x, y) }))
+    .sort((a, b) => a.height - b.height);
+  const places = new Map(
+    ranked.map(({ id }, rank) => [id, (rank / (ranked.length - 1)) * (colours.length - 1)]),
+  );
   const recoloured = recolour(mesh, (old, { id }) => {
     const place = places.get(id) ?? 0;
     const low = Math.min(Math.floor(place), colours.length - 2);
@@ -68,7 +77,11 @@ export function swirl(mesh: Mesh, seed: number): Mesh {
   };
   return changed(mesh, {
     vertices: mesh.vertices.map(({ id, x, y }) => ({ id, x: warp(x, y)[0], y: warp(x, y)[1] })),
-    edges: mesh.edges.map((edge) => ({ ...edge, handleA: carried(edge.a, edge.handleA), handleB: carried(edge.b, edge.handleB) })),
+    edges: mesh.edges.map((edge) => ({
+      ...edge,
+      handleA: carried(edge.a, edge.handleA),
+      handleB: carried(edge.b, edge.handleB),
+    })),
   });
 }
 
@@ -76,7 +89,9 @@ export function swirl(mesh: Mesh, seed: number): Mesh {
 export function shadeFromLight(mesh: Mesh, angle: number, strength: number): Mesh {
   const soft = (longerSide(pointBounds(mesh)) / 200) ** 2;
   const rim = boundaryPath(mesh).flatMap(({ curves }) =>
-    curves.flatMap((curve) => [0.1, 0.3, 0.5, 0.7, 0.9].map((t) => ({ point: pointAt(curve, t), tangent: derivativeAt(curve, t) }))),
+    curves.flatMap((curve) =>
+      [0.1, 0.3, 0.5, 0.7, 0.9].map((t) => ({ point: pointAt(curve, t), tangent: derivativeAt(curve, t) })),
+    ),
   );
   const light = [Math.sin((angle * Math.PI) / 180), -Math.cos((angle * Math.PI) / 180)];
   const lit = new Map(
@@ -90,14 +105,23 @@ export function shadeFromLight(mesh: Mesh, angle: number, strength: number): Mes
         total += weight * norm(...tangent);
       }
       [nx, ny] = [nx / total, ny / total];
-      return [id, 0.72 * (nx * light[0] + ny * light[1]) + 0.69 * Math.sqrt(Math.max(0, 1 - nx * nx - ny * ny)) - 0.55];
+      return [
+        id,
+        0.72 * (nx * light[0] + ny * light[1]) + 0.69 * Math.sqrt(Math.max(0, 1 - nx * nx - ny * ny)) - 0.55,
+      ];
     }),
   );
   return recolour(mesh, (old, { id }) => {
     const [lightness, a, b, alpha] = toSpace('oklab', old);
     const change = strength * (lit.get(id) ?? 0);
     // Light warms and pales a colour; shade cools it.
-    if (change > 0) return fromSpace('oklab', [lightness + 1.3 * change * (1 - lightness), a * (1 - 0.9 * change), b * (1 - 0.6 * change) + 0.04 * change, alpha]);
+    if (change > 0)
+      return fromSpace('oklab', [
+        lightness + 1.3 * change * (1 - lightness),
+        a * (1 - 0.9 * change),
+        b * (1 - 0.6 * change) + 0.04 * change,
+        alpha,
+      ]);
     const dimming = clamp(1 + 0.42 * change, 0, 1);
     return fromSpace('oklab', [lightness * dimming, a * dimming, b * dimming + 0.025 * change, alpha]);
   });

@@ -8,7 +8,8 @@ import { changed, topologyOf } from './topology';
 /** Two handles count as a pair if the cosine between them is below this: within 30 degrees of opposite. */
 const OPPOSITE = -0.866;
 
-const withHandle = (edge: Edge, vertexId: number, handle: Point): Edge => (edge.a === vertexId ? { ...edge, handleA: handle } : { ...edge, handleB: handle });
+const withHandle = (edge: Edge, vertexId: number, handle: Point): Edge =>
+  edge.a === vertexId ? { ...edge, handleA: handle } : { ...edge, handleB: handle };
 
 /** `shares` says, by id, how much of the move each point makes. Handles keep their direction, and scale with their edge. */
 export function movePoints(mesh: Mesh, shares: ReadonlyMap<number, number>, [dx, dy]: Point): Mesh {
@@ -42,14 +43,22 @@ export function softShares(mesh: Mesh, ids: readonly number[], radius: number): 
   const centres = ids.map((id) => vertexWithId(mesh, id));
   for (const { id, x, y } of radius > 0 ? mesh.vertices : []) {
     if (shares.has(id)) continue;
-    const nearness = 1 - centres.reduce((least, centre) => Math.min(least, norm(centre.x - x, centre.y - y)), Infinity) / radius;
+    const nearness =
+      1 -
+      centres.reduce((least, centre) => Math.min(least, norm(centre.x - x, centre.y - y)), Infinity) / radius;
     if (nearness > 0) shares.set(id, nearness * nearness * (3 - 2 * nearness));
   }
   return shares;
 }
 
 /** When mirrored, the handle that lay opposite turns with this one and keeps its length. */
-export function setHandle(mesh: Mesh, edgeIndex: number, vertexId: number, handle: Point, isMirrored: boolean): Mesh {
+export function setHandle(
+  mesh: Mesh,
+  edgeIndex: number,
+  vertexId: number,
+  handle: Point,
+  isMirrored: boolean,
+): Mesh {
   const topology = topologyOf(mesh);
   const edges = mesh.edges.with(edgeIndex, withHandle(mesh.edges[edgeIndex], vertexId, handle));
   const [ox, oy] = handleAt(mesh.edges[edgeIndex], vertexId);
@@ -57,7 +66,9 @@ export function setHandle(mesh: Mesh, edgeIndex: number, vertexId: number, handl
     const [x, y] = handleAt(mesh.edges[index], vertexId);
     return (x * ox + y * oy) / (norm(x, y) * norm(ox, oy)) || 0;
   };
-  const partner = topology.edgesAt(topology.vertexIndex.get(vertexId) ?? 0).reduce((best, index) => (cosineOf(index) < cosineOf(best) ? index : best));
+  const partner = topology
+    .edgesAt(topology.vertexIndex.get(vertexId) ?? 0)
+    .reduce((best, index) => (cosineOf(index) < cosineOf(best) ? index : best));
   if (isMirrored && cosineOf(partner) < OPPOSITE && norm(...handle) > 0) {
     const scale = -norm(...handleAt(edges[partner], vertexId)) / norm(...handle);
     edges[partner] = withHandle(edges[partner], vertexId, [scale * handle[0], scale * handle[1]]);
@@ -74,7 +85,13 @@ export function bendEdge(mesh: Mesh, edgeIndex: number, t: number, [dx, dy]: Poi
     const share = weight / (first * first + second * second);
     return [x + share * dx, y + share * dy];
   };
-  return changed(mesh, { edges: mesh.edges.with(edgeIndex, { ...edge, handleA: moved(edge.handleA, first), handleB: moved(edge.handleB, second) }) });
+  return changed(mesh, {
+    edges: mesh.edges.with(edgeIndex, {
+      ...edge,
+      handleA: moved(edge.handleA, first),
+      handleB: moved(edge.handleB, second),
+    }),
+  });
 }
 
 export function editEdges(mesh: Mesh, indices: readonly number[], edit: (edge: Edge) => Edge): Mesh {

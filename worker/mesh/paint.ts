@@ -4,7 +4,16 @@ import { countSamples, type ColourGrid, type Mesh } from '../document/mesh';
 import { checkSampleCount } from '../document/mesh-checks';
 import { cubicAt, pointAt } from '../geometry/bezier';
 import type { Point } from '../geometry/matrix';
-import { boundsOf, clamp, distanceToSegment, growBox, longerSide, norm, overlap, type Box } from '../geometry/polygon';
+import {
+  boundsOf,
+  clamp,
+  distanceToSegment,
+  growBox,
+  longerSide,
+  norm,
+  overlap,
+  type Box,
+} from '../geometry/polygon';
 import { LIMITS } from '../limits';
 import { resampled } from './colour-grid';
 import { curveAcross, positionNet, subNet, type PositionNet } from './quad-net';
@@ -50,8 +59,19 @@ export class SampleFinder {
       if (!overlap(whole, box) || longerSide(whole) / resolution < minCell) continue;
       const search = (i0: number, j0: number, size: number): void => {
         if (size > BLOCK) {
-          for (const [i, j] of [[i0, j0], [i0 + size / 2, j0], [i0, j0 + size / 2], [i0 + size / 2, j0 + size / 2]]) {
-            const part = subNet(net, i / resolution, (i + size / 2) / resolution, j / resolution, (j + size / 2) / resolution);
+          for (const [i, j] of [
+            [i0, j0],
+            [i0 + size / 2, j0],
+            [i0, j0 + size / 2],
+            [i0 + size / 2, j0 + size / 2],
+          ]) {
+            const part = subNet(
+              net,
+              i / resolution,
+              (i + size / 2) / resolution,
+              j / resolution,
+              (j + size / 2) / resolution,
+            );
             if (overlap(boundsOf([part]), box)) search(i, j, size / 2);
           }
           return;
@@ -60,7 +80,12 @@ export class SampleFinder {
         for (let i = i0; i < iEnd; i++) {
           const c = curveAcross(net, i / resolution);
           for (let j = j0; j < jEnd; j++) {
-            visit(face, j * (resolution + 1) + i, cubicAt(c[0], c[2], c[4], c[6], j / resolution), cubicAt(c[1], c[3], c[5], c[7], j / resolution));
+            visit(
+              face,
+              j * (resolution + 1) + i,
+              cubicAt(c[0], c[2], c[4], c[6], j / resolution),
+              cubicAt(c[1], c[3], c[5], c[7], j / resolution),
+            );
           }
         }
       };
@@ -71,7 +96,11 @@ export class SampleFinder {
   /** The nearest sample, with its twins in neighbouring quads. None if the place is more than a cell from any. */
   nearest(x: number, y: number): { face: number; index: number }[] {
     const here = { x, y, width: 0, height: 0 };
-    const reach = this.patches.reduce((most, { box, resolution }) => (overlap(box, here) ? Math.max(most, longerSide(box) / resolution) : most), 0);
+    const reach = this.patches.reduce(
+      (most, { box, resolution }) =>
+        overlap(box, here) ? Math.max(most, longerSide(box) / resolution) : most,
+      0,
+    );
     let found: { face: number; index: number }[] = [];
     let least = 1.5 * reach;
     this.within(growBox(here, reach), (face, index, px, py) => {
@@ -113,8 +142,13 @@ export class Stroke {
     } else {
       const reach = radius * (0.3 + 0.7 * touch.pressure);
       this.finder.within(growBox(boundsOf([from, to]), reach), (face, index, x, y) => {
-        const depth = clamp((1 - distanceToSegment(x, y, from[0], from[1], to[0], to[1]) / reach) / (softness || 1e-6), 0, 1);
-        if (depth > 0) this.lay(grids, face, index, opacity * touch.pressure * depth * depth * (3 - 2 * depth));
+        const depth = clamp(
+          (1 - distanceToSegment(x, y, from[0], from[1], to[0], to[1]) / reach) / (softness || 1e-6),
+          0,
+          1,
+        );
+        if (depth > 0)
+          this.lay(grids, face, index, opacity * touch.pressure * depth * depth * (3 - 2 * depth));
       });
     }
     if (grids.size > 0) this.mesh = stitch(withGrids(this.mesh, grids), grids.keys());
@@ -145,7 +179,8 @@ function meanRound({ resolution, samples }: ColourGrid, index: number, channel: 
   const [i, j] = [index % row, Math.floor(index / row)];
   let sum = 0;
   for (let dj = -1; dj <= 1; dj++) {
-    for (let di = -1; di <= 1; di++) sum += samples[4 * (clamp(j + dj, 0, resolution) * row + clamp(i + di, 0, resolution)) + channel];
+    for (let di = -1; di <= 1; di++)
+      sum += samples[4 * (clamp(j + dj, 0, resolution) * row + clamp(i + di, 0, resolution)) + channel];
   }
   return sum / 9;
 }
@@ -164,9 +199,11 @@ export function scaleResolution(mesh: Mesh, faces: readonly number[], factor: 2 
   return grids.size > 0 ? stitch(withGrids(mesh, grids), grids.keys()) : mesh;
 }
 
-export const isPainted = ({ faces, blending }: Mesh): boolean => blending.interpolant === 'quad' && faces.some(({ grid }) => grid);
+export const isPainted = ({ faces, blending }: Mesh): boolean =>
+  blending.interpolant === 'quad' && faces.some(({ grid }) => grid);
 
-export const withoutPaint = (mesh: Mesh): Mesh => changed(mesh, { faces: mesh.faces.map(({ grid: _, ...face }) => face) });
+export const withoutPaint = (mesh: Mesh): Mesh =>
+  changed(mesh, { faces: mesh.faces.map(({ grid: _, ...face }) => face) });
 
 /** The places of a quad's samples, by rows. */
 export function samplePlaces(net: PositionNet, resolution: number): Point[] {

@@ -15,15 +15,33 @@ export function quadrangulate(given: Mesh): Mesh {
   const topology = topologyOf(mesh);
   const rework = new Rework(mesh);
   const middles = mesh.edges.map((_, edge) => cutEdge(rework, edge, 0.5));
-  const middleOf = (half: number): Corner => ({ vertex: middles[topology.edgeOf[half]], colour: colourAlong(mesh, half, 0.5) });
+  const middleOf = (half: number): Corner => ({
+    vertex: middles[topology.edgeOf[half]],
+    colour: colourAlong(mesh, half, 0.5),
+  });
   mesh.faces.forEach(({ corners }, face) => {
     // As for the middle of a Coons patch, where bulging sides count for more than the corners.
     const curves = faceCurves(mesh, face);
-    const [x, y] = [0, 1].map((c) => curves.reduce((sum, curve) => sum + 1.5 * pointAt(curve, 0.5)[c] - 0.5 * curve[c], 0) / curves.length);
-    const centre = { vertex: rework.addVertex(x, y), colour: blend(mesh.blending.space, corners.map(({ colour }) => colour)) };
+    const [x, y] = [0, 1].map(
+      (c) =>
+        curves.reduce((sum, curve) => sum + 1.5 * pointAt(curve, 0.5)[c] - 0.5 * curve[c], 0) / curves.length,
+    );
+    const centre = {
+      vertex: rework.addVertex(x, y),
+      colour: blend(
+        mesh.blending.space,
+        corners.map(({ colour }) => colour),
+      ),
+    };
     const halves = topology.halvesOf(face);
     for (const half of halves) rework.addEdge(middleOf(half).vertex, centre.vertex);
-    rework.replaceFace(face, halves.map((half) => ({ corners: [cornerAt(mesh, half), middleOf(half), centre, middleOf(topology.previous(half))] })), true);
+    rework.replaceFace(
+      face,
+      halves.map((half) => ({
+        corners: [cornerAt(mesh, half), middleOf(half), centre, middleOf(topology.previous(half))],
+      })),
+      true,
+    );
   });
   return rework.finish();
 }
@@ -35,7 +53,10 @@ function withConvexFaces(given: Mesh): Mesh {
     const polygon = faceCurves(given, face).map(([x, y]) => [x, y]);
     const diagonals = clipEars(polygon.flat()).slice(0, -1);
     polygon.forEach(([x, y], i) => {
-      const [after, before] = [polygon[(i + 1) % polygon.length], polygon[(i + polygon.length - 1) % polygon.length]];
+      const [after, before] = [
+        polygon[(i + 1) % polygon.length],
+        polygon[(i + polygon.length - 1) % polygon.length],
+      ];
       if (angleBetween(after[0] - x, after[1] - y, before[0] - x, before[1] - y) < 1.1 * Math.PI) return;
       for (const [a, , b] of diagonals.filter((ear) => ear[0] === i || ear[2] === i)) {
         try {

@@ -6,9 +6,11 @@ import type { Point } from '../geometry/matrix';
 import type { Path } from '../geometry/path';
 import { topologyOf } from './topology';
 
-export const vertexWithId = (mesh: Mesh, id: number): Vertex => mesh.vertices[topologyOf(mesh).vertexIndex.get(id) ?? NONE];
+export const vertexWithId = (mesh: Mesh, id: number): Vertex =>
+  mesh.vertices[topologyOf(mesh).vertexIndex.get(id) ?? NONE];
 
-export const handleAt = (edge: Edge, vertexId: number): Point => (edge.a === vertexId ? edge.handleA : edge.handleB);
+export const handleAt = (edge: Edge, vertexId: number): Point =>
+  edge.a === vertexId ? edge.handleA : edge.handleB;
 export const otherEnd = (edge: Edge, vertexId: number): number => (edge.a === vertexId ? edge.b : edge.a);
 
 export function cornerAt(mesh: Mesh, half: number): Corner {
@@ -16,18 +18,14 @@ export function cornerAt(mesh: Mesh, half: number): Corner {
   return mesh.faces[faceOf[half]].corners[half - firstOf[faceOf[half]]];
 }
 
-export const curveBetween = (a: Vertex, b: Vertex, { handleA, handleB }: Pick<Edge, 'handleA' | 'handleB'>): Curve => [
-  a.x,
-  a.y,
-  a.x + handleA[0],
-  a.y + handleA[1],
-  b.x + handleB[0],
-  b.y + handleB[1],
-  b.x,
-  b.y,
-];
+export const curveBetween = (
+  a: Vertex,
+  b: Vertex,
+  { handleA, handleB }: Pick<Edge, 'handleA' | 'handleB'>,
+): Curve => [a.x, a.y, a.x + handleA[0], a.y + handleA[1], b.x + handleB[0], b.y + handleB[1], b.x, b.y];
 
-export const edgeCurve = (mesh: Mesh, edge: Edge): Curve => curveBetween(vertexWithId(mesh, edge.a), vertexWithId(mesh, edge.b), edge);
+export const edgeCurve = (mesh: Mesh, edge: Edge): Curve =>
+  curveBetween(vertexWithId(mesh, edge.a), vertexWithId(mesh, edge.b), edge);
 
 /** The edge's curve, in the direction of the half-edge. */
 export function sideCurve(mesh: Mesh, half: number): Curve {
@@ -37,15 +35,23 @@ export function sideCurve(mesh: Mesh, half: number): Curve {
   return edge.a === mesh.vertices[vertexOf[half]].id ? curve : reversed(curve);
 }
 
-export const faceCurves = (mesh: Mesh, face: number): Curve[] => topologyOf(mesh).halvesOf(face).map((half) => sideCurve(mesh, half));
+export const faceCurves = (mesh: Mesh, face: number): Curve[] =>
+  topologyOf(mesh)
+    .halvesOf(face)
+    .map((half) => sideCurve(mesh, half));
 
 /** Whether the faces on the two sides of an inner edge have colours of their own. */
 export function isCut(mesh: Mesh, half: number): boolean {
   const topology = topologyOf(mesh);
   const twin = topology.twinOf[half];
   if (twin === NONE) return false;
-  const differ = (a: number, b: number): boolean => colourGap(cornerAt(mesh, a).colour, cornerAt(mesh, b).colour) > 0;
-  return mesh.edges[topology.edgeOf[half]].isHard === true || differ(half, topology.next(twin)) || differ(topology.next(half), twin);
+  const differ = (a: number, b: number): boolean =>
+    colourGap(cornerAt(mesh, a).colour, cornerAt(mesh, b).colour) > 0;
+  return (
+    mesh.edges[topology.edgeOf[half]].isHard === true ||
+    differ(half, topology.next(twin)) ||
+    differ(topology.next(half), twin)
+  );
 }
 
 /** The boundary's loops, as half-edges. */
@@ -65,4 +71,5 @@ export function boundaryLoops(mesh: Mesh): number[][] {
   return loops;
 }
 
-export const boundaryPath = (mesh: Mesh): Path => boundaryLoops(mesh).map((loop) => ({ curves: loop.map((half) => sideCurve(mesh, half)), isClosed: true }));
+export const boundaryPath = (mesh: Mesh): Path =>
+  boundaryLoops(mesh).map((loop) => ({ curves: loop.map((half) => sideCurve(mesh, half)), isClosed: true }));

@@ -9,7 +9,8 @@ import { sameCorners, topologyOf } from './topology';
 /** An edit that cannot be made. The message says why. */
 export class Declined extends InputError {}
 
-const nextId = (items: readonly { id: number }[]): number => items.reduce((most, { id }) => Math.max(most, id + 1), 0);
+const nextId = (items: readonly { id: number }[]): number =>
+  items.reduce((most, { id }) => Math.max(most, id + 1), 0);
 
 /** A change of topology in the making. It only ever yields a manifold mesh. */
 export class Rework {
@@ -50,7 +51,10 @@ export class Rework {
   /** The first of the new faces keeps the old one's id. Paint cannot follow, so painted faces need `keepsPaint`. */
   replaceFace(index: number, parts: Omit<Face, 'id'>[], keepsPaint = false): void {
     const { id, grid } = this.mesh.faces[index];
-    if (grid && !keepsPaint) throw new Declined('That would lose the paint on a face. Add or remove a whole row instead, or clear the paint first.');
+    if (grid && !keepsPaint)
+      throw new Declined(
+        'That would lose the paint on a face. Add or remove a whole row instead, or clear the paint first.',
+      );
     this.faces[index] = parts.map((part, i) => ({ ...part, id: i === 0 ? id : this.nextFace++ }));
   }
 
@@ -63,11 +67,17 @@ export class Rework {
     const { mesh } = this;
     const faces = this.faces.flat();
     if (faces.length === 0) throw new Declined('A mesh needs at least one face.');
-    if (faces.some(({ corners }) => corners.length < 3)) throw new Declined('That would leave a face with fewer than three corners.');
-    if (faces.some(({ corners }) => corners.length > LIMITS.faceSides)) throw new Declined(`A face can have ${LIMITS.faceSides} corners at most.`);
+    if (faces.some(({ corners }) => corners.length < 3))
+      throw new Declined('That would leave a face with fewer than three corners.');
+    if (faces.some(({ corners }) => corners.length > LIMITS.faceSides))
+      throw new Declined(`A face can have ${LIMITS.faceSides} corners at most.`);
     checkFaceCount(faces.length);
     const points = new Set(faces.flatMap(({ corners }) => corners.map(({ vertex }) => vertex)));
-    const sides = new Set(faces.flatMap(({ corners }) => corners.map(({ vertex }, i) => edgeKey(vertex, corners[(i + 1) % corners.length].vertex))));
+    const sides = new Set(
+      faces.flatMap(({ corners }) =>
+        corners.map(({ vertex }, i) => edgeKey(vertex, corners[(i + 1) % corners.length].vertex)),
+      ),
+    );
     const { faceIndex } = topologyOf(mesh);
     const isUntouched = (id: number): boolean => {
       const index = faceIndex.get(id) ?? 0;
@@ -80,7 +90,10 @@ export class Rework {
       faces,
       details: mesh.details.filter(({ face }) => isUntouched(face)),
     };
-    if (flawOf(result)) throw new Declined('That would leave faces that overlap, or meet in a single point. Change a neighbouring face first.');
+    if (flawOf(result))
+      throw new Declined(
+        'That would leave faces that overlap, or meet in a single point. Change a neighbouring face first.',
+      );
     return result;
   }
 }

@@ -6,14 +6,25 @@ import { changed, topologyOf } from './topology';
 /** The k-th sample along a side of a grid. */
 export function rimIndex(resolution: number, side: number, k: number): number {
   const row = resolution + 1;
-  return side === 0 ? k : side === 1 ? k * row + resolution : side === 2 ? row * row - 1 - k : (resolution - k) * row;
+  return side === 0
+    ? k
+    : side === 1
+      ? k * row + resolution
+      : side === 2
+        ? row * row - 1 - k
+        : (resolution - k) * row;
 }
 
 /** The half-edge across a smoothed edge between two painted quads, or NONE. */
 export function linkedTwin(mesh: Mesh, half: number): number {
   const { twinOf, edgeOf, faceOf } = topologyOf(mesh);
   const twin = twinOf[half];
-  return twin !== NONE && !mesh.edges[edgeOf[half]].isHard && mesh.faces[faceOf[half]].grid && mesh.faces[faceOf[twin]].grid ? twin : NONE;
+  return twin !== NONE &&
+    !mesh.edges[edgeOf[half]].isHard &&
+    mesh.faces[faceOf[half]].grid &&
+    mesh.faces[faceOf[twin]].grid
+    ? twin
+    : NONE;
 }
 
 /** The corners at a half-edge's vertex that smoothed edges join to its own. */
@@ -22,7 +33,10 @@ export function linkedCorners(mesh: Mesh, half: number): number[] {
   const corners = [half];
   for (const corner of corners) {
     const before = linkedTwin(mesh, corner);
-    for (const other of [linkedTwin(mesh, topology.previous(corner)), before === NONE ? NONE : topology.next(before)]) {
+    for (const other of [
+      linkedTwin(mesh, topology.previous(corner)),
+      before === NONE ? NONE : topology.next(before),
+    ]) {
       if (other !== NONE && !corners.includes(other)) corners.push(other);
     }
   }
@@ -37,12 +51,17 @@ export function stitch(mesh: Mesh, faces: Iterable<number>): Mesh {
   const topology = topologyOf(mesh);
   const { faceOf, firstOf } = topology;
   const copies = new Map<number, ColourGrid>();
-  const gridAt = (half: number): ColourGrid => copies.get(faceOf[half]) ?? mesh.faces[faceOf[half]].grid ?? { resolution: 0, samples: new Uint8Array(4) };
-  const offsetOf = (half: number, k: number): number => 4 * rimIndex(gridAt(half).resolution, half - firstOf[faceOf[half]], k);
-  const read = (half: number, k: number, channel: number): number => gridAt(half).samples[offsetOf(half, k) + channel];
+  const gridAt = (half: number): ColourGrid =>
+    copies.get(faceOf[half]) ??
+    mesh.faces[faceOf[half]].grid ?? { resolution: 0, samples: new Uint8Array(4) };
+  const offsetOf = (half: number, k: number): number =>
+    4 * rimIndex(gridAt(half).resolution, half - firstOf[faceOf[half]], k);
+  const read = (half: number, k: number, channel: number): number =>
+    gridAt(half).samples[offsetOf(half, k) + channel];
   const write = (half: number, k: number, channel: number, value: number): void => {
     if (read(half, k, channel) === value) return;
-    if (!copies.has(faceOf[half])) copies.set(faceOf[half], { ...gridAt(half), samples: gridAt(half).samples.slice() });
+    if (!copies.has(faceOf[half]))
+      copies.set(faceOf[half], { ...gridAt(half), samples: gridAt(half).samples.slice() });
     gridAt(half).samples[offsetOf(half, k) + channel] = value;
   };
 
@@ -63,7 +82,13 @@ export function stitch(mesh: Mesh, faces: Iterable<number>): Mesh {
       // The two sides run in opposite directions.
       const place = ((fine - k) * coarse) / fine;
       const low = Math.floor(place);
-      for (let c = 0; c < 4; c++) write(to, k, c, Math.round(read(from, low, c) + (place - low) * (read(from, low + 1, c) - read(from, low, c))));
+      for (let c = 0; c < 4; c++)
+        write(
+          to,
+          k,
+          c,
+          Math.round(read(from, low, c) + (place - low) * (read(from, low + 1, c) - read(from, low, c))),
+        );
     }
   }
   return copies.size === 0 ? mesh : withGrids(mesh, copies);

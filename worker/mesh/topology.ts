@@ -49,7 +49,8 @@ export class Topology {
       this.firstOf[face + 1] = half;
     });
     for (half = 0; half < count; half++) {
-      if (this.twinOf[half] === NONE || this.leaving[this.vertexOf[half]] === NONE) this.leaving[this.vertexOf[half]] = half;
+      if (this.twinOf[half] === NONE || this.leaving[this.vertexOf[half]] === NONE)
+        this.leaving[this.vertexOf[half]] = half;
     }
   }
 
@@ -70,7 +71,12 @@ export class Topology {
   /** The half-edges that leave a vertex, one for each face round it, in order. */
   fan(vertex: number): number[] {
     const halves: number[] = [];
-    for (let half = this.leaving[vertex]; half !== NONE && half !== halves[0]; half = this.twinOf[this.previous(half)]) halves.push(half);
+    for (
+      let half = this.leaving[vertex];
+      half !== NONE && half !== halves[0];
+      half = this.twinOf[this.previous(half)]
+    )
+      halves.push(half);
     return halves;
   }
 
@@ -94,11 +100,16 @@ export function topologyOf(mesh: Mesh): Topology {
   return topology;
 }
 
-const allAlike = <Item>(a: readonly Item[], b: readonly Item[], isAlike: (a: Item, b: Item) => boolean): boolean =>
+const allAlike = <Item>(
+  a: readonly Item[],
+  b: readonly Item[],
+  isAlike: (a: Item, b: Item) => boolean,
+): boolean =>
   a === b || (a.length === b.length && a.every((item, i) => item === b[i] || isAlike(item, b[i])));
 const sameCorner = (a: Corner, b: Corner): boolean => a.vertex === b.vertex;
 const sameEnds = (a: Edge, b: Edge): boolean => a.a === b.a && a.b === b.b;
-export const sameCorners = (a: Face, b: Face): boolean => a.id === b.id && allAlike(a.corners, b.corners, sameCorner);
+export const sameCorners = (a: Face, b: Face): boolean =>
+  a.id === b.id && allAlike(a.corners, b.corners, sameCorner);
 
 /** The mesh with some parts replaced. It keeps the very same Topology if its connectivity has not changed. */
 export function changed(mesh: Mesh, parts: Partial<Mesh>): Mesh {

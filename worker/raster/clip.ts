@@ -7,7 +7,10 @@ const PIXEL_FLATNESS = { tolerance: 0.02, maxTurn: Infinity };
 
 export function outlineCoverage(outline: Outline, view: View): Uint8ClampedArray {
   const rings = outlineRings(transformOutline(view.matrix, outline), PIXEL_FLATNESS);
-  return coverageOf(rings.map((ring) => [...ring, ring[0], ring[1]]), view);
+  return coverageOf(
+    rings.map((ring) => [...ring, ring[0], ring[1]]),
+    view,
+  );
 }
 
 /** Only alpha changes. Colour stays, so that scaling the picture later shows no fringe. */

@@ -34,13 +34,28 @@ export interface Composition {
 export function composeMeshes(meshes: readonly Mesh[], view: View, options: Composition): Pixels {
   const { surfaces = [], grain = 0 } = options;
   surfaces.length = meshes.length;
-  meshes.forEach((mesh, i) => (surfaces[i] = surfaceOf(mesh, stretchOf(multiply(view.matrix, mesh.placement)), surfaces[i])));
-  const picture = meshes.length === 1 ? drawMesh(surfaces[0], view, options) : blankPixels(view.width, view.height);
+  meshes.forEach(
+    (mesh, i) =>
+      (surfaces[i] = surfaceOf(mesh, stretchOf(multiply(view.matrix, mesh.placement)), surfaces[i])),
+  );
+  const picture =
+    meshes.length === 1 ? drawMesh(surfaces[0], view, options) : blankPixels(view.width, view.height);
   for (const surface of meshes.length > 1 ? surfaces : []) {
-    const box = wholePixels(growBox(transformBox(multiply(view.matrix, surface.mesh.placement), surface.bounds()), BLEED));
+    const box = wholePixels(
+      growBox(transformBox(multiply(view.matrix, surface.mesh.placement), surface.bounds()), BLEED),
+    );
     const [x, y] = [Math.max(0, box.x), Math.max(0, box.y)];
-    const [width, height] = [Math.min(view.width, box.x + box.width) - x, Math.min(view.height, box.y + box.height) - y];
-    if (width > 0 && height > 0) layOver(picture, drawMesh(surface, { width, height, matrix: multiply(translation(-x, -y), view.matrix) }, options), x, y);
+    const [width, height] = [
+      Math.min(view.width, box.x + box.width) - x,
+      Math.min(view.height, box.y + box.height) - y,
+    ];
+    if (width > 0 && height > 0)
+      layOver(
+        picture,
+        drawMesh(surface, { width, height, matrix: multiply(translation(-x, -y), view.matrix) }, options),
+        x,
+        y,
+      );
   }
   if (grain > 0) addGrain(picture, grain, view);
   return picture;
@@ -61,7 +76,8 @@ function drawMesh(surface: AnySurface, view: View, { clip, draw = rasteriseMesh 
   for (let i = 0; i < coverage.length; i++) {
     let share = coverage[i];
     // Along an edge that the mesh and its clip share, only one of them may fade the pixel.
-    if (window && share < 255) share = share + SAME_EDGE >= window[i] && window[i] < 255 ? 255 : (255 * share) / window[i];
+    if (window && share < 255)
+      share = share + SAME_EDGE >= window[i] && window[i] < 255 ? 255 : (255 * share) / window[i];
     if (window && clip === 'apply') share = (share * window[i]) / 255;
     if (share < 255) data[4 * i + 3] = (data[4 * i + 3] * share) / 255;
   }
@@ -76,7 +92,9 @@ function layOver(below: Pixels, above: Pixels, left: number, top: number): void 
       const rest = (below.data[4 * to + 3] * (255 - alpha)) / 255;
       if (rest === 0) target[to] = source[from] || target[to];
       if (rest === 0 || alpha === 0) continue;
-      for (let c = 0; c < 3; c++) below.data[4 * to + c] = (alpha * above.data[4 * from + c] + rest * below.data[4 * to + c]) / (alpha + rest);
+      for (let c = 0; c < 3; c++)
+        below.data[4 * to + c] =
+          (alpha * above.data[4 * from + c] + rest * below.data[4 * to + c]) / (alpha + rest);
       below.data[4 * to + 3] = alpha + rest;
     }
   }

@@ -5,11 +5,15 @@ import type { Pixels } from './pixels';
  * The exact share of each pixel, out of 255, that lies inside an outline that does not cross itself. The
  * lines are in pixels, and together must close: each alone need not.
  */
-export function coverageOf(lines: readonly number[][], { width, height }: Pick<Pixels, 'width' | 'height'>, stride = 2): Uint8ClampedArray {
-// Each edge notes by how much coverage steps up at each pixel; summing along the row gives the coverage.
+export function coverageOf(
+  lines: readonly number[][],
+  { width, height }: Pick<Pixels, 'width' | 'height'>,
+  stride = 2,
+): Uint8ClampedArray {
+  // Each edge notes by how much coverage steps up at each pixel; summing along the row gives the coverage.
   const steps = new Float32Array((width + 2) * height);
   for (const p of lines) {
-for (let i = stride, j = 0; i < p.length; j = i, i += stride) {
+    for (let i = stride, j = 0; i < p.length; j = i, i += stride) {
       const slope = (p[i] - p[j]) / (p[i + 1] - p[j + 1]);
       const sign = p[i + 1] < p[j + 1] ? 1 : -1;
       const bottom = Math.min(height, Math.max(p[i + 1], p[j + 1]));
@@ -50,4 +54,3 @@ function addCrossing(
     steps[row + column + 1] += share * middle;
   }
 }
-

@@ -16,7 +16,8 @@ export function rasteriseMesh(surface: AnySurface, view: View): Pixels {
   const pixels = blankPixels(view.width, view.height);
   const painter = new TilePainter(pixels, view.matrix);
   if (surface instanceof PatchSurface) {
-    for (const piece of surface.pieces(visibleBox(view))) painter.draw(tessellate(piece, tilePoints), piece.patch);
+    for (const piece of surface.pieces(visibleBox(view)))
+      painter.draw(tessellate(piece, tilePoints), piece.patch);
   } else {
     for (const tile of surface.tiles) painter.draw(tile);
   }
@@ -24,7 +25,8 @@ export function rasteriseMesh(surface: AnySurface, view: View): Pixels {
 }
 
 const level = (value: number): number => (value < 0 ? 0 : value > 255 ? 255 : value | 0);
-const pack = (r: number, g: number, b: number, a: number): number => level(r) | (level(g) << 8) | (level(b) << 16) | (level(a) << 24) || FAINTEST;
+const pack = (r: number, g: number, b: number, a: number): number =>
+  level(r) | (level(g) << 8) | (level(b) << 16) | (level(a) << 24) || FAINTEST;
 
 class TilePainter {
   private readonly words: Int32Array;
@@ -37,7 +39,6 @@ class TilePainter {
   constructor(
     private readonly pixels: Pixels,
     private readonly matrix: Matrix,
-    
   ) {
     this.words = wordsOf(pixels);
     this.scanner = new TriangleScanner(pixels.width, pixels.height);
@@ -110,7 +111,12 @@ class TilePainter {
         const dx = x + 0.5 - originX;
         lookUp(grid, filter, p[0] + dx * p[4] + dy * p[8], p[1] + dx * p[5] + dy * p[9], s);
         const threshold = DITHER[8 * (y & 7) + (x & 7)];
-        words[y * this.pixels.width + x] = pack(255 * s[0] + threshold, 255 * s[1] + threshold, 255 * s[2] + threshold, 255 * s[3] + threshold);
+        words[y * this.pixels.width + x] = pack(
+          255 * s[0] + threshold,
+          255 * s[1] + threshold,
+          255 * s[2] + threshold,
+          255 * s[3] + threshold,
+        );
       }
     }
   }

@@ -34,10 +34,12 @@ export const DITHER = Float32Array.from({ length: 64 }, (_, i) => {
 });
 
 /** A number for each pixel, with red in the lowest byte. */
-export const wordsOf = ({ data }: Pixels): Int32Array => new Int32Array(data.buffer, data.byteOffset, data.length / 4);
+export const wordsOf = ({ data }: Pixels): Int32Array =>
+  new Int32Array(data.buffer, data.byteOffset, data.length / 4);
 
 /** Stands in for transparent black, because all zero means that nothing was drawn. */
 export const FAINTEST = 1;
 
 /** What the view shows of the artwork. */
-export const visibleBox = ({ width, height, matrix }: View): Box => transformBox(invert(matrix), { x: 0, y: 0, width, height });
+export const visibleBox = ({ width, height, matrix }: View): Box =>
+  transformBox(invert(matrix), { x: 0, y: 0, width, height });

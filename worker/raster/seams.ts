@@ -27,10 +27,12 @@ export function softenSeams(pixels: Pixels, seams: readonly Seam[]): void {
   const blends: { at: number; colour: number[] }[] = [];
   for (const { points } of seams) {
     for (let i = STRIDE; i < points.length; i += STRIDE) {
-      const major = Math.abs(points[i] - points[i - STRIDE]) > Math.abs(points[i + 1] - points[i + 1 - STRIDE]) ? 0 : 1;
+      const major =
+        Math.abs(points[i] - points[i - STRIDE]) > Math.abs(points[i + 1] - points[i + 1 - STRIDE]) ? 0 : 1;
       const [from, to] = [points[i - STRIDE + major], points[i + major]];
       const slope = (points[i + 1 - major] - points[i - STRIDE + 1 - major]) / (to - from);
-      const [length, breadth, along, across] = major === 0 ? [width, height, 1, width] : [height, width, width, 1];
+      const [length, breadth, along, across] =
+        major === 0 ? [width, height, 1, width] : [height, width, width, 1];
       const end = Math.min(length, Math.ceil(Math.max(from, to) - 0.5));
       for (let step = Math.max(0, Math.ceil(Math.min(from, to) - 0.5)); step < end; step++) {
         const crossing = points[i - STRIDE + 1 - major] + (step + 0.5 - from) * slope;
@@ -39,7 +41,8 @@ export function softenSeams(pixels: Pixels, seams: readonly Seam[]): void {
         const other = own + (offset > 0 ? 1 : -1);
         if (Math.min(own, other) < 0 || Math.max(own, other) >= breadth) continue;
         const [at, beyond] = [step * along + own * across, step * along + other * across];
-        if (words[at] !== 0 && words[beyond] !== 0) blends.push({ at, colour: mixed(data, 4 * at, 4 * beyond, 0.5 - Math.abs(offset)) });
+        if (words[at] !== 0 && words[beyond] !== 0)
+          blends.push({ at, colour: mixed(data, 4 * at, 4 * beyond, 0.5 - Math.abs(offset)) });
       }
     }
   }
@@ -59,7 +62,11 @@ function mixed(data: Uint8ClampedArray, a: number, b: number, share: number): nu
 export function meshCoverage(pixels: Pixels, outline: readonly Seam[], hasFolds: boolean): Uint8ClampedArray {
   const { width, height } = pixels;
   const words = wordsOf(pixels);
-  const coverage = coverageOf(outline.map(({ points }) => points), pixels, STRIDE);
+  const coverage = coverageOf(
+    outline.map(({ points }) => points),
+    pixels,
+    STRIDE,
+  );
   const least = hasFolds ? 0 : CRACK;
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at++) {
@@ -67,7 +74,8 @@ export function meshCoverage(pixels: Pixels, outline: readonly Seam[], hasFolds:
       const isDrawn = words[at] !== 0;
       if (isDrawn && coverage[at] === 0) coverage[at] = 255;
       if (coverage[at] < least || !(isDrawn || coverage[at] >= CRACK)) continue;
-      const isAmongDrawn = words[at - 1] !== 0 && words[at + 1] !== 0 && words[at - width] !== 0 && words[at + width] !== 0;
+      const isAmongDrawn =
+        words[at - 1] !== 0 && words[at + 1] !== 0 && words[at - width] !== 0 && words[at + width] !== 0;
       if (isAmongDrawn && x > 0 && y > 0 && x < width - 1 && y < height - 1) coverage[at] = 255;
     }
   }
@@ -75,7 +83,12 @@ export function meshCoverage(pixels: Pixels, outline: readonly Seam[], hasFolds:
 }
 
 /** Gives undrawn pixels within `reach` of the outline its colour, nearest first, and fills pinholes from beside them. */
-export function bleed(pixels: Pixels, outline: readonly Seam[], coverage: Uint8ClampedArray, reach: number): void {
+export function bleed(
+  pixels: Pixels,
+  outline: readonly Seam[],
+  coverage: Uint8ClampedArray,
+  reach: number,
+): void {
   const { width, height, data } = pixels;
   const words = wordsOf(pixels);
   for (let radius = 0; radius <= reach; radius++) {
@@ -91,7 +104,8 @@ export function bleed(pixels: Pixels, outline: readonly Seam[], coverage: Uint8C
             for (let x = Math.max(0, cx - radius); x <= Math.min(width - 1, cx + radius); x++) {
               const at = y * width + x;
               if (words[at] !== 0) continue;
-              for (let c = 0; c < 4; c++) data[4 * at + c] = 255 * (p[j + 2 + c] + t * (p[i + 2 + c] - p[j + 2 + c]));
+              for (let c = 0; c < 4; c++)
+                data[4 * at + c] = 255 * (p[j + 2 + c] + t * (p[i + 2 + c] - p[j + 2 + c]));
               words[at] ||= FAINTEST;
             }
           }
@@ -100,16 +114,27 @@ export function bleed(pixels: Pixels, outline: readonly Seam[], coverage: Uint8C
     }
   }
   for (let at = 0; at < words.length; at++) {
-    if (words[at] === 0 && coverage[at] > 0) words[at] = words[at - 1] || words[at - width] || words[at + 1] || words[at + width];
+    if (words[at] === 0 && coverage[at] > 0)
+      words[at] = words[at - 1] || words[at - width] || words[at + 1] || words[at + width];
   }
 }
 
 /** The span of parameters for which a segment lies in the picture, grown by a margin. */
-function partInside(ax: number, ay: number, bx: number, by: number, width: number, height: number, margin: number): [number, number] {
+function partInside(
+  ax: number,
+  ay: number,
+  bx: number,
+  by: number,
+  width: number,
+  height: number,
+  margin: number,
+): [number, number] {
   const span = (a: number, b: number, size: number): [number, number] => {
     if (a === b) return a >= -margin && a <= size + margin ? [0, 1] : [1, 0];
     const [p, q] = [(-margin - a) / (b - a), (size + margin - a) / (b - a)];
-    return Math.max(p, q) < 0 || Math.min(p, q) > 1 ? [1, 0] : [clamp(Math.min(p, q), 0, 1), clamp(Math.max(p, q), 0, 1)];
+    return Math.max(p, q) < 0 || Math.min(p, q) > 1
+      ? [1, 0]
+      : [clamp(Math.min(p, q), 0, 1), clamp(Math.max(p, q), 0, 1)];
   };
   const [[left, right], [top, bottom]] = [span(ax, bx, width), span(ay, by, height)];
   return [Math.max(left, top), Math.min(right, bottom)];

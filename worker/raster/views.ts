@@ -31,7 +31,8 @@ export function fillView(bounds: Box, wantedScale: number): { view: View; box: B
 }
 
 /** For a picture of a shape's paint, about `side` pixels across. */
-export const paintView = (bounds: Box, side = 512): { view: View; box: Box } => fillView(bounds, side / longerSide(bounds));
+export const paintView = (bounds: Box, side = 512): { view: View; box: Box } =>
+  fillView(bounds, side / longerSide(bounds));
 
 /** A whole canvas, for a file. */
 export function canvasView(canvas: Canvas, scale: number): View {

@@ -9,7 +9,7 @@ export class Gpu {
   /** Undefined where there is no WebGL2. */
   static create(): Gpu | undefined {
     const canvas = new OffscreenCanvas(1, 1);
-    const gl = canvas.getContext('webgl2', { antialias: false,  premultipliedAlpha: false });
+    const gl = canvas.getContext('webgl2', { antialias: false, premultipliedAlpha: false });
     return gl ? new Gpu(canvas, gl) : undefined;
   }
 
@@ -18,9 +18,9 @@ export class Gpu {
     readonly gl: WebGL2RenderingContext,
   ) {
     gl.disable(gl.DITHER);
-// Depth stands for paint order, so that faces can be drawn in batches.
-gl.enable(gl.DEPTH_TEST);
-gl.depthFunc(gl.LEQUAL);
+    // Depth stands for paint order, so that faces can be drawn in batches.
+    gl.enable(gl.DEPTH_TEST);
+    gl.depthFunc(gl.LEQUAL);
   }
 
   /** Sizes the canvas and clears it. */
@@ -31,15 +31,14 @@ gl.depthFunc(gl.LEQUAL);
     if (gl.drawingBufferWidth !== width || gl.drawingBufferHeight !== height)
       throw new Error('The picture is too large for the GPU');
     gl.viewport(0, 0, width, height);
-gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
   }
 
   use(name: ProgramName, uniforms: Record<string, unknown>): ProgramInfo {
     const { gl, canvas } = this;
     let log = '';
     const program =
-      this.programs.get(name) ??
-      createProgramInfo(gl, PROGRAMS[name], (message) => (log = message));
+      this.programs.get(name) ?? createProgramInfo(gl, PROGRAMS[name], (message) => (log = message));
     if (!program) throw new Error(`The ${name} shader did not compile: ${log}`);
     this.programs.set(name, program);
     gl.useProgram(program.program);

@@ -38,7 +38,19 @@ export class GridTextures {
       const layer = slots[i] % this.maxLayers;
       if (page.layers[layer] !== grid) {
         gl.bindTexture(gl.TEXTURE_2D_ARRAY, page.texture);
-        gl.texSubImage3D(gl.TEXTURE_2D_ARRAY, 0, 0, 0, layer, grid.resolution + 1, grid.resolution + 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, grid.samples);
+        gl.texSubImage3D(
+          gl.TEXTURE_2D_ARRAY,
+          0,
+          0,
+          0,
+          layer,
+          grid.resolution + 1,
+          grid.resolution + 1,
+          1,
+          gl.RGBA,
+          gl.UNSIGNED_BYTE,
+          grid.samples,
+        );
         page.layers[layer] = grid;
       }
       return { texture: page.texture, layer };
@@ -54,7 +66,10 @@ export class GridTextures {
     const pages: Page[] = [];
     for (let left = count === 0 ? 0 : 2 ** Math.ceil(Math.log2(count)); left > 0; left -= this.maxLayers) {
       const layers = Math.min(left, this.maxLayers);
-      pages.push({ texture: this.gpu.createTexture(gl.TEXTURE_2D_ARRAY), layers: new Array<undefined>(layers).fill(undefined) });
+      pages.push({
+        texture: this.gpu.createTexture(gl.TEXTURE_2D_ARRAY),
+        layers: new Array<undefined>(layers).fill(undefined),
+      });
       gl.texStorage3D(gl.TEXTURE_2D_ARRAY, 1, gl.RGBA8, resolution + 1, resolution + 1, layers);
     }
     this.pages.set(resolution, pages);

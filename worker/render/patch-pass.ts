@@ -56,17 +56,25 @@ export class PatchPass {
       const [{ patch, rate, face }] = pieces;
       const data = new Float32Array(INSTANCE_FLOATS * pieces.length).fill(-1);
       pieces.forEach((piece, i) => {
-        data.set([this.uploaded[piece.face].firstTexel, piece.patch.sides, piece.face / patches.length, places[piece.face]?.layer ?? -1], INSTANCE_FLOATS * i);
+        data.set(
+          [
+            this.uploaded[piece.face].firstTexel,
+            piece.patch.sides,
+            piece.face / patches.length,
+            places[piece.face]?.layer ?? -1,
+          ],
+          INSTANCE_FLOATS * i,
+        );
         data.set(piece.corners, INSTANCE_FLOATS * i + 4);
         data.set(piece.sideRates, INSTANCE_FLOATS * i + 8);
-data.set(piece.patch.gridFilter ?? [], INSTANCE_FLOATS * i + 12);
+        data.set(piece.patch.gridFilter ?? [], INSTANCE_FLOATS * i + 12);
       });
       gl.bufferData(gl.ARRAY_BUFFER, data, gl.STREAM_DRAW);
       this.gpu.use(patch.kind, {
         u_view: view.matrix,
         u_rate: rate,
         u_space: COLOUR_SPACES.indexOf(mesh.blending.space),
-        
+
         u_controls: this.controls,
         u_grids: places[face]?.texture ?? null,
       });
@@ -99,12 +107,14 @@ data.set(piece.patch.gridFilter ?? [], INSTANCE_FLOATS * i + 12);
     this.uploaded = patches.map((patch, i) => {
       const firstTexel = end;
       end += texelsOf(patch);
-      if (this.uploaded[i]?.patch === patch && this.uploaded[i].firstTexel === firstTexel) return this.uploaded[i];
+      if (this.uploaded[i]?.patch === patch && this.uploaded[i].firstTexel === firstTexel)
+        return this.uploaded[i];
       this.write(patch, 4 * firstTexel);
       for (let row = Math.floor(firstTexel / ROW); row * ROW < end; row++) staleRows.add(row);
       return { patch, firstTexel };
     });
-    for (const row of staleRows) gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, row, ROW, 1, gl.RGBA, gl.FLOAT, this.texels, 4 * ROW * row);
+    for (const row of staleRows)
+      gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, row, ROW, 1, gl.RGBA, gl.FLOAT, this.texels, 4 * ROW * row);
   }
 
   private write(patch: Patch, start: number): void {
@@ -112,6 +122,7 @@ data.set(piece.patch.gridFilter ?? [], INSTANCE_FLOATS * i + 12);
     for (let from = 0, to = start; from < controls.length; from += STRIDE, to += 8) {
       for (let c = 0; c < STRIDE; c++) this.texels[to + (c < 2 ? c : c + 2)] = controls[from + c];
     }
-    if (!isQuad(patch)) domain.forEach((value, i) => (this.texels[start + 8 * SIDE_POINTS * (i >> 1) + 2 + (i & 1)] = value));
+    if (!isQuad(patch))
+      domain.forEach((value, i) => (this.texels[start + 8 * SIDE_POINTS * (i >> 1) + 2 + (i & 1)] = value));
   }
 }

@@ -32,7 +32,8 @@ class Passes {
   }
 }
 
-const rasterise = (drawing: Drawing, view: View): Pixels => ('ramp' in drawing ? rasteriseContour(drawing, view) : rasteriseMesh(drawing, view));
+const rasterise = (drawing: Drawing, view: View): Pixels =>
+  'ramp' in drawing ? rasteriseContour(drawing, view) : rasteriseMesh(drawing, view);
 
 /** Draws with WebGL2, and on the CPU whenever that fails.  Nothing is clipped or antialiased here. */
 export class Renderer {
@@ -82,7 +83,7 @@ export function context2d(width: number, height: number): OffscreenCanvasRenderi
   return context;
 }
 
-function canvasOf({ width, height, data }: Pixels): OffscreenCanvas {
+export function canvasOf({ width, height, data }: Pixels): OffscreenCanvas {
   const context = context2d(width, height);
   context.putImageData(new ImageData(data, width, height), 0, 0);
   return context.canvas;

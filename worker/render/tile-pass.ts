@@ -43,7 +43,8 @@ export class TilePass {
     const { gl } = this.gpu;
     const indices = new Uint32Array(tiles.reduce((sum, { rate }) => sum + 6 * rate * rate, 0));
     this.indexCount = 0;
-    for (const { rate, offset } of tiles) for (const index of tileIndices(rate, false)) indices[this.indexCount++] = offset / STRIDE + index;
+    for (const { rate, offset } of tiles)
+      for (const index of tileIndices(rate, false)) indices[this.indexCount++] = offset / STRIDE + index;
     gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STATIC_DRAW);
     gl.bufferData(gl.ARRAY_BUFFER, points, gl.DYNAMIC_DRAW);
   }
@@ -58,6 +59,7 @@ export class TilePass {
       if (last && offset - last[1] < JOIN_GAP) last[1] = end;
       else spans.push([offset, end]);
     });
-    for (const [start, end] of spans) gl.bufferSubData(gl.ARRAY_BUFFER, 4 * start, points, start, end - start);
+    for (const [start, end] of spans)
+      gl.bufferSubData(gl.ARRAY_BUFFER, 4 * start, points, start, end - start);
   }
 }

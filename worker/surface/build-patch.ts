@@ -34,23 +34,38 @@ export function buildPatch(mesh: Mesh, faceIndex: number): Patch {
     }
   });
   const bounds = boundsOf(curves);
-  const patch = (kind: Patch['kind'], points: Float64Array, domain: Float64Array, pieces: number[][]): Patch => {
+  const patch = (
+    kind: Patch['kind'],
+    points: Float64Array,
+    domain: Float64Array,
+    pieces: number[][],
+  ): Patch => {
     const grid = pieces === ONE_SQUARE ? face.grid : undefined;
-    const isUneven = (twin: number): boolean => twin !== NONE && mesh.faces[topology.faceOf[twin]].grid?.resolution !== grid?.resolution;
-const gridFilter = grid && mesh.blending.gridFilter === 'bicubic' ? halves.map((half) => Number(isUneven(linkedTwin(mesh, half)))) : undefined;
-return { kind, sides, controls: points, domain, pieces, grid, gridFilter, space, bounds };
+    const isUneven = (twin: number): boolean =>
+      twin !== NONE && mesh.faces[topology.faceOf[twin]].grid?.resolution !== grid?.resolution;
+    const gridFilter =
+      grid && mesh.blending.gridFilter === 'bicubic'
+        ? halves.map((half) => Number(isUneven(linkedTwin(mesh, half))))
+        : undefined;
+    return { kind, sides, controls: points, domain, pieces, grid, gridFilter, space, bounds };
   };
 
   if (interpolant === 'quad' && sides === 4) {
-    if (quadGeometry !== 'gregory') return patch('quad', quadNet(controls, mesh, faceIndex), UNIT_SQUARE, ONE_SQUARE);
+    if (quadGeometry !== 'gregory')
+      return patch('quad', quadNet(controls, mesh, faceIndex), UNIT_SQUARE, ONE_SQUARE);
     const hasOpenCorner = addRibbons(controls, sides);
-    if (!hasOpenCorner || face.grid) return patch('gregory-quad', gregoryNet(controls), UNIT_SQUARE, ONE_SQUARE);
+    if (!hasOpenCorner || face.grid)
+      return patch('gregory-quad', gregoryNet(controls), UNIT_SQUARE, ONE_SQUARE);
   }
 
-  let domain = Float64Array.from(curves.flatMap((curve) => [curve[0] - curves[0][0], curve[1] - curves[0][1]]));
+  let domain = Float64Array.from(
+    curves.flatMap((curve) => [curve[0] - curves[0][0], curve[1] - curves[0][1]]),
+  );
   let pieces = clipEars(domain);
-  const areaOf = (piece: number[]): number => signedArea(piece.flatMap((i) => [domain[2 * i], domain[2 * i + 1]]));
-  const isSound = !crossesItself(domain) && pieces.every((piece) => areaOf(piece) > MIN_PIECE * longerSide(bounds) ** 2);
+  const areaOf = (piece: number[]): number =>
+    signedArea(piece.flatMap((i) => [domain[2 * i], domain[2 * i + 1]]));
+  const isSound =
+    !crossesItself(domain) && pieces.every((piece) => areaOf(piece) > MIN_PIECE * longerSide(bounds) ** 2);
   if (!isSound) {
     // The corners have been dragged across each other, or lie in line. A regular polygon still draws the face.
     domain = domain.map((_, i) => (i % 2 ? Math.sin : Math.cos)((2 * Math.PI * (i >> 1)) / sides));
@@ -65,6 +80,10 @@ return { kind, sides, controls: points, domain, pieces, grid, gridFilter, space,
     return patch(interpolant, controls, domain, pieces);
   }
   const edges = halves.map((half) => mesh.edges[topology.edgeOf[half]]);
-  addRibbons(controls, sides, edges.map(({ ribbon = 1, sharpness = 0 }) => ribbon * (1 - Math.sqrt(sharpness / CREASE))));
+  addRibbons(
+    controls,
+    sides,
+    edges.map(({ ribbon = 1, sharpness = 0 }) => ribbon * (1 - Math.sqrt(sharpness / CREASE))),
+  );
   return patch('gregory', controls, domain, pieces);
 }

@@ -12,7 +12,12 @@ import { halfAngleTangent } from './polygon-patches';
 const moments = new Float64Array(3 * STRIDE);
 
 /** The value that, with some gradient, bends least along all the rays to the boundary (Floater and Schulz 2008). */
-export function evaluateCubicMeanValue({ controls, domain, sides: n }: Patch, x: number, y: number, out: Float64Array): void {
+export function evaluateCubicMeanValue(
+  { controls, domain, sides: n }: Patch,
+  x: number,
+  y: number,
+  out: Float64Array,
+): void {
   let [m00, m01, m02, m11, m12, m22] = [0, 0, 0, 0, 0, 0];
   moments.fill(0);
   for (let i = 0; i < n; i++) {
@@ -68,7 +73,8 @@ export function evaluateCubicMeanValue({ controls, domain, sides: n }: Patch, x:
   const [r0, r1, r2] = [m11 * m22 - m12 * m12, m02 * m12 - m01 * m22, m01 * m12 - m02 * m11];
   const determinant = m00 * r0 + m01 * r1 + m02 * r2;
   for (let c = 0; c < STRIDE; c++) {
-    out[c] = controls[c] + (r0 * moments[3 * c] + r1 * moments[3 * c + 1] + r2 * moments[3 * c + 2]) / determinant;
+    out[c] =
+      controls[c] + (r0 * moments[3 * c] + r1 * moments[3 * c + 1] + r2 * moments[3 * c + 2]) / determinant;
   }
 }
 
@@ -89,7 +95,9 @@ function vertexJacobian(mesh: Mesh, vertex: number): number[] {
   const lean = xx * yy - xy * xy < 1e-2 ? 1e-1 : 0;
   const [a, b, c, d] = [sums[0] + lean, sums[1], sums[2], sums[3] + lean];
   [xx, yy] = [xx + lean, yy + lean];
-  return [a * yy - b * xy, b * xx - a * xy, c * yy - d * xy, d * xx - c * xy].map((value) => value / (xx * yy - xy * xy));
+  return [a * yy - b * xy, b * xx - a * xy, c * yy - d * xy, d * xx - c * xy].map(
+    (value) => value / (xx * yy - xy * xy),
+  );
 }
 
 /** Fills in each side's outward derivatives of position. Colour has none. */

@@ -27,7 +27,10 @@ export function evaluateSide(patch: Patch, side: number, t: number, out: Float64
   const p3 = STRIDE * rimPoint(patch, side, 3);
   const s = 1 - t;
   for (let c = 0; c < STRIDE; c++) {
-    out[c] = s * s * s * controls[p0 + c] + t * t * t * controls[p3 + c] + 3 * (s * t) * (s * controls[p1 + c] + t * controls[p2 + c]);
+    out[c] =
+      s * s * s * controls[p0 + c] +
+      t * t * t * controls[p3 + c] +
+      3 * (s * t) * (s * controls[p1 + c] + t * controls[p2 + c]);
   }
 }
 

@@ -12,7 +12,8 @@ const [here, ahead, aside] = [0, 1, 2].map(() => new Float64Array(STRIDE));
 /** Whether the patch turns over anywhere. Thin triangles can invert without that, so this tests the Jacobian. */
 export function isFolded(patch: Patch): boolean {
   const { domain, pieces } = patch;
-  const step = 1e-7 * (isQuad(patch) ? 1 : Math.min(longerSide(patch.bounds), Math.max(...domain.map(Math.abs))));
+  const step =
+    1e-7 * (isQuad(patch) ? 1 : Math.min(longerSide(patch.bounds), Math.max(...domain.map(Math.abs))));
   let least = Infinity;
   let sum = 0;
   let count = 0;
@@ -20,7 +21,8 @@ export function isFolded(patch: Patch): boolean {
     evaluate(patch, x, y, here);
     evaluate(patch, x + step, y, ahead);
     evaluate(patch, x, y + step, aside);
-    const jacobian = (ahead[0] - here[0]) * (aside[1] - here[1]) - (ahead[1] - here[1]) * (aside[0] - here[0]);
+    const jacobian =
+      (ahead[0] - here[0]) * (aside[1] - here[1]) - (ahead[1] - here[1]) * (aside[0] - here[0]);
     least = Math.min(least, jacobian);
     sum += Math.abs(jacobian);
     count++;
@@ -31,7 +33,8 @@ export function isFolded(patch: Patch): boolean {
       // Pairs whose sum is just short of 1 come near a triangle's third side.
       else if (u + v < 1.001) {
         const [p, q] = u + v > 0.99 ? [0.985 * u, 0.985 * v] : [u, v];
-        const at = ([a, b, c]: number[], axis: number): number => (1 - p - q) * domain[2 * a + axis] + p * domain[2 * b + axis] + q * domain[2 * c + axis];
+        const at = ([a, b, c]: number[], axis: number): number =>
+          (1 - p - q) * domain[2 * a + axis] + p * domain[2 * b + axis] + q * domain[2 * c + axis];
         for (const piece of pieces) probe(at(piece, 0), at(piece, 1));
       }
     }

@@ -34,16 +34,21 @@ export class PatchSurface implements Surface {
       for (const face of facesTouched(old, mesh)) this.patches[face] = buildPatch(mesh, face);
     }
     this.mesh = mesh;
-    this.rates = gradedRates(topologyOf(mesh), this.patches.map((patch) => rateOf(patch, zoom)));
+    this.rates = gradedRates(
+      topologyOf(mesh),
+      this.patches.map((patch) => rateOf(patch, zoom)),
+    );
   }
 
   /** Those that may show in a box, bottom first. */
   pieces(visible: Box): Piece[] {
     const topology = topologyOf(this.mesh);
-    return this.patches.flatMap((patch, face) => (overlap(reach(patch), visible) ? piecesOf(patch, face, topology, this.rates) : []));
-}
+    return this.patches.flatMap((patch, face) =>
+      overlap(reach(patch), visible) ? piecesOf(patch, face, topology, this.rates) : [],
+    );
+  }
 
-bounds(): Box {
+  bounds(): Box {
     return boundsOf(this.patches.map(reach).map(({ x, y, width, height }) => [x, y, x + width, y + height]));
   }
 
@@ -55,7 +60,11 @@ bounds(): Box {
       const isOutline = topology.twinOf[half] === NONE;
       const face = topology.faceOf[half];
       const patch = this.patches[face];
-      if (!isOutline && !(patch.grid ? this.mesh.edges[topology.edgeOf[half]].isHard : isCut(this.mesh, half))) continue;
+      if (
+        !isOutline &&
+        !(patch.grid ? this.mesh.edges[topology.edgeOf[half]].isHard : isCut(this.mesh, half))
+      )
+        continue;
       const side = half - topology.firstOf[face];
       const rate = Math.max(edgeRate(topology, this.rates, half), patch.grid?.resolution ?? 1);
       const points: number[] = [];
@@ -79,7 +88,9 @@ bounds(): Box {
   cells(): Cell[] {
     return this.patches.flatMap((patch) =>
       patch.pieces.map((corners) => {
-        const sideRates = corners.map((corner, k) => (corners[(k + 1) % corners.length] === (corner + 1) % patch.sides ? EXACT : 0));
+        const sideRates = corners.map((corner, k) =>
+          corners[(k + 1) % corners.length] === (corner + 1) % patch.sides ? EXACT : 0,
+        );
         const piece = { patch, corners, sideRates };
         return {
           isTriangle: corners.length === 3,
@@ -98,18 +109,21 @@ bounds(): Box {
 function facesTouched(old: Mesh, mesh: Mesh): Set<number> {
   const topology = topologyOf(mesh);
   const faces = new Set<number>();
-  const addRound = (vertex: number): void => topology.fan(vertex).forEach((half) => faces.add(topology.faceOf[half]));
+  const addRound = (vertex: number): void =>
+    topology.fan(vertex).forEach((half) => faces.add(topology.faceOf[half]));
   mesh.vertices.forEach((vertex, i) => vertex !== old.vertices[i] && addRound(i));
   mesh.edges.forEach((edge, i) => {
     if (edge === old.edges[i]) return;
-    for (const half of [topology.sideOf[i], topology.twinOf[topology.sideOf[i]]]) if (half !== NONE) faces.add(topology.faceOf[half]);
+    for (const half of [topology.sideOf[i], topology.twinOf[topology.sideOf[i]]])
+      if (half !== NONE) faces.add(topology.faceOf[half]);
   });
   mesh.faces.forEach((face, i) => face !== old.faces[i] && faces.add(i));
 
   // These two read the edges and colours of the faces round each corner.
   const { interpolant } = mesh.blending;
-if (interpolant === 'cubic-mean-value' || interpolant === 'quad') {
-    for (const face of [...faces]) for (const half of topology.halvesOf(face)) addRound(topology.vertexOf[half]);
+  if (interpolant === 'cubic-mean-value' || interpolant === 'quad') {
+    for (const face of [...faces])
+      for (const half of topology.halvesOf(face)) addRound(topology.vertexOf[half]);
   }
   return faces;
 }

@@ -32,19 +32,28 @@ export interface Patch {
 export const isQuad = ({ kind }: Patch): boolean => kind === 'quad' || kind === 'gregory-quad';
 
 /** Which control point is the k-th of a side's curve. */
-export const rimPoint = (patch: Patch, side: number, k: number): number => (isQuad(patch) ? netIndex(side, k) : SIDE_POINTS * side + k);
-
-
+export const rimPoint = (patch: Patch, side: number, k: number): number =>
+  isQuad(patch) ? netIndex(side, k) : SIDE_POINTS * side + k;
 
 /** out += the sum of four control points in a row, weighed by the cubic Bernstein polynomials at t, times `scale`. */
-export function addCubic(out: Float64Array, controls: Float64Array, first: number, t: number, scale: number): void {
+export function addCubic(
+  out: Float64Array,
+  controls: Float64Array,
+  first: number,
+  t: number,
+  scale: number,
+): void {
   const s = 1 - t;
   const b0 = scale * s * s * s;
   const b1 = scale * 3 * t * s * s;
   const b2 = scale * 3 * t * t * s;
   const b3 = scale * t * t * t;
   for (let c = 0, at = STRIDE * first; c < STRIDE; c++, at++) {
-    out[c] += b0 * controls[at] + b1 * controls[at + STRIDE] + b2 * controls[at + 2 * STRIDE] + b3 * controls[at + 3 * STRIDE];
+    out[c] +=
+      b0 * controls[at] +
+      b1 * controls[at + STRIDE] +
+      b2 * controls[at + 2 * STRIDE] +
+      b3 * controls[at + 3 * STRIDE];
   }
 }
 

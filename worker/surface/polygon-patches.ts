@@ -46,7 +46,12 @@ export function meanValueCoordinates(domain: Float64Array, x: number, y: number)
 const distanceFrom = (i: number, n: number): number => Math.max(0, 1 - phi[(i + n) % n] - phi[(i + 1) % n]);
 
 /** Unlike the printed form, the blends use squared distances, and the sum is divided by its weights. */
-export function evaluateGregory({ controls, domain, sides: n }: Patch, x: number, y: number, out: Float64Array): void {
+export function evaluateGregory(
+  { controls, domain, sides: n }: Patch,
+  x: number,
+  y: number,
+  out: Float64Array,
+): void {
   meanValueCoordinates(domain, x, y);
   out.fill(0);
   let total = 0;
@@ -71,7 +76,12 @@ export function evaluateGregory({ controls, domain, sides: n }: Patch, x: number
 }
 
 /** Each corner's patch is parametrised by the distances from its two sides, which the printed pair is not. */
-export function evaluateCharrotGregory({ controls, domain, sides: n }: Patch, x: number, y: number, out: Float64Array): void {
+export function evaluateCharrotGregory(
+  { controls, domain, sides: n }: Patch,
+  x: number,
+  y: number,
+  out: Float64Array,
+): void {
   meanValueCoordinates(domain, x, y);
   out.fill(0);
   let total = 0;

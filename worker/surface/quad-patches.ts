@@ -11,25 +11,30 @@ import { addCubic, addPoint, SIDE_POINTS, STRIDE, type Patch } from './patch';
 
 /** The net of a quad, from its sides as a polygon patch has them. */
 export function quadNet(sides: Float64Array, mesh: Mesh, face: number): Float64Array {
-const { quadColour } = mesh.blending;
+  const { quadColour } = mesh.blending;
   const net = rimOf(sides, 16);
   if (quadColour !== 'eased') {
-    topologyOf(mesh).halvesOf(face).forEach((half, side) => { const slopes = quadColour === 'smooth' ? smoothSlopes(mesh, half) : undefined;
-      for (let c = 2; c < STRIDE; c++) {
-        const [from, to] = [net[STRIDE * netIndex(side, 0) + c], net[STRIDE * netIndex(side, 3) + c]];
-        net[STRIDE * netIndex(side, 1) + c] = from + (slopes?.[0][c - 2] ?? to - from) / 3;
-        net[STRIDE * netIndex(side, 2) + c] = to - (slopes?.[1][c - 2] ?? to - from) / 3;
-      }
-    });
+    topologyOf(mesh)
+      .halvesOf(face)
+      .forEach((half, side) => {
+        const slopes = quadColour === 'smooth' ? smoothSlopes(mesh, half) : undefined;
+        for (let c = 2; c < STRIDE; c++) {
+          const [from, to] = [net[STRIDE * netIndex(side, 0) + c], net[STRIDE * netIndex(side, 3) + c]];
+          net[STRIDE * netIndex(side, 1) + c] = from + (slopes?.[0][c - 2] ?? to - from) / 3;
+          net[STRIDE * netIndex(side, 2) + c] = to - (slopes?.[1][c - 2] ?? to - from) / 3;
+        }
+      });
   }
   // A Coons patch of straight sides is bilinear. The other colourings have no twist.
-const innerColour = quadColour === 'linear' ? coonsPoint : untwistedPoint;
-const positions = positionNet(mesh, face);
-for (let corner = 0; corner < 4; corner++) {
-  const inner = netIndex(corner, 1, 1);
-  for (let c = 0; c < STRIDE; c++) net[STRIDE * inner + c] = c < 2 ? positions[2 * inner + c] : innerColour((index) => net[STRIDE * index + c], corner);
-}
-return net;
+  const innerColour = quadColour === 'linear' ? coonsPoint : untwistedPoint;
+  const positions = positionNet(mesh, face);
+  for (let corner = 0; corner < 4; corner++) {
+    const inner = netIndex(corner, 1, 1);
+    for (let c = 0; c < STRIDE; c++)
+      net[STRIDE * inner + c] =
+        c < 2 ? positions[2 * inner + c] : innerColour((index) => net[STRIDE * index + c], corner);
+  }
+  return net;
 }
 
 /** Each inner point twice: as the edge after its corner wants it, and, from 16 on, as the edge before does. */
@@ -50,7 +55,8 @@ function rimOf(sides: Float64Array, points: number): Float64Array {
   const net = new Float64Array(STRIDE * points);
   for (let side = 0; side < 4; side++) {
     for (let k = 0; k < 3; k++) {
-      for (let c = 0; c < STRIDE; c++) net[STRIDE * netIndex(side, k) + c] = sides[STRIDE * (SIDE_POINTS * side + k) + c];
+      for (let c = 0; c < STRIDE; c++)
+        net[STRIDE * netIndex(side, k) + c] = sides[STRIDE * (SIDE_POINTS * side + k) + c];
     }
   }
   return net;
@@ -90,20 +96,30 @@ function smoothSlopes(mesh: Mesh, half: number): [Rgba, Rgba] {
     return { length, slope: from.map((value, c) => (to[c] - value) / length) as Rgba };
   };
   const own = secant(half);
-  if (own.length === 0) return [[0, 0, 0, 0], [0, 0, 0, 0]];
+  if (own.length === 0)
+    return [
+      [0, 0, 0, 0],
+      [0, 0, 0, 0],
+    ];
 
   const slopeAt = (across: number, corner: number, step: (side: number) => number): Rgba | undefined => {
-    if (twinOf[across] === NONE || isCut(mesh, across) || mesh.edges[topology.edgeOf[across]].sharpness) return undefined;
+    if (twinOf[across] === NONE || isCut(mesh, across) || mesh.edges[topology.edgeOf[across]].sharpness)
+      return undefined;
     const vertex = vertexOf[corner];
     // Where no grid line runs through the vertex, every face round it agrees on a flat colour.
     if (topology.fan(vertex).length !== (topology.isOnBoundary(vertex) ? 2 : 4)) return [0, 0, 0, 0];
     const other = secant(step(twinOf[across])).slope;
-    const limited = (a: number, b: number): number => (a * b > 0 && Number.isFinite(b) ? Math.sign(a) * Math.min(Math.abs(a + b) / 2, 3 * Math.abs(a), 3 * Math.abs(b)) : 0);
+    const limited = (a: number, b: number): number =>
+      a * b > 0 && Number.isFinite(b)
+        ? Math.sign(a) * Math.min(Math.abs(a + b) / 2, 3 * Math.abs(a), 3 * Math.abs(b))
+        : 0;
     return own.slope.map((value, c) => limited(value, other[c])) as Rgba;
   };
   const start = slopeAt(topology.previous(half), half, (side) => topology.previous(side));
   const end = slopeAt(topology.next(half), topology.next(half), (side) => topology.next(side));
   const scaled = (known: Rgba | undefined, opposite: Rgba | undefined): Rgba =>
-    own.slope.map((value, c) => own.length * (known?.[c] ?? (opposite ? 2 * value - opposite[c] : value))) as Rgba;
+    own.slope.map(
+      (value, c) => own.length * (known?.[c] ?? (opposite ? 2 * value - opposite[c] : value)),
+    ) as Rgba;
   return [scaled(start, end), scaled(end, start)];
 }

@@ -29,7 +29,12 @@ function handleOf(controls: Float64Array, end: number, step: number): [number, n
   return [scale * x, scale * y];
 }
 
-function ribbonEnd(own: [number, number], sign: number, [ax, ay]: [number, number], isAdjusted: boolean): RibbonEnd {
+function ribbonEnd(
+  own: [number, number],
+  sign: number,
+  [ax, ay]: [number, number],
+  isAdjusted: boolean,
+): RibbonEnd {
   const [cx, cy] = [sign * own[0], sign * own[1]];
   const length = norm(cx, cy);
   const [normalX, normalY] = [-cy / length, cx / length];
@@ -40,7 +45,7 @@ function ribbonEnd(own: [number, number], sign: number, [ax, ay]: [number, numbe
   if (isAdjusted) {
     // Hettinga et al. 2019 flip the ribbon at a concave corner. The other two guards are ours: the first
     // keeps an edge between straight corners smooth, the last keeps colour in range beside a long edge.
-// It shortens the whole vector: clamping g alone turns it, and folds obtuse triangles.
+    // It shortens the whole vector: clamping g alone turns it, and folds obtuse triangles.
     if (isStraight) [k, g] = [norm(ax, ay), 0];
     else if (k < 0) [k, g] = [-k, -g];
     if (Math.abs(g) > 1) [k, g] = [k / Math.abs(g), Math.sign(g)];
@@ -54,7 +59,9 @@ function ribbonEnd(own: [number, number], sign: number, [ax, ay]: [number, numbe
  */
 export function addRibbons(controls: Float64Array, sides: number, scales?: readonly number[]): boolean {
   const outs = Array.from({ length: sides }, (_, i) => handleOf(controls, SIDE_POINTS * i, 1));
-  const backs = Array.from({ length: sides }, (_, i) => handleOf(controls, SIDE_POINTS * ((i + sides - 1) % sides) + 3, -1));
+  const backs = Array.from({ length: sides }, (_, i) =>
+    handleOf(controls, SIDE_POINTS * ((i + sides - 1) % sides) + 3, -1),
+  );
   let hasOpenCorner = false;
   for (let i = 0; i < sides; i++) {
     const next = (i + 1) % sides;

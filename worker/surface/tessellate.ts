@@ -46,7 +46,12 @@ function bendOf({ controls }: Patch, rows: number[][], from: number, to: number)
   let bend = 0;
   for (const [a, b, c, d] of rows) {
     for (let k = from; k < to; k++) {
-      const [p, q, r, s] = [controls[STRIDE * a + k], controls[STRIDE * b + k], controls[STRIDE * c + k], controls[STRIDE * d + k]];
+      const [p, q, r, s] = [
+        controls[STRIDE * a + k],
+        controls[STRIDE * b + k],
+        controls[STRIDE * c + k],
+        controls[STRIDE * d + k],
+      ];
       bend = Math.max(bend, Math.abs(p - 2 * q + r), Math.abs(q - 2 * r + s));
     }
   }
@@ -72,7 +77,9 @@ export function rateFor(size: number, shapeBend: number, colourBend: number): nu
 export function rateOf(patch: Patch, zoom: number): number {
   let bend = bends.get(patch);
   if (!bend) {
-    const rim = Array.from({ length: patch.sides }, (_, side) => [0, 1, 2, 3].map((k) => rimPoint(patch, side, k)));
+    const rim = Array.from({ length: patch.sides }, (_, side) =>
+      [0, 1, 2, 3].map((k) => rimPoint(patch, side, k)),
+    );
     const lines = isQuad(patch) ? [...NET_LINES, ...NET_DIAGONALS] : rim;
     bends.set(patch, (bend = { shape: bendOf(patch, lines, 0, 2), colour: bendOf(patch, lines, 2, STRIDE) }));
   }
@@ -84,7 +91,10 @@ export function rateOf(patch: Patch, zoom: number): number {
 /** Each face gets at least half the rate of its neighbours, so that no edge is far coarser than a face beside it. */
 export function gradedRates({ twinOf, faceOf }: Topology, own: readonly number[]): number[] {
   const rates = own.slice();
-  twinOf.forEach((twin, half) => twin !== NONE && (rates[faceOf[half]] = Math.max(rates[faceOf[half]], own[faceOf[twin]] / 2)));
+  twinOf.forEach(
+    (twin, half) =>
+      twin !== NONE && (rates[faceOf[half]] = Math.max(rates[faceOf[half]], own[faceOf[twin]] / 2)),
+  );
   return rates;
 }
 
@@ -95,8 +105,11 @@ export function edgeRate({ twinOf, faceOf }: Topology, rates: readonly number[],
 
 export function piecesOf(patch: Patch, face: number, topology: Topology, rates: readonly number[]): Piece[] {
   return patch.pieces.map((corners) => {
-    const isSide = (k: number): boolean => corners[(k + 1) % corners.length] === (corners[k] + 1) % patch.sides;
-    const sideRates = corners.map((corner, k) => (isSide(k) ? edgeRate(topology, rates, topology.firstOf[face] + corner) : 0));
+    const isSide = (k: number): boolean =>
+      corners[(k + 1) % corners.length] === (corners[k] + 1) % patch.sides;
+    const sideRates = corners.map((corner, k) =>
+      isSide(k) ? edgeRate(topology, rates, topology.firstOf[face] + corner) : 0,
+    );
     return { patch, face, corners, rate: rates[face], sideRates };
   });
 }
@@ -107,7 +120,12 @@ const point = new Float64Array(STRIDE);
 const place = { u: 0, v: 0 };
 
 /** A point of a piece at (u, v), as shares of its first side and of its last. */
-export function evaluatePiece({ patch, corners, sideRates }: Pick<Piece, 'patch' | 'corners' | 'sideRates'>, u: number, v: number, out: Float64Array): void {
+export function evaluatePiece(
+  { patch, corners, sideRates }: Pick<Piece, 'patch' | 'corners' | 'sideRates'>,
+  u: number,
+  v: number,
+  out: Float64Array,
+): void {
   const isTriangle = corners.length === 3;
   const last = corners.length - 1;
   let side = NONE;
@@ -118,18 +136,24 @@ export function evaluatePiece({ patch, corners, sideRates }: Pick<Piece, 'patch'
   else if (!isTriangle && v === 1) [side, t] = [2, 1 - u];
 
   place.u = u;
-place.v = v;
-if (side !== NONE && (t === 0 || t === 1)) return evaluateSide(patch, corners[(side + t) % corners.length], 0, out);
+  place.v = v;
+  if (side !== NONE && (t === 0 || t === 1))
+    return evaluateSide(patch, corners[(side + t) % corners.length], 0, out);
   if (side !== NONE && sideRates[side] > 0) {
-t = Math.round(t * sideRates[side]) / sideRates[side];
-[place.u, place.v] = alongSide(side, t);
-return evaluateSide(patch, corners[side], t, out);
-}
+    t = Math.round(t * sideRates[side]) / sideRates[side];
+    [place.u, place.v] = alongSide(side, t);
+    return evaluateSide(patch, corners[side], t, out);
+  }
   if (!isTriangle) return evaluate(patch, u, v, out);
   const { domain } = patch;
   const [a, b, c] = [2 * corners[0], 2 * corners[1], 2 * corners[2]];
   const w = 1 - u - v;
-  evaluate(patch, w * domain[a] + u * domain[b] + v * domain[c], w * domain[a + 1] + u * domain[b + 1] + v * domain[c + 1], out);
+  evaluate(
+    patch,
+    w * domain[a] + u * domain[b] + v * domain[c],
+    w * domain[a + 1] + u * domain[b + 1] + v * domain[c + 1],
+    out,
+  );
 }
 
 /** Colours are sRGB. A painted quad's points hold (u, v) in their place, to be looked up for each pixel. */
@@ -141,7 +165,7 @@ export function tessellate(piece: Piece, points: Float32Array): Tile {
       evaluatePiece(piece, i / rate, j / rate, point);
       if (patch.grid) {
         point[2] = place.u;
-point[3] = place.v;
+        point[3] = place.v;
       } else {
         toSrgbInPlace(patch.space, point, 2);
       }

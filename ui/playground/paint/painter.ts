@@ -1,5 +1,14 @@
 import type * as Figma from '@figma/plugin-typings/plugin-api-standalone';
-import { invert, multiply, scaling, translation, type Matrix } from '../../../worker/geometry/matrix';
+import {
+  invert,
+  multiply,
+  scaling,
+  transformBox,
+  transformPoints,
+  translation,
+  type Matrix,
+} from '../../../worker/geometry/matrix';
+import { growBox, ringOf, wholePixels } from '../../../worker/geometry/polygon';
 import { compact, fillGeometry, strokeGeometry, typeset } from '../stand-in/geometry';
 import { textSegments } from '../stand-in/node-paints';
 import { ROOT, type Scene } from '../stand-in/scene';
@@ -85,14 +94,7 @@ export class Painter {
     const state = this.scene.get(id);
     if (!state.visible) return;
     const effects = state.effects.filter((effect) => effect.visible);
-    const blendsOwnFills =
-      state.fills.some((fill) => compositeOf(fill.blendMode) !== 'source-over') && state.fills.length > 1;
-    if (
-      state.opacity === 1 &&
-      state.blendMode === 'PASS_THROUGH' &&
-      effects.length === 0 &&
-      !blendsOwnFills
-    ) {
+    if (state.opacity === 1 && state.blendMode === 'PASS_THROUGH' && effects.length === 0) {
       return this.drawContent(context, state, space);
     }
     this.onLayer(context, compositeOf(state.blendMode), state.opacity, (layer) => {
@@ -115,7 +117,11 @@ export class Painter {
         paint(shape, fill, [{ type: 'SOLID', color: { r: 0, g: 0, b: 0 } }]),
       );
 
-    for (const part of parts) paint(context, part.areas, part.fills);
+    for (const { areas, fills } of parts) {
+      if (fills.some(({ blendMode }) => compositeOf(blendMode) !== 'source-over') && fills.length > 1)
+        this.paintStack(context, state, own, areas, fills);
+      else paint(context, areas, fills);
+    }
     if (state.type !== 'BOOLEAN_OPERATION' && state.children.length > 0) {
       context.save();
       context.setTransform(...own);
@@ -129,6 +135,38 @@ export class Painter {
       paint(layer, stroke, state.strokes);
       cut(layer, state.strokeAlign === 'INSIDE' ? 'destination-in' : 'destination-out');
     });
+  }
+
+  /** Fills that blend with each other are mixed first and antialiased once, as in a renderer that supersamples. */
+  private paintStack(
+    context: Context,
+    state: NodeState,
+    own: Matrix,
+    areas: readonly Area[],
+    fills: readonly Figma.Paint[],
+  ): void {
+    const box = wholePixels(
+      growBox(transformBox(own, { x: 0, y: 0, width: state.width, height: state.height }), 2),
+    );
+    const [x, y] = [Math.max(0, box.x), Math.max(0, box.y)];
+    const [width, height] = [
+      Math.min(context.canvas.width, box.x + box.width) - x,
+      Math.min(context.canvas.height, box.y + box.height) - y,
+    ];
+    if (width <= 0 || height <= 0) return;
+    const stack = contextOf(width, height);
+    const toStack = multiply(translation(-x, -y), own);
+    const whole = new Path2D(
+      `M${transformPoints(invert(toStack), ringOf({ x: 0, y: 0, width, height })).join(' ')}Z`,
+    );
+    stack.setTransform(...toStack);
+    for (const fill of fills)
+      fillAreas(stack, [{ path: whole, rule: 'nonzero' }], fill, state, (hash) => this.bitmaps.get(hash));
+    const pattern = context.createPattern(stack.canvas, 'no-repeat');
+    pattern?.setTransform(new DOMMatrix(invert(toStack)));
+    context.setTransform(...own);
+    context.fillStyle = pattern ?? 'transparent';
+    for (const { path, rule } of areas) context.fill(path, rule);
   }
 
   /** A mask acts on all its later siblings. */

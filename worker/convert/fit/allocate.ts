@@ -13,22 +13,29 @@ const MIN_GAIN = 0.5;
 /** A resolution for each quad, so that the samples go where they remove most error. */
 export function allocate(planes: readonly Plane[], nets: readonly PositionNet[], budget: number): number[] {
   let left = budget - samplesAt(1) * nets.length;
-  if (left < 0) throw new InputError(`This mesh needs at least ${formatCount(budget - left)} samples, four for each face.`);
+  if (left < 0)
+    throw new InputError(
+      `This mesh needs at least ${formatCount(budget - left)} samples, four for each face.`,
+    );
 
   const estimator = new Estimator();
-// The lower convex hull of each quad's error against its cost, as steps from one resolution to a higher one.
+  // The lower convex hull of each quad's error against its cost, as steps from one resolution to a higher one.
   const steps = nets.flatMap((net, face) => {
     const finest = Math.min(LIMITS.gridResolution, 1.5 * longerSide(boundsOf([net])), Math.sqrt(budget));
     const options: { resolution: number; error: number }[] = [];
-    for (let resolution = 1; resolution === 1 || resolution <= finest; resolution *= 2) options.push({ resolution, error: 0 });
-for (const plane of planes) {
-estimator.read(plane, net);
-for (const option of options) option.error += estimator.errorAt(option.resolution);
-}
+    for (let resolution = 1; resolution === 1 || resolution <= finest; resolution *= 2)
+      options.push({ resolution, error: 0 });
+    for (const plane of planes) {
+      estimator.read(plane, net);
+      for (const option of options) option.error += estimator.errorAt(option.resolution);
+    }
     const own: { face: number; from: number; to: number; gain: number }[] = [];
-    for (let at = options[0]; at !== options[options.length - 1]; ) {
-      const gainTo = (next: typeof at): number => (at.error - next.error) / (samplesAt(next.resolution) - samplesAt(at.resolution));
-      const best = options.filter(({ resolution }) => resolution > at.resolution).reduce((a, b) => (gainTo(b) > gainTo(a) ? b : a));
+    for (let at = options[0]; at !== options[options.length - 1];) {
+      const gainTo = (next: typeof at): number =>
+        (at.error - next.error) / (samplesAt(next.resolution) - samplesAt(at.resolution));
+      const best = options
+        .filter(({ resolution }) => resolution > at.resolution)
+        .reduce((a, b) => (gainTo(b) > gainTo(a) ? b : a));
       own.push({ face, from: at.resolution, to: best.resolution, gain: gainTo(best) });
       at = best;
     }

@@ -10,14 +10,18 @@ import { allocate, samplesAt } from './allocate';
 import { areaAt, Estimator } from './estimate';
 import type { Target } from './target';
 
-
 /** The resolution that the mean quad should have. Lower wastes samples on rims; higher adapts too coarsely. */
 const TYPICAL = 16;
 /** Readings of the picture across a cell. With fewer, the search starts to chase their noise. */
 const PER_CELL = 3;
 const MAX_QUADS = 200;
 /** In shares of a quad: the step of each round, and whether handles move too. */
-const ROUNDS = [{ step: 0.3, bends: false }, { step: 0.2, bends: false }, { step: 0.12, bends: false }, { step: 0.08, bends: true }];
+const ROUNDS = [
+  { step: 0.3, bends: false },
+  { step: 0.2, bends: false },
+  { step: 0.12, bends: false },
+  { step: 0.08, bends: true },
+];
 /** No part of a quad may shrink below this share of the area at its middle. */
 const MIN_EVENNESS = 0.25;
 
@@ -27,17 +31,26 @@ export function arrangeGrid(target: Target, box: Box, budget: number, report: (s
   const columns = Math.max(1, Math.round(quads / rows));
   let mesh = gridMesh(box, rows, columns);
   const topology = topologyOf(mesh);
-const [plane] = target.planes;
-const estimator = new Estimator();
-const errorOf = (net: PositionNet, resolution: number): number => estimator.read(plane, net, PER_CELL * Math.max(8, resolution)).errorAt(resolution);
-  const netOf = (of: Mesh, face: number): PositionNet => transformPoints(target.matrix, positionNet(of, face));
+  const [plane] = target.planes;
+  const estimator = new Estimator();
+  const errorOf = (net: PositionNet, resolution: number): number =>
+    estimator.read(plane, net, PER_CELL * Math.max(8, resolution)).errorAt(resolution);
+  const netOf = (of: Mesh, face: number): PositionNet =>
+    transformPoints(target.matrix, positionNet(of, face));
   const cell: Point = [box.width / columns, box.height / rows];
   const isFree = ({ x, y }: Mesh['vertices'][number], axis: number): boolean =>
-    [0, 1].every((end) => Math.abs(axis === 0 ? x - box.x - end * box.width : y - box.y - end * box.height) > 1e-6 * cell[axis]);
+    [0, 1].every(
+      (end) =>
+        Math.abs(axis === 0 ? x - box.x - end * box.width : y - box.y - end * box.height) > 1e-6 * cell[axis],
+    );
 
   ROUNDS.forEach(({ step, bends }, round) => {
     report(round / ROUNDS.length);
-    const resolutions = allocate([plane], mesh.faces.map((_, face) => netOf(mesh, face)), budget);
+    const resolutions = allocate(
+      [plane],
+      mesh.faces.map((_, face) => netOf(mesh, face)),
+      budget,
+    );
     const errors = resolutions.map((resolution, face) => errorOf(netOf(mesh, face), resolution));
     const tryBothWays = (faces: number[], axis: number, move: (delta: Point) => Mesh): void => {
       for (const sign of [1, -1]) {
@@ -54,13 +67,25 @@ const errorOf = (net: PositionNet, resolution: number): number => estimator.read
     for (let axis = 0; axis < 2; axis++) {
       mesh.vertices.forEach((vertex, index) => {
         const faces = topology.fan(index).map((half) => topology.faceOf[half]);
-        if (isFree(vertex, axis)) tryBothWays(faces, axis, (delta) => movePoints(mesh, new Map([[vertex.id, 1]]), delta));
+        if (isFree(vertex, axis))
+          tryBothWays(faces, axis, (delta) => movePoints(mesh, new Map([[vertex.id, 1]]), delta));
       });
       topology.sideOf.forEach((half, index) => {
-        const faces = [half, topology.twinOf[half]].flatMap((side) => (side < 0 ? [] : [topology.faceOf[side]]));
-        if (!bends || ![half, topology.next(half)].some((end) => isFree(mesh.vertices[topology.vertexOf[end]], axis))) return;
+        const faces = [half, topology.twinOf[half]].flatMap((side) =>
+          side < 0 ? [] : [topology.faceOf[side]],
+        );
+        if (
+          !bends ||
+          ![half, topology.next(half)].some((end) => isFree(mesh.vertices[topology.vertexOf[end]], axis))
+        )
+          return;
         for (const key of ['handleA', 'handleB'] as const) {
-          tryBothWays(faces, axis, ([dx, dy]) => editEdges(mesh, [index], (edge) => ({ ...edge, [key]: [edge[key][0] + 1.5 * dx, edge[key][1] + 1.5 * dy] })));
+          tryBothWays(faces, axis, ([dx, dy]) =>
+            editEdges(mesh, [index], (edge) => ({
+              ...edge,
+              [key]: [edge[key][0] + 1.5 * dx, edge[key][1] + 1.5 * dy],
+            })),
+          );
         }
       });
     }

@@ -24,7 +24,8 @@ class Axis {
     const count = (this.count = clamp(Math.round(reads), 2, MAX_READS));
     for (let k = 0; k < count; k++) {
       const t = (k + 0.5) / count;
-      this.weight[k] = Math.max(1e-6 * b, a * (1 - t) * (1 - 2 * t) + 4 * b * t * (1 - t) + c * t * (2 * t - 1)) / count;
+      this.weight[k] =
+        Math.max(1e-6 * b, a * (1 - t) * (1 - 2 * t) + 4 * b * t * (1 - t) + c * t * (2 * t - 1)) / count;
     }
   }
 
@@ -52,14 +53,25 @@ class Axis {
   /** Forward substitution, in place, on every `stride`-th value from `at`. */
   solve(values: Float64Array, at: number, stride: number, resolution: number): void {
     const { below, diagonal } = this;
-    for (let k = 0, last = 0; k <= resolution; k++, at += stride) last = values[at] = (values[at] - below[k] * last) * diagonal[k];
+    for (let k = 0, last = 0; k <= resolution; k++, at += stride)
+      last = values[at] = (values[at] - below[k] * last) * diagonal[k];
   }
 }
 
 /** The Jacobian at (u, v). */
 export function areaAt(net: PositionNet, u: number, v: number): number {
-  const values = (t: number): number[] => [(1 - t) * (1 - t) * (1 - t), 3 * t * (1 - t) * (1 - t), 3 * t * t * (1 - t), t * t * t];
-  const slopes = (t: number): number[] => [-3 * (1 - t) * (1 - t), 3 * (1 - t) * (1 - 3 * t), 3 * t * (2 - 3 * t), 3 * t * t];
+  const values = (t: number): number[] => [
+    (1 - t) * (1 - t) * (1 - t),
+    3 * t * (1 - t) * (1 - t),
+    3 * t * t * (1 - t),
+    t * t * t,
+  ];
+  const slopes = (t: number): number[] => [
+    -3 * (1 - t) * (1 - t),
+    3 * (1 - t) * (1 - 3 * t),
+    3 * t * (2 - 3 * t),
+    3 * t * t,
+  ];
   const [inU, inV, byU, byV] = [values(u), values(v), slopes(u), slopes(v)];
   let [xu, yu, xv, yv] = [0, 0, 0, 0];
   for (let k = 0; k < 16; k++) {
@@ -86,7 +98,8 @@ export class Estimator {
     const { along, across, readings, curve: c } = this;
     const sign = Math.sign(areaAt(net, 0.5, 0.5)) || 1;
     const area = (u: number, v: number): number => sign * areaAt(net, u, v) + 1e-9;
-    const span = (a: number, b: number): number => norm(net[2 * a] - net[2 * b], net[2 * a + 1] - net[2 * b + 1]) / 2;
+    const span = (a: number, b: number): number =>
+      norm(net[2 * a] - net[2 * b], net[2 * a + 1] - net[2 * b + 1]) / 2;
     const middle = area(0.5, 0.5);
     along.spread(Math.min(limit, span(1, 13) + span(2, 14)), area(0, 0.5), middle, area(1, 0.5));
     across.spread(Math.min(limit, span(4, 7) + span(8, 11)), area(0.5, 0) / middle, 1, area(0.5, 1) / middle);
@@ -97,7 +110,9 @@ export class Estimator {
     for (let i = 0, to = 0; i < along.count; i++) {
       const u = (i + 0.5) / along.count;
       const r = 1 - u;
-      for (let k = 0; k < 8; k++) c[k] = r * r * (r * net[k] + 3 * u * net[8 + k]) + u * u * (3 * r * net[16 + k] + u * net[24 + k]) - 0.5;
+      for (let k = 0; k < 8; k++)
+        c[k] =
+          r * r * (r * net[k] + 3 * u * net[8 + k]) + u * u * (3 * r * net[16 + k] + u * net[24 + k]) - 0.5;
       const x0 = c[0];
       const x1 = 3 * (c[2] - x0);
       const x2 = 3 * (x0 - 2 * c[2] + c[4]);

@@ -24,16 +24,28 @@ const LAYOUT_SAMPLES = LAYOUT_PIXELS / PIXELS_PER_SAMPLE;
  * Fits a picture by least squares, with at most `budget` samples. Given a mesh, only its colours and
  * resolutions change. Given a box of the canvas, a mesh is made for the picture.
  */
-export function fitPicture(picture: Picture, place: Mesh | Box, budget: number, report: (share: number) => void = () => undefined): Mesh {
+export function fitPicture(
+  picture: Picture,
+  place: Mesh | Box,
+  budget: number,
+  report: (share: number) => void = () => undefined,
+): Mesh {
   checkSampleCount(budget);
   const target = targetOf(picture, Math.min(MAX_PIXELS, Math.max(LAYOUT_PIXELS, PIXELS_PER_SAMPLE * budget)));
   const forLayout = (): Target => (budget <= LAYOUT_SAMPLES ? target : targetOf(picture, LAYOUT_PIXELS));
-  const mesh = 'faces' in place ? asQuads(place) : arrangeGrid(forLayout(), place, budget, (share) => report(0.8 * share));
+  const mesh =
+    'faces' in place
+      ? asQuads(place)
+      : arrangeGrid(forLayout(), place, budget, (share) => report(0.8 * share));
   report(0.8);
-  const nets = mesh.faces.map((_, face) => transformPoints(multiply(target.matrix, mesh.placement), positionNet(mesh, face)));
+  const nets = mesh.faces.map((_, face) =>
+    transformPoints(multiply(target.matrix, mesh.placement), positionNet(mesh, face)),
+  );
   const fitted = fitColours(mesh, target, allocate(target.planes, nets, budget));
   // Other interpolants, which show no grids, still get the picture's broad colours.
-  return mapCorners(fitted, (corner, _, { grid, corners }) => (grid ? { ...corner, colour: gridColour(grid, ...alongSide(corners.indexOf(corner), 0)) } : corner));
+  return mapCorners(fitted, (corner, _, { grid, corners }) =>
+    grid ? { ...corner, colour: gridColour(grid, ...alongSide(corners.indexOf(corner), 0)) } : corner,
+  );
 }
 
 /** The root mean square error, in levels of 255, over the pixels that the mesh covers. */

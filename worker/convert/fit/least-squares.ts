@@ -33,14 +33,20 @@ export function fitColours(mesh: Mesh, target: Target, resolutions: readonly num
   const firsts = [0];
   for (const resolution of resolutions) firsts.push(firsts[firsts.length - 1] + samplesAt(resolution));
   const count = firsts[resolutions.length];
-  const grids = new Map(resolutions.map((resolution, face): [number, ColourGrid] => [face, { resolution, samples: new Uint8Array(4 * samplesAt(resolution)) }]));
+  const grids = new Map(
+    resolutions.map((resolution, face): [number, ColourGrid] => [
+      face,
+      { resolution, samples: new Uint8Array(4 * samplesAt(resolution)) },
+    ]),
+  );
   const painted = withGrids(mesh, grids);
   const system = assemble(painted, target, firsts);
   const ties = tiesOf(painted, firsts);
   for (let c = 0; c < 4; c++) {
     const values = c < target.channels ? solve(system, ties, count, c) : undefined;
     for (const [face, { samples }] of grids) {
-      for (let k = 0; k < samples.length / 4; k++) samples[4 * k + c] = values ? clamp(Math.round(values[firsts[face] + k]), 0, 255) : 255;
+      for (let k = 0; k < samples.length / 4; k++)
+        samples[4 * k + c] = values ? clamp(Math.round(values[firsts[face] + k]), 0, 255) : 255;
     }
   }
   return stitch(painted, grids.keys());
@@ -50,7 +56,12 @@ function assemble(mesh: Mesh, target: Target, firsts: readonly number[]): System
   const { width, height, data } = target;
   const count = firsts[mesh.faces.length];
   // A cell takes the number of its first sample, so the last row and column of each grid have empty ones.
-  const system = { cells: new Int32Array(count), products: new Float32Array(9 * count), right: new Float64Array(4 * count), start: new Float64Array(4 * count) };
+  const system = {
+    cells: new Int32Array(count),
+    products: new Float32Array(9 * count),
+    right: new Float64Array(4 * count),
+    start: new Float64Array(4 * count),
+  };
   const { cells, products, right, start } = system;
   const scanner = new TriangleScanner(width, height);
   const isBicubic = mesh.blending.gridFilter === 'bicubic';
@@ -60,7 +71,8 @@ function assemble(mesh: Mesh, target: Target, firsts: readonly number[]): System
     const net = transformPoints(multiply(target.matrix, mesh.placement), positionNet(mesh, face));
     samplePlaces(net, resolution).forEach(([x, y], k) => {
       const from = 4 * (clamp(Math.floor(y), 0, height - 1) * width + clamp(Math.floor(x), 0, width - 1));
-      for (let c = 0; c < 4; c++) right[4 * (firsts[face] + k) + c] = ANCHOR * (start[4 * (firsts[face] + k) + c] = data[from + c]);
+      for (let c = 0; c < 4; c++)
+        right[4 * (firsts[face] + k) + c] = ANCHOR * (start[4 * (firsts[face] + k) + c] = data[from + c]);
     });
     forEachPixel(net, scanner, (x, y, u, v) => {
       const i = Math.min(resolution - 1, (u * resolution) | 0);
@@ -88,10 +100,17 @@ function assemble(mesh: Mesh, target: Target, firsts: readonly number[]): System
   return system;
 }
 
-function forEachPixel(net: PositionNet, scanner: TriangleScanner, visit: (x: number, y: number, u: number, v: number) => void): void {
+function forEachPixel(
+  net: PositionNet,
+  scanner: TriangleScanner,
+  visit: (x: number, y: number, u: number, v: number) => void,
+): void {
   const places = samplePlaces(net, RATE);
   const indices = tileIndices(RATE, false);
-  const [uOf, vOf] = [(k: number): number => (k % (RATE + 1)) / RATE, (k: number): number => Math.floor(k / (RATE + 1)) / RATE];
+  const [uOf, vOf] = [
+    (k: number): number => (k % (RATE + 1)) / RATE,
+    (k: number): number => Math.floor(k / (RATE + 1)) / RATE,
+  ];
   for (let k = 0; k < indices.length; k += 3) {
     const [a, b, c] = [indices[k], indices[k + 1], indices[k + 2]];
     const [[ax, ay], [bx, by], [cx, cy]] = [places[a], places[b], places[c]];
@@ -114,7 +133,8 @@ type Tie = [sample: number, from: number, to: number, share: number];
 function tiesOf(mesh: Mesh, firsts: readonly number[]): Tie[] {
   const { faceOf, firstOf } = topologyOf(mesh);
   const resolutionAt = (half: number): number => mesh.faces[faceOf[half]].grid?.resolution ?? 1;
-  const sampleAt = (half: number, k: number): number => firsts[faceOf[half]] + rimIndex(resolutionAt(half), half - firstOf[faceOf[half]], k);
+  const sampleAt = (half: number, k: number): number =>
+    firsts[faceOf[half]] + rimIndex(resolutionAt(half), half - firstOf[faceOf[half]], k);
   const ties: Tie[] = [];
   faceOf.forEach((_, half) => {
     const leader = Math.min(...linkedCorners(mesh, half));
@@ -125,16 +145,27 @@ function tiesOf(mesh: Mesh, firsts: readonly number[]): Tie[] {
     if (twin === NONE || (resolutionAt(half) - resolutionAt(twin) || half - twin) < 0) return;
     for (let k = 1; k < resolutionAt(half); k++) {
       const place = (1 - k / resolutionAt(half)) * resolutionAt(twin);
-      ties.push([sampleAt(half, k), sampleAt(twin, Math.floor(place)), sampleAt(twin, Math.floor(place) + 1), place % 1]);
+      ties.push([
+        sampleAt(half, k),
+        sampleAt(twin, Math.floor(place)),
+        sampleAt(twin, Math.floor(place) + 1),
+        place % 1,
+      ]);
     }
   });
   return ties;
 }
 
 /** Conjugate gradients on the free samples, scaled by the row sums. */
-function solve({ cells, products: m, right, start }: System, ties: readonly Tie[], count: number, channel: number): Float64Array {
+function solve(
+  { cells, products: m, right, start }: System,
+  ties: readonly Tie[],
+  count: number,
+  channel: number,
+): Float64Array {
   const spread = (values: Float64Array): Float64Array => {
-    for (const [sample, from, to, share] of ties) values[sample] = values[from] + share * (values[to] - values[from]);
+    for (const [sample, from, to, share] of ties)
+      values[sample] = values[from] + share * (values[to] - values[from]);
     return values;
   };
   const gather = (values: Float64Array): Float64Array => {

@@ -3,9 +3,9 @@ import type { Picture } from '../paint-sampler';
 
 /** One channel, with a border of one repeated pixel on the right and below. */
 export interface Plane {
-width: number;
-height: number;
-values: Float32Array;
+  width: number;
+  height: number;
+  values: Float32Array;
 }
 
 /** A picture prepared for fitting: small enough to search quickly, with colour under its transparent parts. */
@@ -17,8 +17,8 @@ export interface Target {
   /** 3 if it is opaque throughout. */
   channels: number;
   /** The channels turned so that the first holds as much of the fine detail as can be, and so on. Errors add up alike. */
-planes: Plane[];
-/** From the canvas into its pixels. */
+  planes: Plane[];
+  /** From the canvas into its pixels. */
   matrix: Matrix;
 }
 
@@ -41,8 +41,8 @@ export function targetOf({ pixels: source, matrix }: Picture, pixels: number): T
   fillColour(data, width, height);
   counts.forEach((count, i) => (data[4 * i + 3] /= count));
   const channels = isOpaque ? 3 : 4;
-const planes = principalAxes(data, width, channels).map((axis) => planeAlong(axis, data, width, height));
-return { width, height, data, channels, planes, matrix: multiply(scaling(1 / block), matrix) };
+  const planes = principalAxes(data, width, channels).map((axis) => planeAlong(axis, data, width, height));
+  return { width, height, data, channels, planes, matrix: multiply(scaling(1 / block), matrix) };
 }
 
 /** Divides colour by alpha. Where there is none, colour comes from a coarser copy, so that no grid has to follow noise that nobody sees. */
@@ -52,23 +52,28 @@ function fillColour(data: Float32Array, width: number, height: number): void {
   let coarse: Float32Array | undefined;
   if (width * height > 1 && hasGap(data)) {
     coarse = new Float32Array(4 * halfWidth * Math.ceil(height / 2));
-    for (let i = 0; i < width * height; i++) for (let c = 0; c < 4; c++) coarse[coarseAt(i) + c] += data[4 * i + c];
+    for (let i = 0; i < width * height; i++)
+      for (let c = 0; c < 4; c++) coarse[coarseAt(i) + c] += data[4 * i + c];
     fillColour(coarse, halfWidth, Math.ceil(height / 2));
   }
   for (let i = 0; i < width * height; i++) {
     const alpha = data[4 * i + 3];
-    for (let c = 0; c < 3; c++) data[4 * i + c] = alpha > 0 ? data[4 * i + c] / alpha : (coarse?.[coarseAt(i) + c] ?? 0);
+    for (let c = 0; c < 3; c++)
+      data[4 * i + c] = alpha > 0 ? data[4 * i + c] / alpha : (coarse?.[coarseAt(i) + c] ?? 0);
   }
 }
 
 /** Orthonormal, by power iteration on how neighbouring pixels differ. */
 function principalAxes(data: Float32Array, width: number, channels: number): number[][] {
   const dot = (a: number[], b: number[]): number => a.reduce((sum, value, c) => sum + value * b[c], 0);
-  const scatter = Array.from({ length: channels }, (_, a) => Array.from({ length: channels }, (_, b) => (a === b ? 1 : 0)));
+  const scatter = Array.from({ length: channels }, (_, a) =>
+    Array.from({ length: channels }, (_, b) => (a === b ? 1 : 0)),
+  );
   const diagonal = 4 * (width + 1);
   for (let at = 0; at + diagonal < data.length; at += 4 * 7) {
     for (let a = 0; a < channels; a++) {
-      for (let b = 0; b < channels; b++) scatter[a][b] += (data[at + diagonal + a] - data[at + a]) * (data[at + diagonal + b] - data[at + b]);
+      for (let b = 0; b < channels; b++)
+        scatter[a][b] += (data[at + diagonal + a] - data[at + a]) * (data[at + diagonal + b] - data[at + b]);
     }
   }
   const axes: number[][] = [];

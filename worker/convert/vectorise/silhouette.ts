@@ -15,13 +15,21 @@ const RATE = 16;
  */
 export function silhouetteOf(surface: Surface, pixel: number): Outline {
   const { mesh } = surface;
-  const isEdited = mesh.blending.interpolant === 'subdivision' ? mesh.details.length > 0 : mesh.blending.interpolant === 'cubic-mean-value' && mesh.blending.gradients === 'fitted';
+  const isEdited =
+    mesh.blending.interpolant === 'subdivision'
+      ? mesh.details.length > 0
+      : mesh.blending.interpolant === 'cubic-mean-value' && mesh.blending.gradients === 'fitted';
   const boundary = boundaryPath(mesh);
   const hasFolds = surface.foldedFaces().length > 0;
-  const rings = hasFolds || isEdited ? surface.cells().flatMap(stripsOf) : flatten(boundary, { tolerance: pixel / 20, maxTurn: Infinity });
+  const rings =
+    hasFolds || isEdited
+      ? surface.cells().flatMap(stripsOf)
+      : flatten(boundary, { tolerance: pixel / 20, maxTurn: Infinity });
   const merged = resolve(rings, 'nonzero', pixel / 2);
   const isPlain = !hasFolds && !isEdited && merged.length === boundary.length;
-  return transformOutline(mesh.placement, [{ path: isPlain ? boundary : ringsToPath(merged), rule: 'nonzero' }]);
+  return transformOutline(mesh.placement, [
+    { path: isPlain ? boundary : ringsToPath(merged), rule: 'nonzero' },
+  ]);
 }
 
 /** The cell's rim, and twice over each small square that lies face down, which so counts for instead of against it. */
@@ -31,9 +39,18 @@ function stripsOf(cell: Cell): Ring[] {
     cell.evaluate(cell.isTriangle ? (i / RATE) * (1 - j / RATE) : i / RATE, j / RATE, point);
     return [point[0], point[1]];
   };
-  const grid = Array.from({ length: RATE + 1 }, (_, i) => Array.from({ length: RATE + 1 }, (_, j) => at(i, j)));
+  const grid = Array.from({ length: RATE + 1 }, (_, i) =>
+    Array.from({ length: RATE + 1 }, (_, j) => at(i, j)),
+  );
   const steps = Array.from({ length: RATE }, (_, k) => k);
-  const rim = [steps.map((k) => grid[k][0]), steps.map((k) => grid[RATE][k]), steps.map((k) => grid[RATE - k][RATE]), steps.map((k) => grid[0][RATE - k])].flat(2);
-  const turned = steps.flatMap((i) => steps.map((j) => [grid[i][j], grid[i][j + 1], grid[i + 1][j + 1], grid[i + 1][j]].flat())).filter((ring) => signedArea(ring) > 0);
+  const rim = [
+    steps.map((k) => grid[k][0]),
+    steps.map((k) => grid[RATE][k]),
+    steps.map((k) => grid[RATE - k][RATE]),
+    steps.map((k) => grid[0][RATE - k]),
+  ].flat(2);
+  const turned = steps
+    .flatMap((i) => steps.map((j) => [grid[i][j], grid[i][j + 1], grid[i + 1][j + 1], grid[i + 1][j]].flat()))
+    .filter((ring) => signedArea(ring) > 0);
   return [rim, ...turned, ...turned];
 }

@@ -56,7 +56,8 @@ export class Triangulator {
     let first = 0;
     lines.forEach((line, k) => {
       // Weights that differ cannot cancel where two lines coincide.
-      for (let i = 1; i < line.length / 2; i++) this.inserter.add(this.mesh.vertexOf[first + i - 1], this.mesh.vertexOf[first + i], k + 1);
+      for (let i = 1; i < line.length / 2; i++)
+        this.inserter.add(this.mesh.vertexOf[first + i - 1], this.mesh.vertexOf[first + i], k + 1);
       first += line.length / 2;
     });
     this.mesh.relax();
@@ -68,7 +69,10 @@ export class Triangulator {
     for (let round = 0; ; round++) {
       const shown = this.shownTriangles();
       const bad = shown
-        .map((first) => ({ fit: this.fitOf(first), edge: [first, first + 1, first + 2].reduce((a, b) => (this.lengthOf(b) > this.lengthOf(a) ? b : a)) }))
+        .map((first) => ({
+          fit: this.fitOf(first),
+          edge: [first, first + 1, first + 2].reduce((a, b) => (this.lengthOf(b) > this.lengthOf(a) ? b : a)),
+        }))
         .filter(({ fit, edge }) => fit.error > tolerance && this.lengthOf(edge) > MIN_EDGE)
         .sort((a, b) => b.fit.squares - a.fit.squares)
         // Neighbours often mend each other, so only the worse half are split at once.
@@ -86,12 +90,25 @@ export class Triangulator {
     const colourAt = (start: number): Rgba => {
       const fan = [start];
       for (const half of fan) {
-        const sides = [mesh.weight[half] === 0 ? nextEdge(mesh.twin[half]) : start, mesh.weight[previousEdge(half)] === 0 ? mesh.twin[previousEdge(half)] : start];
+        const sides = [
+          mesh.weight[half] === 0 ? nextEdge(mesh.twin[half]) : start,
+          mesh.weight[previousEdge(half)] === 0 ? mesh.twin[previousEdge(half)] : start,
+        ];
         for (const other of sides) if (!fan.includes(other)) fan.push(other);
       }
-      const wishes = fan.sort((a, b) => a - b).map((half) => ({ fit: this.fitOf(3 * triangleOf(half)), corner: half % 3 }));
+      const wishes = fan
+        .sort((a, b) => a - b)
+        .map((half) => ({ fit: this.fitOf(3 * triangleOf(half)), corner: half % 3 }));
       const total = wishes.reduce((sum, { fit }) => sum + fit.count + 1e-3, 0);
-      return [0, 1, 2, 3].map((c) => clamp(wishes.reduce((sum, { fit, corner }) => sum + (fit.count + 1e-3) * fit.corners[corner][c], 0) / total / 255, 0, 1)) as Rgba;
+      return [0, 1, 2, 3].map((c) =>
+        clamp(
+          wishes.reduce((sum, { fit, corner }) => sum + (fit.count + 1e-3) * fit.corners[corner][c], 0) /
+            total /
+            255,
+          0,
+          1,
+        ),
+      ) as Rgba;
     };
     let [squares, count] = [0, 0];
     const triangles = shown.map((first) => {
@@ -100,7 +117,10 @@ export class Triangulator {
       // What the plane missed, and how far the shared corners have moved it.
       for (let c = 0; c < 3; c++) {
         const moves = colours.map((colour, corner) => 255 * colour[c] - fit.corners[corner][c]);
-        squares += (fit.count * (moves.reduce((sum, move) => sum + move * move, 0) + moves.reduce((a, b) => a + b) ** 2)) / 12;
+        squares +=
+          (fit.count *
+            (moves.reduce((sum, move) => sum + move * move, 0) + moves.reduce((a, b) => a + b) ** 2)) /
+          12;
       }
       squares += fit.squares;
       count += 3 * fit.count;
@@ -113,7 +133,11 @@ export class Triangulator {
     const { origin, edgeCount } = this.mesh;
     const shown: number[] = [];
     for (let first = 0; first < edgeCount; first += 3) {
-      if (Math.min(origin[first], origin[first + 1], origin[first + 2]) >= FRAME_VERTICES && this.fitOf(first).isShown) shown.push(first);
+      if (
+        Math.min(origin[first], origin[first + 1], origin[first + 2]) >= FRAME_VERTICES &&
+        this.fitOf(first).isShown
+      )
+        shown.push(first);
     }
     return shown;
   }
@@ -138,7 +162,11 @@ export class Triangulator {
   }
 }
 
-function fitPlane({ pixels: { width, height, data }, roles }: Subject, scanner: TriangleScanner, ring: Ring): Fit {
+function fitPlane(
+  { pixels: { width, height, data }, roles }: Subject,
+  scanner: TriangleScanner,
+  ring: Ring,
+): Fit {
   const [ax, ay, bx, by, cx, cy] = ring;
   const [middleX, middleY] = [(ax + bx + cx) / 3, (ay + by + cy) / 3];
   const middle = clamp(Math.floor(middleY), 0, height - 1) * width + clamp(Math.floor(middleX), 0, width - 1);
@@ -167,7 +195,14 @@ function fitPlane({ pixels: { width, height, data }, roles }: Subject, scanner: 
       }
     }
   }
-  if (n === 0) return { isShown, count: 0, error: 0, squares: 0, corners: [0, 1, 2].map(() => Array.from(data.subarray(4 * middle, 4 * middle + 4))) };
+  if (n === 0)
+    return {
+      isShown,
+      count: 0,
+      error: 0,
+      squares: 0,
+      corners: [0, 1, 2].map(() => Array.from(data.subarray(4 * middle, 4 * middle + 4))),
+    };
 
   // The small addition keeps a plane through a single row of pixels level across it.
   const [xx, xy, yy] = [sxx - (sx * sx) / n + 0.2, sxy - (sx * sy) / n, syy - (sy * sy) / n + 0.2];
@@ -176,14 +211,23 @@ function fitPlane({ pixels: { width, height, data }, roles }: Subject, scanner: 
   for (let c = 0; c < 4; c++) {
     const mean = sums[4 * c] / n;
     const [vx, vy] = [sums[4 * c + 1] - mean * sx, sums[4 * c + 2] - mean * sy];
-    const [perX, perY] = [(vx * yy - vy * xy) / (xx * yy - xy * xy), (vy * xx - vx * xy) / (xx * yy - xy * xy)];
+    const [perX, perY] = [
+      (vx * yy - vy * xy) / (xx * yy - xy * xy),
+      (vy * xx - vx * xy) / (xx * yy - xy * xy),
+    ];
     const missed = Math.max(0, sums[4 * c + 3] - n * mean * mean - perX * vx - perY * vy);
-    corners.forEach((corner, k) => corner.push(mean + perX * (ring[2 * k] - middleX - sx / n) + perY * (ring[2 * k + 1] - middleY - sy / n)));
+    corners.forEach((corner, k) =>
+      corner.push(
+        mean + perX * (ring[2 * k] - middleX - sx / n) + perY * (ring[2 * k + 1] - middleY - sy / n),
+      ),
+    );
     isClipped ||= corners.some((corner) => Math.abs(corner[c] - 127.5) > 127.5 + 12);
     error = Math.max(error, Math.sqrt(missed / n));
     squares += c < 3 ? missed : 0;
   }
   // A triangle that is mostly hidden tells little about its far corners, and would mislead its neighbours.
-  const isMostlyHidden = n < Math.abs(area) / 5 && corners.some((corner) => corner.some((value, c) => Math.abs(value - sums[4 * c] / n) > 16));
+  const isMostlyHidden =
+    n < Math.abs(area) / 5 &&
+    corners.some((corner) => corner.some((value, c) => Math.abs(value - sums[4 * c] / n) > 16));
   return { isShown, count: n, corners, squares, error: isClipped || isMostlyHidden ? Infinity : error };
 }

@@ -48,13 +48,19 @@ export interface VectorMesh {
 /** `quality` is from 0 to 1. It is lowered as far as needed to stay within the limit on layers. */
 export function vectorise(meshes: readonly Mesh[], quality: number): VectorMesh {
   const outlines = meshes.map((mesh) => (mesh.clip ? parseOutline(mesh.clip) : undefined));
-  const boxes = meshes.map((mesh, i) => commonBox(transformBox(mesh.placement, surfaceOf(mesh, 0).bounds()), outlines[i] && outlineBounds(outlines[i])));
+  const boxes = meshes.map((mesh, i) =>
+    commonBox(
+      transformBox(mesh.placement, surfaceOf(mesh, 0).bounds()),
+      outlines[i] && outlineBounds(outlines[i]),
+    ),
+  );
   const scale = WORKING_SIDE / longerSide(boundsOf(boxes.flatMap((box) => (box ? [ringOf(box)] : []))));
   const parts = meshes.flatMap((mesh, i) => (boxes[i] ? [partOf(mesh, outlines[i], boxes[i], scale)] : []));
 
   // The tolerance falls in steps, so that if layers run out, every mesh has had its share.
   const wanted = 3.2 * 0.125 ** quality;
-  const costOf = (part: Part, triangles: number): number => part.masks.length * 2 + (part.alpha === undefined ? 2 * triangles + 2 : triangles);
+  const costOf = (part: Part, triangles: number): number =>
+    part.masks.length * 2 + (part.alpha === undefined ? 2 * triangles + 2 : triangles);
   const counts = parts.map(({ triangulator }) => triangulator.refine(Infinity, 0));
   const total = (): number => parts.reduce((sum, part, i) => sum + costOf(part, counts[i]), 1);
   for (let tolerance = wanted * 1.4 ** 8; tolerance > 0.99 * wanted; tolerance /= 1.4) {
@@ -65,12 +71,20 @@ export function vectorise(meshes: readonly Mesh[], quality: number): VectorMesh 
   }
 
   const results = parts.map(({ triangulator }) => triangulator.triangles());
-  const shown = parts.flatMap((part, i) => (counts[i] > 0 ? [{ ...part, triangles: results[i].triangles }] : []));
+  const shown = parts.flatMap((part, i) =>
+    counts[i] > 0 ? [{ ...part, triangles: results[i].triangles }] : [],
+  );
   if (shown.length === 0) throw new InputError('No part of the mesh lies inside its outline.');
-  const layers = shown.reduce((sum, part) => sum + costOf(part, part.triangles.length), shown.length > 1 ? 1 : 0);
+  const layers = shown.reduce(
+    (sum, part) => sum + costOf(part, part.triangles.length),
+    shown.length > 1 ? 1 : 0,
+  );
   return {
     layers,
-    error: Math.sqrt(results.reduce((sum, { squares }) => sum + squares, 0) / results.reduce((sum, { count }) => sum + count, 1e-9)),
+    error: Math.sqrt(
+      results.reduce((sum, { squares }) => sum + squares, 0) /
+        results.reduce((sum, { count }) => sum + count, 1e-9),
+    ),
     artwork() {
       checkLayerCount(layers);
       const decimals = clamp(Math.ceil(Math.log10(200 * scale)), 1, 9);
@@ -78,10 +92,29 @@ export function vectorise(meshes: readonly Mesh[], quality: number): VectorMesh 
         const rings = triangles.map(({ ring }) => transformPoints(toCanvas, ring));
         const paths = tuck(rings).map((pieces) => polygonPath(pieces, decimals));
         const paint = (colourOf: (colour: Rgba) => Rgba): ArtGroup['children'] =>
-          paths.map((path, k) => filled(path, triangleFills(rings[k], triangles[k].colours.map(colourOf), (0.75 * wanted) / 255)));
+          paths.map((path, k) =>
+            filled(path, triangleFills(rings[k], triangles[k].colours.map(colourOf), (0.75 * wanted) / 255)),
+          );
         const colours = paint((colour) => withAlpha(colour, 1));
-        const content = alpha === undefined ? [group('Colour', colours, group('Opacity', paint(([, , , a]) => [a, a, a, 1])))] : colours;
-        return masks.slice(1).reduce((inner, mask) => group(name, [inner], outlineMask(mask)), group(name, content, outlineMask(masks[0]), alpha));
+        const content =
+          alpha === undefined
+            ? [
+                group(
+                  'Colour',
+                  colours,
+                  group(
+                    'Opacity',
+                    paint(([, , , a]) => [a, a, a, 1]),
+                  ),
+                ),
+              ]
+            : colours;
+        return masks
+          .slice(1)
+          .reduce(
+            (inner, mask) => group(name, [inner], outlineMask(mask)),
+            group(name, content, outlineMask(masks[0]), alpha),
+          );
       });
       return groups.length === 1 ? groups[0] : group('Gradient meshes', groups);
     },
@@ -90,7 +123,10 @@ export function vectorise(meshes: readonly Mesh[], quality: number): VectorMesh 
 
 function commonBox(a: Box, b: Box = a): Box | undefined {
   const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
-  const [width, height] = [Math.min(a.x + a.width, b.x + b.width) - x, Math.min(a.y + a.height, b.y + b.height) - y];
+  const [width, height] = [
+    Math.min(a.x + a.width, b.x + b.width) - x,
+    Math.min(a.y + a.height, b.y + b.height) - y,
+  ];
   return width > 0 && height > 0 ? { x, y, width, height } : undefined;
 }
 
@@ -99,16 +135,28 @@ function partOf(mesh: Mesh, clip: Outline | undefined, box: Box, scale: number):
   const matrix = multiply(view.matrix, mesh.placement);
   const surface = surfaceOf(mesh, stretchOf(matrix));
   const silhouette = silhouetteOf(surface, 1 / stretchOf(matrix));
-  const pixels = composeMeshes([{ ...mesh, clip: formatOutline(silhouette) }], view, { clip: 'bleed', surfaces: [surface] });
+  const pixels = composeMeshes([{ ...mesh, clip: formatOutline(silhouette) }], view, {
+    clip: 'bleed',
+    surfaces: [surface],
+  });
   const covered = outlineCoverage(silhouette, view);
   const window = clip ? outlineCoverage(clip, view) : covered;
-  const roles = Uint8Array.from(covered, (share, i) => (share === 0 || window[i] === 0 ? HIDDEN : share > 200 ? CLEAN : SHOWN));
+  const roles = Uint8Array.from(covered, (share, i) =>
+    share === 0 || window[i] === 0 ? HIDDEN : share > 200 ? CLEAN : SHOWN,
+  );
   const subject: Subject = { pixels, roles, hardEdges: [] };
-  subject.hardEdges = placedSeams(surface.seams(), matrix).flatMap((seam) => hardEdgeOf(seam, subject, covered));
-  for (const line of subject.hardEdges) alongLine(line, subject, (at) => (roles[at] = Math.min(roles[at], SHOWN)));
+  subject.hardEdges = placedSeams(surface.seams(), matrix).flatMap((seam) =>
+    hardEdgeOf(seam, subject, covered),
+  );
+  for (const line of subject.hardEdges)
+    alongLine(line, subject, (at) => (roles[at] = Math.min(roles[at], SHOWN)));
 
   let [least, most] = [255, 0];
-  roles.forEach((role, i) => role === CLEAN && ([least, most] = [Math.min(least, pixels.data[4 * i + 3]), Math.max(most, pixels.data[4 * i + 3])]));
+  roles.forEach(
+    (role, i) =>
+      role === CLEAN &&
+      ([least, most] = [Math.min(least, pixels.data[4 * i + 3]), Math.max(most, pixels.data[4 * i + 3])]),
+  );
   const fillsClip = clip && window.every((share, i) => covered[i] + 64 >= share);
   return {
     name: mesh.name ?? 'Gradient mesh',
@@ -120,13 +168,21 @@ function partOf(mesh: Mesh, clip: Outline | undefined, box: Box, scale: number):
 }
 
 /** Visits the pixel under every half pixel of a line, with the step to one a little way off to its side. */
-function alongLine(line: Ring, { pixels: { width, height } }: Subject, visit: (at: number, aside: number) => void): void {
+function alongLine(
+  line: Ring,
+  { pixels: { width, height } }: Subject,
+  visit: (at: number, aside: number) => void,
+): void {
   for (let i = 2; i < line.length; i += 2) {
     const [dx, dy] = [line[i] - line[i - 2], line[i + 1] - line[i - 1]];
     const length = norm(dx, dy);
     for (let step = 0; step < Math.min(length, 4 * (width + height)); step += 0.5) {
-      const [x, y] = [Math.floor(line[i - 2] + (dx * step) / length), Math.floor(line[i - 1] + (dy * step) / length)];
-      if (x >= 2 && y >= 2 && x < width - 2 && y < height - 2) visit(y * width + x, Math.round((-1.6 * dy) / length) + width * Math.round((1.6 * dx) / length));
+      const [x, y] = [
+        Math.floor(line[i - 2] + (dx * step) / length),
+        Math.floor(line[i - 1] + (dy * step) / length),
+      ];
+      if (x >= 2 && y >= 2 && x < width - 2 && y < height - 2)
+        visit(y * width + x, Math.round((-1.6 * dy) / length) + width * Math.round((1.6 * dx) / length));
     }
   }
 }
@@ -140,10 +196,21 @@ function hardEdgeOf({ points }: Seam, subject: Subject, covered: Uint8ClampedArr
     if (subject.roles[at] === HIDDEN || covered[at + aside] < 255 || covered[at - aside] < 255) return;
     const gap = (a: number, b: number, c: number): number => data[4 * a + c] - (data[4 * b + c] ?? 0);
     // Over and above the slope on either side.
-    if ([0, 1, 2, 3].some((c) => Math.abs(gap(at + aside, at - aside, c)) > HARD_STEP + 2.5 * Math.abs(gap(at + 2 * aside, at + aside, c)))) steps++;
+    if (
+      [0, 1, 2, 3].some(
+        (c) =>
+          Math.abs(gap(at + aside, at - aside, c)) >
+          HARD_STEP + 2.5 * Math.abs(gap(at + 2 * aside, at + aside, c)),
+      )
+    )
+      steps++;
   });
   if (steps < 3) return [];
   const inside = line.map((value, k) => clamp(value, 0, k % 2 ? height : width));
   const simple = simplify(inside, 0.15);
-  return [simple.at(-2) === inside.at(-2) && simple.at(-1) === inside.at(-1) ? simple : [...simple, ...inside.slice(-2)]];
+  return [
+    simple.at(-2) === inside.at(-2) && simple.at(-1) === inside.at(-1)
+      ? simple
+      : [...simple, ...inside.slice(-2)],
+  ];
 }

@@ -11,10 +11,12 @@ export class BitReader {
   /** By multiplying: 32 bits would overflow a shift. */
   read(bits: number): number {
     let value = 0;
-    for (const end = this.at + bits; this.at < end; ) {
+    for (const end = this.at + bits; this.at < end;) {
       const used = this.at % 8;
       const taken = Math.min(8 - used, end - this.at);
-      value = value * (1 << taken) + ((this.bytes[(this.at - used) / 8] >> (8 - used - taken)) & ((1 << taken) - 1));
+      value =
+        value * (1 << taken) +
+        ((this.bytes[(this.at - used) / 8] >> (8 - used - taken)) & ((1 << taken) - 1));
       this.at += taken;
     }
     return value;

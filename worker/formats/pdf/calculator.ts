@@ -58,8 +58,14 @@ export function calculator(code: Uint8Array): (inputs: number[]) => number[] {
 function readBlock(parser: Parser, depth: number): Block {
   if (depth > LIMITS.nesting) throw damaged('a function is nested too deeply');
   const block: Block = [];
-  for (let item = parser.next(); item !== undefined && !(item instanceof Word && item.text === '}'); item = parser.next()) {
-    block.push(item instanceof Word ? (item.text === '{' ? readBlock(parser, depth + 1) : item.text) : Number(item));
+  for (
+    let item = parser.next();
+    item !== undefined && !(item instanceof Word && item.text === '}');
+    item = parser.next()
+  ) {
+    block.push(
+      item instanceof Word ? (item.text === '{' ? readBlock(parser, depth + 1) : item.text) : Number(item),
+    );
   }
   return block;
 }

@@ -66,7 +66,15 @@ export class ContentReader {
   readPage(content: Uint8Array, resources: Value | undefined, matrix: Matrix): PaintedShading[] {
     const stroke: Stroke = { width: 1, cap: 'butt', join: 'miter', miterLimit: 10 };
     const outer = { opacity: 1, masks: [] };
-    return this.read(content, resources, { matrix, clips: [], stroke, patterns: [undefined, undefined], alphas: [1, 1], mask: undefined, outer });
+    return this.read(content, resources, {
+      matrix,
+      clips: [],
+      stroke,
+      patterns: [undefined, undefined],
+      alphas: [1, 1],
+      mask: undefined,
+      outer,
+    });
   }
 
   private read(content: Uint8Array, resources: Value | undefined, initial: State): PaintedShading[] {
@@ -82,20 +90,44 @@ export class ContentReader {
       const name = operands.at(-1);
       return typeof name === 'string' ? pdf.get(pdf.get(resources, kind), name) : undefined;
     };
-    const paint = (shading: Dictionary | undefined, matrix: Matrix, area: () => Outline[], which: 0 | 1, isPattern: boolean): void => {
+    const paint = (
+      shading: Dictionary | undefined,
+      matrix: Matrix,
+      area: () => Outline[],
+      which: 0 | 1,
+      isPattern: boolean,
+    ): void => {
       const type = pdf.number(shading, 'ShadingType', 0);
-      if (!shading || type < 4 || type > 7) return count(log.skipped, shading ? 'linear or radial gradient' : 'path');
+      if (!shading || type < 4 || type > 7)
+        return count(log.skipped, shading ? 'linear or radial gradient' : 'path');
       const masks = state.mask ? [...state.outer.masks, state.mask] : state.outer.masks;
-      painted.push({ shading, resources, matrix, clips: [...area(), ...state.clips], opacity: state.alphas[which] * state.outer.opacity, masks, isPattern });
+      painted.push({
+        shading,
+        resources,
+        matrix,
+        clips: [...area(), ...state.clips],
+        opacity: state.alphas[which] * state.outer.opacity,
+        masks,
+        isPattern,
+      });
     };
     // A pattern lies in the space that its page or form began with, whatever `cm` has done since.
     const paintPath = (which: 0 | 1, area: () => Outline): void => {
       const pattern = state.patterns[which];
-      paint(pdf.dictionary(pattern, 'Shading'), multiply(initial.matrix, this.matrixOf(pattern)), () => [transformOutline(state.matrix, area())], which, true);
+      paint(
+        pdf.dictionary(pattern, 'Shading'),
+        multiply(initial.matrix, this.matrixOf(pattern)),
+        () => [transformOutline(state.matrix, area())],
+        which,
+        true,
+      );
     };
 
     for (let item = parser.next(); item !== undefined; item = parser.next()) {
-      if (++this.operations > MAX_OPERATIONS) throw new InputError(`The page has over ${formatCount(MAX_OPERATIONS)} drawing steps. Save the meshes on a page of their own.`);
+      if (++this.operations > MAX_OPERATIONS)
+        throw new InputError(
+          `The page has over ${formatCount(MAX_OPERATIONS)} drawing steps. Save the meshes on a page of their own.`,
+        );
       if (!(item instanceof Word)) {
         operands.push(item);
         continue;
@@ -108,19 +140,35 @@ export class ContentReader {
         const path = pen.take(closes);
         if (rule) paintPath(0, () => [{ path, rule }]);
         if (strokes) paintPath(1, () => outlineOfStroke(path, state.stroke));
-        if (clipRule) state = { ...state, clips: [transformOutline(state.matrix, path.length > 0 ? [{ path, rule: clipRule }] : []), ...state.clips] };
+        if (clipRule)
+          state = {
+            ...state,
+            clips: [
+              transformOutline(state.matrix, path.length > 0 ? [{ path, rule: clipRule }] : []),
+              ...state.clips,
+            ],
+          };
         clipRule = undefined;
       } else if (operator === 'W' || operator === 'W*') clipRule = operator === 'W' ? 'nonzero' : 'evenodd';
       else if (operator === 'q') saved.push(state);
       else if (operator === 'Q') state = saved.pop() ?? state;
-      else if (operator === 'sh') paint(pdf.dictionary(resource('Shading')), state.matrix, () => [], 0, false);
+      else if (operator === 'sh')
+        paint(pdf.dictionary(resource('Shading')), state.matrix, () => [], 0, false);
       else if (operator === 'gs') state = this.withParameters(state, resource('ExtGState'), resources);
-      else if (operator === 'Do') painted.push(...this.readObject(pdf.dictionary(resource('XObject')), resources, state));
+      else if (operator === 'Do')
+        painted.push(...this.readObject(pdf.dictionary(resource('XObject')), resources, state));
       else if (/^(scn?|cs|g|rg|k)$/i.test(operator)) {
-        state = { ...state, patterns: state.patterns.with(/^[a-z]/.test(operator) ? 0 : 1, /^scn$/i.test(operator) ? resource('Pattern') : undefined) as State['patterns'] };
+        state = {
+          ...state,
+          patterns: state.patterns.with(
+            /^[a-z]/.test(operator) ? 0 : 1,
+            /^scn$/i.test(operator) ? resource('Pattern') : undefined,
+          ) as State['patterns'],
+        };
       } else if (/^(Tj|TJ|'|")$/.test(operator)) {
         count(log.skipped, 'text');
-        if (pdf.number(pdf.get(state.patterns[0], 'Shading'), 'ShadingType', 0) >= 4) log.notes.add('Live text has a mesh on it. Convert the text to outlines to bring that mesh in.');
+        if (pdf.number(pdf.get(state.patterns[0], 'Shading'), 'ShadingType', 0) >= 4)
+          log.notes.add('Live text has a mesh on it. Convert the text to outlines to bring that mesh in.');
       } else if (operator === 'ID') {
         parser.skipImage();
         count(log.skipped, 'image');
@@ -135,19 +183,35 @@ export class ContentReader {
     return values.length === 6 ? (values as Matrix) : IDENTITY;
   }
 
-  private readObject(form: Dictionary | undefined, resources: Value | undefined, state: State): PaintedShading[] {
+  private readObject(
+    form: Dictionary | undefined,
+    resources: Value | undefined,
+    state: State,
+  ): PaintedShading[] {
     const { pdf, openForms } = this;
     if (!form || pdf.get(form, 'Subtype') !== 'Form') {
       count(this.log.skipped, 'image');
       return [];
     }
     if (openForms.includes(form)) throw damaged('a form draws itself');
-    if (openForms.push(form) > LIMITS.nesting) throw new InputError(`The PDF's forms are nested deeper than the limit of ${LIMITS.nesting} levels.`);
+    if (openForms.push(form) > LIMITS.nesting)
+      throw new InputError(`The PDF's forms are nested deeper than the limit of ${LIMITS.nesting} levels.`);
     const matrix = multiply(state.matrix, this.matrixOf(form));
     const box = pdf.numbers(form, 'BBox');
-    const outer = { opacity: state.outer.opacity * state.alphas[0], masks: state.mask ? [...state.outer.masks, state.mask] : state.outer.masks };
-    const inner: State = { ...state, matrix, clips: box.length === 4 ? [...state.clips, boxOutline(box, matrix)] : state.clips };
-    const painted = this.read(pdf.bytes(form), form.get('Resources') ?? resources, form.has('Group') ? { ...inner, alphas: [1, 1], mask: undefined, outer } : inner);
+    const outer = {
+      opacity: state.outer.opacity * state.alphas[0],
+      masks: state.mask ? [...state.outer.masks, state.mask] : state.outer.masks,
+    };
+    const inner: State = {
+      ...state,
+      matrix,
+      clips: box.length === 4 ? [...state.clips, boxOutline(box, matrix)] : state.clips,
+    };
+    const painted = this.read(
+      pdf.bytes(form),
+      form.get('Resources') ?? resources,
+      form.has('Group') ? { ...inner, alphas: [1, 1], mask: undefined, outer } : inner,
+    );
     openForms.pop();
     return painted;
   }
@@ -155,7 +219,8 @@ export class ContentReader {
   private withParameters(state: State, parameters: Value | undefined, resources: Value | undefined): State {
     const { pdf, log } = this;
     const [mode] = pdf.list(parameters, 'BM');
-    if (typeof mode === 'string' && mode !== 'Normal' && mode !== 'Compatible') log.notes.add('Blend modes are left off.');
+    if (typeof mode === 'string' && mode !== 'Normal' && mode !== 'Compatible')
+      log.notes.add('Blend modes are left off.');
     const next: State = {
       ...state,
       alphas: [pdf.number(parameters, 'ca', state.alphas[0]), pdf.number(parameters, 'CA', state.alphas[1])],
@@ -165,8 +230,15 @@ export class ContentReader {
     if (!(mask instanceof Dictionary)) return mask === undefined ? next : { ...next, mask: undefined };
     // What draws the mask is no artwork, so none of it counts as skipped.
     const skipped = new Map(log.skipped);
-    const plain: State = { ...state, clips: [], alphas: [1, 1], mask: undefined, outer: { opacity: 1, masks: [] } };
-    const meshes = pdf.get(mask, 'S') === 'Luminosity' ? this.readObject(pdf.dictionary(mask, 'G'), resources, plain) : [];
+    const plain: State = {
+      ...state,
+      clips: [],
+      alphas: [1, 1],
+      mask: undefined,
+      outer: { opacity: 1, masks: [] },
+    };
+    const meshes =
+      pdf.get(mask, 'S') === 'Luminosity' ? this.readObject(pdf.dictionary(mask, 'G'), resources, plain) : [];
     log.skipped.clear();
     skipped.forEach((number, name) => log.skipped.set(name, number));
     return { ...next, mask: meshes };
@@ -175,12 +247,18 @@ export class ContentReader {
 
 function withSetting(state: State, operator: string, values: number[]): State {
   const [value = 0] = values;
-  const stroked = (changes: Partial<Stroke>): State => ({ ...state, stroke: { ...state.stroke, ...changes } });
-  if (operator === 'cm' && values.length === 6) return { ...state, matrix: multiply(state.matrix, values as Matrix) };
+  const stroked = (changes: Partial<Stroke>): State => ({
+    ...state,
+    stroke: { ...state.stroke, ...changes },
+  });
+  if (operator === 'cm' && values.length === 6)
+    return { ...state, matrix: multiply(state.matrix, values as Matrix) };
   if (operator === 'w') return stroked({ width: value });
   if (operator === 'M') return stroked({ miterLimit: value });
   if (operator === 'J') return stroked({ cap: value === 1 ? 'round' : value === 2 ? 'square' : 'butt' });
-  return operator === 'j' ? stroked({ join: value === 1 ? 'round' : value === 2 ? 'bevel' : 'miter' }) : state;
+  return operator === 'j'
+    ? stroked({ join: value === 1 ? 'round' : value === 2 ? 'bevel' : 'miter' })
+    : state;
 }
 
 const OPERANDS = new Map(Object.entries({ m: 2, l: 2, c: 6, v: 4, y: 4, re: 4, h: 0 }));
@@ -202,7 +280,8 @@ class Pen {
     else if (operator === 'y') this.add([x, y, ...v, v[2], v[3]]);
     else if (operator === 'h') this.close();
     else [this.at, this.isDown] = [[v[0], v[1]], false];
-    if (operator === 're') this.path.push(...boxOutline([v[0], v[1], v[0] + v[2], v[1] + v[3]], IDENTITY)[0].path);
+    if (operator === 're')
+      this.path.push(...boxOutline([v[0], v[1], v[0] + v[2], v[1] + v[3]], IDENTITY)[0].path);
     return true;
   }
 

@@ -48,9 +48,15 @@ export class PdfFile {
   }
 
   /** Operators that draw `content` as one group, faded by `opacity` and by the luminance of `mask`. */
-  group(content: string, { opacity = 1, mask, isScreened }: { opacity?: number; mask?: string; isScreened?: boolean }): string {
+  group(
+    content: string,
+    { opacity = 1, mask, isScreened }: { opacity?: number; mask?: string; isScreened?: boolean },
+  ): string {
     const softMask = mask === undefined ? '' : ` /SMask << /S /Luminosity /G ${this.form(mask)} >>`;
-    const state = this.name('ExtGState', this.add(`/ca ${numbers([opacity])}${softMask}${isScreened ? ' /BM /Screen' : ''}`));
+    const state = this.name(
+      'ExtGState',
+      this.add(`/ca ${numbers([opacity])}${softMask}${isScreened ? ' /BM /Screen' : ''}`),
+    );
     return `q ${state} gs ${this.name('XObject', this.form(content))} Do Q`;
   }
 

@@ -4,15 +4,25 @@ import { inflate } from '../text';
 import { damaged, fromHex } from './syntax';
 
 /** `option` reads the filter's DecodeParms. `limit` is the most that may come out. */
-export function decodeFilter(name: string, bytes: Uint8Array, option: (key: string, fallback: number) => number, limit: number): Uint8Array {
+export function decodeFilter(
+  name: string,
+  bytes: Uint8Array,
+  option: (key: string, fallback: number) => number,
+  limit: number,
+): Uint8Array {
   if (name === 'FlateDecode' || name === 'Fl') return unpredicted(inflate(bytes, limit), option);
   if (name === 'ASCIIHexDecode' || name === 'AHx') return fromHex(bytes);
   if (name === 'ASCII85Decode' || name === 'A85') return fromAscii85(bytes);
-  throw new InputError(`The PDF is packed with ${name.slice(0, 40)}, which Isoline cannot read. Save it again as PDF 1.4 or later.`);
+  throw new InputError(
+    `The PDF is packed with ${name.slice(0, 40)}, which Isoline cannot read. Save it again as PDF 1.4 or later.`,
+  );
 }
 
 function fromAscii85(bytes: Uint8Array): Uint8Array {
-  const text = strFromU8(bytes, true).split('~')[0].replace(/[^!-uz]/g, '').replaceAll('z', '!!!!!');
+  const text = strFromU8(bytes, true)
+    .split('~')[0]
+    .replace(/[^!-uz]/g, '')
+    .replaceAll('z', '!!!!!');
   const view = new DataView(new ArrayBuffer(4 * Math.ceil(text.length / 5)));
   for (let at = 0; at < text.length; at += 5) {
     let value = 0;
@@ -31,10 +41,14 @@ function unpredicted(bytes: Uint8Array, option: (key: string, fallback: number) 
   if (!(row >= 1 && pixel >= 1)) throw damaged('a stream has rows of no length');
   const tagged = predictor >= 10 ? 1 : 0;
   const out = new Uint8Array(row * Math.floor(bytes.length / (row + tagged)));
-  for (let to = 0, from = 0; to < out.length; ) {
+  for (let to = 0, from = 0; to < out.length;) {
     const filter = tagged ? bytes[from++] : 1;
     for (let k = 0; k < row; k++, to++) {
-      const [left, up, corner] = [k >= pixel ? out[to - pixel] : 0, out[to - row] ?? 0, k >= pixel ? (out[to - row - pixel] ?? 0) : 0];
+      const [left, up, corner] = [
+        k >= pixel ? out[to - pixel] : 0,
+        out[to - row] ?? 0,
+        k >= pixel ? (out[to - row - pixel] ?? 0) : 0,
+      ];
       const gap = (value: number): number => Math.abs(left + up - corner - value);
       const paeth = gap(left) <= Math.min(gap(up), gap(corner)) ? left : gap(up) <= gap(corner) ? up : corner;
       out[to] = bytes[from++] + ([0, left, up, (left + up) >> 1, paeth][filter] ?? 0);

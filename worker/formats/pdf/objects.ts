@@ -5,7 +5,8 @@ import { checkFileSize } from '../text';
 import { decodeFilter } from './filters';
 import { damaged, Dictionary, Parser, Reference, Word, type Value } from './syntax';
 
-export const isPdf = (bytes: Uint8Array): boolean => strFromU8(bytes.subarray(0, 1024), true).includes('%PDF-');
+export const isPdf = (bytes: Uint8Array): boolean =>
+  strFromU8(bytes.subarray(0, 1024), true).includes('%PDF-');
 
 /**
  * A PDF's objects. They are found by reading the file from start to end, with later ones replacing earlier,
@@ -32,7 +33,8 @@ export class PdfObjects {
       if (!(value instanceof Dictionary)) continue;
       if (value.get('Type') === 'ObjStm') packs.push({ pack: value, later: new Set() });
       if (item.text !== 'trailer' && value.get('Type') !== 'XRef') continue;
-      if (value.has('Encrypt')) throw new InputError('The PDF is encrypted. Save a copy without a password or restrictions.');
+      if (value.has('Encrypt'))
+        throw new InputError('The PDF is encrypted. Save a copy without a password or restrictions.');
       this.root = value.get('Root') ?? this.root;
     }
     if (!this.root) throw new InputError('The PDF is cut off: its end is missing.');
@@ -80,7 +82,12 @@ export class PdfObjects {
     bytes = stream.stream;
     for (const [i, filter] of this.list(stream, 'Filter').entries()) {
       const options = this.list(stream, 'DecodeParms')[i];
-      bytes = decodeFilter(typeof filter === 'string' ? filter : '', bytes, (key, fallback) => this.number(options, key, fallback), this.room);
+      bytes = decodeFilter(
+        typeof filter === 'string' ? filter : '',
+        bytes,
+        (key, fallback) => this.number(options, key, fallback),
+        this.room,
+      );
       this.room -= bytes.length;
     }
     this.decoded.set(stream, bytes);
@@ -95,7 +102,9 @@ export class PdfObjects {
       if (seen.has(node) || depth > LIMITS.nesting) throw damaged('its list of pages refers to itself');
       seen.add(node);
       const merged = new Dictionary([...inherited, ...node]);
-      return node.has('Kids') ? this.list(node, 'Kids').flatMap((kid) => collect(this.dictionary(kid), merged, depth + 1)) : [merged];
+      return node.has('Kids')
+        ? this.list(node, 'Kids').flatMap((kid) => collect(this.dictionary(kid), merged, depth + 1))
+        : [merged];
     };
     return collect(this.dictionary(this.root, 'Pages'), new Dictionary(), 0);
   }
@@ -109,7 +118,8 @@ export class PdfObjects {
       parser.at = mark;
       return value;
     }
-    const start = parser.at + (parser.bytes[parser.at] === 0x0d && parser.bytes[parser.at + 1] === 0x0a ? 2 : 1);
+    const start =
+      parser.at + (parser.bytes[parser.at] === 0x0d && parser.bytes[parser.at + 1] === 0x0a ? 2 : 1);
     const length = value.get('Length');
     // A length that is given by reference, or is wrong, gives way to the keyword.
     parser.at = typeof length === 'number' && length >= 0 ? start + length : start;
@@ -127,8 +137,11 @@ export class PdfObjects {
     const index = new Parser(bytes);
     for (let i = this.number(pack, 'N', 0); i > 0; i--) {
       const [number, offset] = [index.next(), index.next()];
-      if (typeof number !== 'number' || typeof offset !== 'number') throw damaged('an object stream has a broken index');
-      const value = settled.has(number) ? undefined : new Parser(bytes, Math.max(0, this.number(pack, 'First', 0) + offset)).next();
+      if (typeof number !== 'number' || typeof offset !== 'number')
+        throw damaged('an object stream has a broken index');
+      const value = settled.has(number)
+        ? undefined
+        : new Parser(bytes, Math.max(0, this.number(pack, 'First', 0) + offset)).next();
       settled.add(number);
       if (value !== undefined && !(value instanceof Word)) this.objects.set(number, value);
     }

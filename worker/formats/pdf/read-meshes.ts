@@ -30,7 +30,13 @@ export function readPdfMeshes(bytes: Uint8Array, pageNumber: number): ImportedFi
   const page = pages[pageNumber - 1] as Dictionary | undefined;
   if (!page) throw new InputError(`The PDF has no page ${pageNumber}: it has ${pages.length}.`);
   const { canvas, matrix } = pageSpace(pdf, page);
-  const file: ImportedFile = { canvas, layers: [], skipped: new Map(), notes: new Set(), pages: pages.length };
+  const file: ImportedFile = {
+    canvas,
+    layers: [],
+    skipped: new Map(),
+    notes: new Set(),
+    pages: pages.length,
+  };
 
   const streams = pdf.list(page, 'Contents').map((stream) => pdf.bytes(stream));
   const content = new Uint8Array(streams.reduce((sum, { length }) => sum + length + 1, 0));
@@ -50,7 +56,10 @@ export function readPdfMeshes(bytes: Uint8Array, pageNumber: number): ImportedFi
     const box = pdf.numbers(shading, 'BBox');
     const clips = box.length === 4 ? [...painted.clips, boxOutline(box, painted.matrix)] : painted.clips;
     const clip = clips.length > 0 ? intersection(clips) : undefined;
-    if (patches.length === 0 || (clip && !(clip.length > 0 && overlap(outlineBounds(clip), boundsOf(patches.map(({ net }) => net)))))) {
+    if (
+      patches.length === 0 ||
+      (clip && !(clip.length > 0 && overlap(outlineBounds(clip), boundsOf(patches.map(({ net }) => net)))))
+    ) {
       count(file.skipped, 'empty or hidden mesh');
       continue;
     }
@@ -61,8 +70,19 @@ export function readPdfMeshes(bytes: Uint8Array, pageNumber: number): ImportedFi
       else file.notes.add('A soft mask that is not itself a mesh is left off.');
     }
     const placed = (mesh: Mesh): Mesh => (clip ? { ...mesh, clip: formatOutline(clip) } : mesh);
-    const background = painted.isPattern && clip && shading.has('Background') && readColourSpace(pdf, shading.get('ColorSpace'), painted.resources);
-    if (background) file.layers.push(placed(recolour(gridMesh(outlineBounds(clip), 1, 1), () => fade(background.toRgba(pdf.numbers(shading, 'Background'))))));
+    const background =
+      painted.isPattern &&
+      clip &&
+      shading.has('Background') &&
+      readColourSpace(pdf, shading.get('ColorSpace'), painted.resources);
+    if (background)
+      file.layers.push(
+        placed(
+          recolour(gridMesh(outlineBounds(clip), 1, 1), () =>
+            fade(background.toRgba(pdf.numbers(shading, 'Background'))),
+          ),
+        ),
+      );
     file.layers.push(placed(weld(patches)));
   }
   return file;
@@ -70,14 +90,19 @@ export function readPdfMeshes(bytes: Uint8Array, pageNumber: number): ImportedFi
 
 /** Smallest first, since its curves are the likeliest to survive. */
 function intersection(clips: readonly Outline[]): Outline {
-  return clips.toSorted((a, b) => longerSide(outlineBounds(a)) - longerSide(outlineBounds(b))).reduce((sum, clip) => (sum.length > 0 ? clipOutline(sum, clip) : sum));
+  return clips
+    .toSorted((a, b) => longerSide(outlineBounds(a)) - longerSide(outlineBounds(b)))
+    .reduce((sum, clip) => (sum.length > 0 ? clipOutline(sum, clip) : sum));
 }
 
 /** Patches have no alpha, so writers put it in a grey mesh of the same shape. Any other mask is drawn and sampled. */
 function masked(patches: readonly LoosePatch[], mask: readonly LoosePatch[]): LoosePatch[] {
   const box = boundsOf(patches.map(({ net }) => net));
   const slack = 1e-4 * longerSide(box);
-  if (mask.length === patches.length && mask.every(({ net }, i) => net.every((value, k) => Math.abs(value - patches[i].net[k]) <= slack))) {
+  if (
+    mask.length === patches.length &&
+    mask.every(({ net }, i) => net.every((value, k) => Math.abs(value - patches[i].net[k]) <= slack))
+  ) {
     return patches.map(({ net, colourAt, isBilinear }, i) => ({
       net,
       isBilinear: isBilinear && mask[i].isBilinear,
@@ -90,13 +115,20 @@ function masked(patches: readonly LoosePatch[], mask: readonly LoosePatch[]): Lo
   return patches.map(({ net, colourAt }) => ({
     net,
     isBilinear: false,
-    colourAt: (u, v) => withAlpha(colourAt(u, v), colourAt(u, v)[3] * luminanceOf(colourIn(picture, ...pointAt(curveAcross(net, u), v)))),
+    colourAt: (u, v) =>
+      withAlpha(
+        colourAt(u, v),
+        colourAt(u, v)[3] * luminanceOf(colourIn(picture, ...pointAt(curveAcross(net, u), v))),
+      ),
   }));
 }
 
 /** The crop box, turned as the page asks, with y downward. */
 function pageSpace(pdf: PdfObjects, page: Dictionary): { canvas: Canvas; matrix: Matrix } {
-  const boxes = ['MediaBox', 'CropBox'].map((key) => pdf.numbers(page, key)).filter(({ length }) => length === 4).map((corners) => boundsOf([corners]));
+  const boxes = ['MediaBox', 'CropBox']
+    .map((key) => pdf.numbers(page, key))
+    .filter(({ length }) => length === 4)
+    .map((corners) => boundsOf([corners]));
   const [left, bottom] = [Math.max(...boxes.map(({ x }) => x)), Math.max(...boxes.map(({ y }) => y))];
   const width = Math.min(...boxes.map((box) => box.x + box.width)) - left;
   const height = Math.min(...boxes.map((box) => box.y + box.height)) - bottom;
@@ -108,5 +140,8 @@ function pageSpace(pdf: PdfObjects, page: Dictionary): { canvas: Canvas; matrix:
     [-1, 0, 0, 1, width, 0],
     [0, -1, -1, 0, height, width],
   ];
-  return { canvas: quarters % 2 ? { width: height, height: width } : { width, height }, matrix: multiply(turns[quarters], [1, 0, 0, 1, -left, -bottom]) };
+  return {
+    canvas: quarters % 2 ? { width: height, height: width } : { width, height },
+    matrix: multiply(turns[quarters], [1, 0, 0, 1, -left, -bottom]),
+  };
 }

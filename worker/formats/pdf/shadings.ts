@@ -12,36 +12,58 @@ import type { PdfObjects } from './objects';
 import { damaged, type Dictionary } from './syntax';
 
 /** Where each point of a patch, in the stream's order, lies in our net. PDF's first edge is our first edge. */
-export const STREAM_ORDER = [...[0, 1, 2, 3].flatMap((side) => [0, 1, 2].map((k) => netIndex(side, k))), ...[0, 1, 2, 3].map((corner) => netIndex(corner, 1, 1))];
+export const STREAM_ORDER = [
+  ...[0, 1, 2, 3].flatMap((side) => [0, 1, 2].map((k) => netIndex(side, k))),
+  ...[0, 1, 2, 3].map((corner) => netIndex(corner, 1, 1)),
+];
 
 interface Knot {
   point: Point;
   components: number[];
 }
 
-export function readShading(pdf: PdfObjects, shading: Dictionary, space: PdfColourSpace, matrix: Matrix): LoosePatch[] {
+export function readShading(
+  pdf: PdfObjects,
+  shading: Dictionary,
+  space: PdfColourSpace,
+  matrix: Matrix,
+): LoosePatch[] {
   const type = pdf.number(shading, 'ShadingType', 0);
-  const [coordinateBits, componentBits, flagBits] = ['Coordinate', 'Component', 'Flag'].map((key) => pdf.number(shading, `BitsPer${key}`, 0));
+  const [coordinateBits, componentBits, flagBits] = ['Coordinate', 'Component', 'Flag'].map((key) =>
+    pdf.number(shading, `BitsPer${key}`, 0),
+  );
   const decode = pdf.numbers(shading, 'Decode');
   const toSpace = shading.has('Function') ? readFunction(pdf, shading.get('Function')) : undefined;
   const components = toSpace ? 1 : space.components;
   const isWidth = (bits: number): boolean => Number.isInteger(bits) && bits >= 1 && bits <= 32;
-  if (!isWidth(coordinateBits) || !isWidth(componentBits) || (type !== 5 && !isWidth(flagBits)) || decode.length < 4 + 2 * components) {
+  if (
+    !isWidth(coordinateBits) ||
+    !isWidth(componentBits) ||
+    (type !== 5 && !isWidth(flagBits)) ||
+    decode.length < 4 + 2 * components
+  ) {
     throw damaged("a mesh's bit widths or ranges are missing");
   }
 
   const reader = new BitReader(pdf.bytes(shading));
-  const readValue = (bits: number, range: number): number => decode[2 * range] + (reader.read(bits) / (2 ** bits - 1)) * (decode[2 * range + 1] - decode[2 * range]);
-  const readPoint = (): Point => transformPoint(matrix, readValue(coordinateBits, 0), readValue(coordinateBits, 1));
-  const readColour = (): number[] => Array.from({ length: components }, (_, k) => readValue(componentBits, 2 + k));
-  const has = (points: number, colours: number): boolean => reader.left >= 2 * points * coordinateBits + colours * components * componentBits;
+  const readValue = (bits: number, range: number): number =>
+    decode[2 * range] + (reader.read(bits) / (2 ** bits - 1)) * (decode[2 * range + 1] - decode[2 * range]);
+  const readPoint = (): Point =>
+    transformPoint(matrix, readValue(coordinateBits, 0), readValue(coordinateBits, 1));
+  const readColour = (): number[] =>
+    Array.from({ length: components }, (_, k) => readValue(componentBits, 2 + k));
+  const has = (points: number, colours: number): boolean =>
+    reader.left >= 2 * points * coordinateBits + colours * components * componentBits;
 
   const patches: LoosePatch[] = [];
   /** Components are blended first, and turned into a colour after. */
   const add = (net: PositionNet, [a, b, c, d]: number[][]): void => {
-    if (!net.every((value) => Math.abs(value) < 1e9)) throw damaged('a mesh lies impossibly far off the page');
+    if (!net.every((value) => Math.abs(value) < 1e9))
+      throw damaged('a mesh lies impossibly far off the page');
     const colourAt = (u: number, v: number): Rgba => {
-      const blended = a.map((value, k) => (1 - v) * (value + u * (b[k] - value)) + v * (d[k] + u * (c[k] - d[k])));
+      const blended = a.map(
+        (value, k) => (1 - v) * (value + u * (b[k] - value)) + v * (d[k] + u * (c[k] - d[k])),
+      );
       return space.toRgba(toSpace ? toSpace(blended) : blended);
     };
     const patch = { net, colourAt, isBilinear: space.isLinear && !toSpace };
@@ -50,7 +72,10 @@ export function readShading(pdf: PdfObjects, shading: Dictionary, space: PdfColo
   /** A quad with two corners in one place blends exactly as the triangle does. */
   const addTriangle = (...knots: Knot[]): void => {
     const corners = [...knots, knots[2]];
-    add(netOfCurves(corners.map(({ point }, i) => lineCurve(...point, ...corners[(i + 1) % 4].point))), corners.map((knot) => knot.components));
+    add(
+      netOfCurves(corners.map(({ point }, i) => lineCurve(...point, ...corners[(i + 1) % 4].point))),
+      corners.map((knot) => knot.components),
+    );
   };
   const readKnot = (): Knot => {
     const knot = { point: readPoint(), components: readColour() };
@@ -59,7 +84,7 @@ export function readShading(pdf: PdfObjects, shading: Dictionary, space: PdfColo
   };
 
   if (type === 4) {
-    for (let knots: Knot[] = []; has(1, 1); ) {
+    for (let knots: Knot[] = []; has(1, 1);) {
       const flag = reader.read(flagBits) & 3;
       if (!has(1, 1)) break;
       if (knots.length === 3) knots = flag === 0 ? [] : [knots[flag === 1 ? 1 : 0], knots[2]];
@@ -68,7 +93,7 @@ export function readShading(pdf: PdfObjects, shading: Dictionary, space: PdfColo
   } else if (type === 5) {
     const row = pdf.number(shading, 'VerticesPerRow', 0);
     if (!(Number.isInteger(row) && row >= 2)) throw damaged('a lattice has fewer than two points to a row');
-    for (const knots: Knot[] = []; has(1, 1); ) {
+    for (const knots: Knot[] = []; has(1, 1);) {
       const k = knots.push(readKnot()) - 1;
       checkFaceCount(k / 2);
       if (k <= row || k % row === 0) continue;

@@ -22,7 +22,8 @@ export type Value = number | boolean | null | string | Uint8Array | Reference | 
 
 export const damaged = (what: string): InputError => new InputError(`The PDF is damaged: ${what}.`);
 
-const codes = (characters: string): Set<number> => new Set(Array.from(characters, (character) => character.charCodeAt(0)));
+const codes = (characters: string): Set<number> =>
+  new Set(Array.from(characters, (character) => character.charCodeAt(0)));
 const SPACES = codes('\0\t\n\f\r ');
 const DELIMITERS = codes('()<>[]{}/%');
 const KEYWORDS = new Map<string, Value>([
@@ -40,7 +41,8 @@ export class Parser {
 
   /** Undefined at the end. */
   next(depth = 0): Value | Word | undefined {
-    if (depth > LIMITS.nesting) throw new InputError(`The PDF is nested deeper than the limit of ${LIMITS.nesting} levels.`);
+    if (depth > LIMITS.nesting)
+      throw new InputError(`The PDF is nested deeper than the limit of ${LIMITS.nesting} levels.`);
     this.skipSpace();
     const { bytes } = this;
     if (this.at >= bytes.length) return undefined;
@@ -52,14 +54,18 @@ export class Parser {
     const first = String.fromCharCode(bytes[this.at++]);
     const isDouble = (first === '<' || first === '>') && bytes[this.at] === bytes[this.at - 1];
     if (isDouble) this.at++;
-    if (first === '/') return this.word().replace(/#([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+    if (first === '/')
+      return this.word().replace(/#([\da-f]{2})/gi, (_, hex: string) =>
+        String.fromCharCode(parseInt(hex, 16)),
+      );
     if (first === '[') return this.valuesUntil(']', depth);
     if (first === '(') return this.literalString();
     if (first !== '<') return new Word(isDouble ? '>>' : first);
     if (!isDouble) return this.hexString();
     const dictionary = new Dictionary();
     const items = this.valuesUntil('>>', depth);
-    for (let i = 0; i + 1 < items.length; i += 2) if (typeof items[i] === 'string') dictionary.set(items[i] as string, items[i + 1]);
+    for (let i = 0; i + 1 < items.length; i += 2)
+      if (typeof items[i] === 'string') dictionary.set(items[i] as string, items[i + 1]);
     return dictionary;
   }
 
@@ -86,7 +92,11 @@ export class Parser {
 
   private valuesUntil(closer: string, depth: number): Value[] {
     const values: Value[] = [];
-    for (let item = this.next(depth + 1); !(item instanceof Word && item.text === closer); item = this.next(depth + 1)) {
+    for (
+      let item = this.next(depth + 1);
+      !(item instanceof Word && item.text === closer);
+      item = this.next(depth + 1)
+    ) {
       if (item === undefined) throw new InputError('The PDF is cut off.');
       if (!(item instanceof Word)) values.push(item);
       else if (item.text === 'R') values.push(new Reference(Number(values.splice(-2)[0])));
@@ -97,7 +107,8 @@ export class Parser {
   private skipSpace(): void {
     const { bytes } = this;
     for (let isComment = false; this.at < bytes.length; this.at++) {
-      isComment = bytes[this.at] === 0x25 || (isComment && bytes[this.at] !== 0x0a && bytes[this.at] !== 0x0d);
+      isComment =
+        bytes[this.at] === 0x25 || (isComment && bytes[this.at] !== 0x0a && bytes[this.at] !== 0x0d);
       if (!isComment && !SPACES.has(bytes[this.at])) return;
     }
   }
@@ -105,7 +116,11 @@ export class Parser {
   private word(): string {
     const { bytes } = this;
     let text = '';
-    for (; this.at < bytes.length && !SPACES.has(bytes[this.at]) && !DELIMITERS.has(bytes[this.at]); this.at++) {
+    for (
+      ;
+      this.at < bytes.length && !SPACES.has(bytes[this.at]) && !DELIMITERS.has(bytes[this.at]);
+      this.at++
+    ) {
       if (text.length < MAX_WORD) text += String.fromCharCode(bytes[this.at]);
     }
     return text;
@@ -120,8 +135,18 @@ export class Parser {
     }
     const raw = bytes.subarray(start, this.at - 1);
     if (!raw.includes(0x5c)) return raw;
-    const escapes: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', '\n': '', '\r': '' };
-    const text = strFromU8(raw, true).replace(/\\([0-7]{1,3}|[^])/g, (_, code: string) => (/^[0-7]/.test(code) ? String.fromCharCode(parseInt(code, 8)) : (escapes[code] ?? code)));
+    const escapes: Partial<Record<string, string>> = {
+      n: '\n',
+      r: '\r',
+      t: '\t',
+      b: '\b',
+      f: '\f',
+      '\n': '',
+      '\r': '',
+    };
+    const text = strFromU8(raw, true).replace(/\\([0-7]{1,3}|[^])/g, (_, code: string) =>
+      /^[0-7]/.test(code) ? String.fromCharCode(parseInt(code, 8)) : (escapes[code] ?? code),
+    );
     return strToU8(text, true);
   }
 
@@ -134,6 +159,10 @@ export class Parser {
 }
 
 export function fromHex(bytes: Uint8Array): Uint8Array {
-  const digits = strFromU8(bytes, true).split('>')[0].replace(/[^\da-f]/gi, '');
-  return Uint8Array.from({ length: Math.ceil(digits.length / 2) }, (_, i) => parseInt(digits.slice(2 * i, 2 * i + 2).padEnd(2, '0'), 16));
+  const digits = strFromU8(bytes, true)
+    .split('>')[0]
+    .replace(/[^\da-f]/gi, '');
+  return Uint8Array.from({ length: Math.ceil(digits.length / 2) }, (_, i) =>
+    parseInt(digits.slice(2 * i, 2 * i + 2).padEnd(2, '0'), 16),
+  );
 }

@@ -35,8 +35,12 @@ export function artworkToPdf(art: ArtGroup, canvas: Canvas): Uint8Array<ArrayBuf
     const { mask, opacity, isScreened } = node;
     let content = node.children.map(write).join('\n');
     if (mask?.kind === 'group' || opacity < 1 || isScreened || holdsScreened(node)) {
-content = file.group(content, { opacity, isScreened, mask: mask?.kind === 'group' ? write(mask) : undefined });
-}
+      content = file.group(content, {
+        opacity,
+        isScreened,
+        mask: mask?.kind === 'group' ? write(mask) : undefined,
+      });
+    }
     if (mask?.kind !== 'path') return content;
     const outline = transformOutline(translation(mask.box.x, mask.box.y), parseOutline(mask.paths));
     return `q ${clipOperators(outline)}\n${content} Q`;

@@ -24,17 +24,31 @@ export function meshesToPdf({ meshes, canvas }: MeshDocument): Uint8Array<ArrayB
   return file.finish(content.join('\n'));
 }
 
-function shade(file: PdfFile, patches: readonly BilinearPatch[], channelsOf: (colour: Rgba) => number[]): string {
+function shade(
+  file: PdfFile,
+  patches: readonly BilinearPatch[],
+  channelsOf: (colour: Rgba) => number[],
+): string {
   const box = growBox(boundsOf(patches.map(({ net }) => net)), 1);
-  const [left, top, right, bottom] = [Math.floor(box.x), Math.floor(box.y), Math.ceil(box.x + box.width), Math.ceil(box.y + box.height)];
+  const [left, top, right, bottom] = [
+    Math.floor(box.x),
+    Math.floor(box.y),
+    Math.ceil(box.x + box.width),
+    Math.ceil(box.y + box.height),
+  ];
   const view = new DataView(new ArrayBuffer(PATCH_BYTES * patches.length));
   patches.forEach(({ net, colours }, i) => {
     const start = PATCH_BYTES * i + 1;
     STREAM_ORDER.forEach((point, k) => {
       view.setUint32(start + 8 * k, Math.round(((net[2 * point] - left) / (right - left)) * 0xffffffff));
-      view.setUint32(start + 8 * k + 4, Math.round(((net[2 * point + 1] - top) / (bottom - top)) * 0xffffffff));
+      view.setUint32(
+        start + 8 * k + 4,
+        Math.round(((net[2 * point + 1] - top) / (bottom - top)) * 0xffffffff),
+      );
     });
-    colours.flatMap(channelsOf).forEach((value, k) => view.setUint16(start + 128 + 2 * k, Math.round(value * 0xffff)));
+    colours
+      .flatMap(channelsOf)
+      .forEach((value, k) => view.setUint16(start + 128 + 2 * k, Math.round(value * 0xffff)));
   });
   const format = `/BitsPerCoordinate 32 /BitsPerComponent 16 /BitsPerFlag 8 /Decode [${numbers([left, right, top, bottom])} 0 1 0 1 0 1]`;
   return `${file.name('Shading', file.add(`/ShadingType 7 /ColorSpace /DeviceRGB ${format}`, new Uint8Array(view.buffer)))} sh`;

@@ -18,7 +18,8 @@ import { childrenOf, nameOf, type SvgElement } from './xml';
 
 export const isMeshGradient = (element: SvgElement): boolean => /^mesh(gradient)?$/i.test(nameOf(element));
 
-const childrenNamed = (element: SvgElement, name: string): SvgElement[] => childrenOf(element).filter((child) => nameOf(child).toLowerCase() === name);
+const childrenNamed = (element: SvgElement, name: string): SvgElement[] =>
+  childrenOf(element).filter((child) => nameOf(child).toLowerCase() === name);
 export const rowsOf = (gradient: SvgElement): SvgElement[] => childrenNamed(gradient, 'meshrow');
 
 /** A patch's corners, clockwise from its top left, as steps in row and column. */
@@ -42,14 +43,18 @@ export function readGrid(rows: readonly SvgElement[], origin: Point, sheet: Styl
   const corners: GradientGrid['corners'] = [[{ point: origin }], ...elements.map(() => [])];
   const patches: GradientGrid['patches'] = elements.map(() => []);
   elements.forEach((row, r) => {
-    if (row.length !== elements[0].length) throw new InputError("The rows of the SVG's mesh gradient differ in length.");
+    if (row.length !== elements[0].length)
+      throw new InputError("The rows of the SVG's mesh gradient differ in length.");
     row.forEach((element, c) => {
       const stops = childrenNamed(element, 'stop');
       const curves = CORNER_STEPS.map(([down, across], side) => {
         if (side === 0 && r > 0) return reversed(patches[r - 1][c].curves[2]);
         if (side === 3 && c > 0) return reversed(patches[r][c - 1].curves[1]);
         const stop = stops.shift();
-        if (!stop) throw new InputError(`Patch ${c + 1} in row ${r + 1} of the SVG's mesh gradient has too few stops.`);
+        if (!stop)
+          throw new InputError(
+            `Patch ${c + 1} in row ${r + 1} of the SVG's mesh gradient has too few stops.`,
+          );
         const start = corners[r + down][c + across];
         const [endDown, endAcross] = CORNER_STEPS[(side + 1) % 4];
         const curve = sideFrom(stop, start.point, corners[r + endDown][c + endAcross]?.point);
@@ -69,7 +74,9 @@ function sideFrom(stop: SvgElement, [x, y]: Point, end: Point | undefined): Curv
   const isCurve = /^c/i.test(text);
   const points = numbersIn(text).map((value, k) => value + (/^[cl]/.test(text) ? [x, y][k % 2] : 0));
   const [endX, endY] = end ?? points.slice(isCurve ? 4 : 0);
-  const curve = isCurve ? [x, y, points[0], points[1], points[2], points[3], endX, endY] : lineCurve(x, y, endX, endY);
+  const curve = isCurve
+    ? [x, y, points[0], points[1], points[2], points[3], endX, endY]
+    : lineCurve(x, y, endX, endY);
   if (!/^[cl]/i.test(text) || !curve.every((value) => Math.abs(value) < 1e9)) {
     throw new InputError(`A stop of the SVG's mesh gradient has a damaged path: "${text.slice(0, 40)}".`);
   }
@@ -85,7 +92,12 @@ function colourOf(stop: SvgElement, sheet: StyleSheet): Rgba {
 }
 
 /** `place` maps a net to the canvas. */
-export function gridToMesh(grid: GradientGrid, isBicubic: boolean, opacity: number, place: (points: number[]) => number[]): Mesh {
+export function gridToMesh(
+  grid: GradientGrid,
+  isBicubic: boolean,
+  opacity: number,
+  place: (points: number[]) => number[],
+): Mesh {
   const colourAt = (r: number, c: number): Rgba => {
     const colour = grid.corners[r][c].colour ?? [0, 0, 0, 1];
     return withAlpha(colour, opacity * colour[3]);
@@ -94,22 +106,38 @@ export function gridToMesh(grid: GradientGrid, isBicubic: boolean, opacity: numb
   const cells = grid.patches.flatMap((row, r) =>
     row.map(({ curves, tensor }, c) => {
       const net = netOfCurves(curves);
-      if (tensor.length === 8) tensor.forEach((offset, k) => (net[2 * netIndex(k >> 1, 1, 1) + (k % 2)] = curves[k >> 1][k % 2] + offset));
+      if (tensor.length === 8)
+        tensor.forEach(
+          (offset, k) => (net[2 * netIndex(k >> 1, 1, 1) + (k % 2)] = curves[k >> 1][k % 2] + offset),
+        );
       const flat = bilinear(CORNER_STEPS.map(([down, across]) => colourAt(r + down, c + across)));
-      const patch: LoosePatch = { net: place(net), colourAt: isBicubic ? bicubicColour(grid, r, c, flat) : flat, isBilinear: !isBicubic };
+      const patch: LoosePatch = {
+        net: place(net),
+        colourAt: isBicubic ? bicubicColour(grid, r, c, flat) : flat,
+        isBilinear: !isBicubic,
+      };
       return { patch, ids: CORNER_STEPS.map(([down, across]) => (r + down) * (columns + 1) + c + across) };
     }),
   );
   const isMirrored = cells.reduce((sum, { patch }) => sum + netArea(patch.net), 0) < 0;
   // Our smooth colour is Inkscape's bicubic, but for a single row or column, for alpha, and where the mesh is stretched unevenly.
-  const [ux, uy, vx, vy] = place([0, 0, 1, 0, 0, 1]).map((value, k, all) => value - all[k % 2]).slice(2);
+  const [ux, uy, vx, vy] = place([0, 0, 1, 0, 0, 1])
+    .map((value, k, all) => value - all[k % 2])
+    .slice(2);
   const isSimilar = Math.abs(norm(ux, uy) / norm(vx, vy) - 1) < 1e-3;
-  const isSmooth = isBicubic && isSimilar && rows > 1 && columns > 1 && grid.corners.flat().every(({ colour }) => colour?.[3] === grid.corners[0][0].colour?.[3]);
+  const isSmooth =
+    isBicubic &&
+    isSimilar &&
+    rows > 1 &&
+    columns > 1 &&
+    grid.corners.flat().every(({ colour }) => colour?.[3] === grid.corners[0][0].colour?.[3]);
 
   const builder = new MeshBuilder();
   for (const { point } of grid.corners.flat()) builder.addVertex(place(point)[0], place(point)[1]);
   for (const cell of cells) {
-    const [{ net, colourAt: colourIn }, ids] = isMirrored ? [mirrored(cell.patch), cell.ids.toReversed()] : [cell.patch, cell.ids];
+    const [{ net, colourAt: colourIn }, ids] = isMirrored
+      ? [mirrored(cell.patch), cell.ids.toReversed()]
+      : [cell.patch, cell.ids];
     ids.forEach((id, side) => builder.setCurve(id, ids[(side + 1) % 4], sideOfNet(net, side)));
     const isTensor = grid.patches.some((row) => row[0].tensor.length === 8);
     builder.addFace(ids, (id) => colourAt(Math.floor(id / (columns + 1)), id % (columns + 1)), {
@@ -122,25 +150,38 @@ export function gridToMesh(grid: GradientGrid, isBicubic: boolean, opacity: numb
 }
 
 /** Inkscape's `type="bicubic"`: a Hermite patch with limited slopes for red, green and blue. Alpha stays bilinear. */
-function bicubicColour({ corners }: GradientGrid, r: number, c: number, flat: LoosePatch['colourAt']): LoosePatch['colourAt'] {
+function bicubicColour(
+  { corners }: GradientGrid,
+  r: number,
+  c: number,
+  flat: LoosePatch['colourAt'],
+): LoosePatch['colourAt'] {
   type Line = GradientGrid['corners'][number];
-  const gap = (line: Line, k: number): number => norm(line[k + 1].point[0] - line[k].point[0], line[k + 1].point[1] - line[k].point[1]);
+  const gap = (line: Line, k: number): number =>
+    norm(line[k + 1].point[0] - line[k].point[0], line[k + 1].point[1] - line[k].point[1]);
   const slope = (line: Line, k: number, channel: number): number => {
-    const secant = (i: number): number => (gap(line, i) > 0 ? ((line[i + 1].colour?.[channel] ?? 0) - (line[i].colour?.[channel] ?? 0)) / gap(line, i) : 0);
+    const secant = (i: number): number =>
+      gap(line, i) > 0
+        ? ((line[i + 1].colour?.[channel] ?? 0) - (line[i].colour?.[channel] ?? 0)) / gap(line, i)
+        : 0;
     if (line.length === 2) return k === 0 ? 2 * secant(0) : 0;
     if (k === 0) return 2 * secant(0) - slope(line, 1, channel);
     if (k === line.length - 1) return 2 * secant(k - 1) - slope(line, k - 1, channel);
     const [a, b] = [secant(k - 1), secant(k)];
     return a * b > 0 ? Math.sign(a) * Math.min(Math.abs(a + b) / 2, 3 * Math.abs(a), 3 * Math.abs(b)) : 0;
   };
-  const hermite = (t: number, end: number): number[] => (end === 0 ? [1 - t * t * (3 - 2 * t), t * (1 - t) ** 2] : [t * t * (3 - 2 * t), t * t * (t - 1)]);
+  const hermite = (t: number, end: number): number[] =>
+    end === 0 ? [1 - t * t * (3 - 2 * t), t * (1 - t) ** 2] : [t * t * (3 - 2 * t), t * t * (t - 1)];
   return (u, v) => {
     const colour = withAlpha([0, 0, 0, 0], flat(u, v)[3]);
     for (const [down, across] of CORNER_STEPS) {
       const [row, column] = [corners[r + down], corners.map((each) => each[c + across])];
       const [[inU, byU], [inV, byV]] = [hermite(u, across), hermite(v, down)];
       for (let k = 0; k < 3; k++) {
-        colour[k] += inU * inV * (row[c + across].colour?.[k] ?? 0) + byU * inV * slope(row, c + across, k) * gap(row, c) + inU * byV * slope(column, r + down, k) * gap(column, r);
+        colour[k] +=
+          inU * inV * (row[c + across].colour?.[k] ?? 0) +
+          byU * inV * slope(row, c + across, k) * gap(row, c) +
+          inU * byV * slope(column, r + down, k) * gap(column, r);
       }
     }
     return colour.map((value) => clamp(value, 0, 1)) as Rgba;

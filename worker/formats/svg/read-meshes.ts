@@ -6,21 +6,49 @@ import { clipOutline, formatOutline } from '../../geometry/outline';
 import { pathBounds } from '../../geometry/path';
 import { count, type ImportedFile } from '../imported';
 import { gridToMesh, isMeshGradient, readGrid, rowsOf } from './mesh-gradient';
-import { hasFill, hasStroke, opacityOf, outlineOfShapes, readSvg, strokeOutline, type SvgDrawing, type SvgShape } from './read';
+import {
+  hasFill,
+  hasStroke,
+  opacityOf,
+  outlineOfShapes,
+  readSvg,
+  strokeOutline,
+  type SvgDrawing,
+  type SvgShape,
+} from './read';
 import { rewritten } from './rewrite';
 import { lengthOf, referenceIn, transformOf } from './values';
 import { linkOf, nameOf, parentOf, type SvgElement } from './xml';
 
 const PAINTS = ['fill', 'stroke'] as const;
-const DRAWN = ['path', 'rect', 'circle', 'ellipse', 'line', 'polyline', 'polygon', 'use', 'text', 'flowRoot', 'image'];
+const DRAWN = [
+  'path',
+  'rect',
+  'circle',
+  'ellipse',
+  'line',
+  'polyline',
+  'polygon',
+  'use',
+  'text',
+  'flowRoot',
+  'image',
+];
 const CONTAINERS = ['svg', 'g', 'a', 'switch'];
 
 /** With `keepsArtwork`, what is not a mesh comes along as SVG text for another importer; else it is counted as skipped. */
 export function readSvgMeshes(text: string, keepsArtwork: boolean): ImportedFile {
   const drawing = readSvg(text);
   const { canvas, shapes, elements, byId } = drawing;
-  const gradientOf = (paint: string | undefined): SvgElement | undefined => [byId.get(referenceIn(paint) ?? '')].find((element) => element && isMeshGradient(element));
-  const file: ImportedFile = { canvas, layers: [], skipped: new Map(keepsArtwork ? [] : drawing.skipped), notes: new Set(), pages: 1 };
+  const gradientOf = (paint: string | undefined): SvgElement | undefined =>
+    [byId.get(referenceIn(paint) ?? '')].find((element) => element && isMeshGradient(element));
+  const file: ImportedFile = {
+    canvas,
+    layers: [],
+    skipped: new Map(keepsArtwork ? [] : drawing.skipped),
+    notes: new Set(),
+    pages: 1,
+  };
   const found: { mesh: Mesh; host: SvgElement }[] = [];
   const overrides = new Map<SvgElement, string>();
   const plain = new Set(elements.filter((element) => /^(text|flowRoot|image)$/.test(nameOf(element))));
@@ -39,32 +67,50 @@ export function readSvgMeshes(text: string, keepsArtwork: boolean): ImportedFile
       if (!mesh) count(file.skipped, 'empty mesh');
       else checkFaceCount((faces += mesh.faces.length));
       if (mesh) found.push({ mesh, host: shape.host });
-      if (paint === 'stroke' && /\d/.test(shape.style['stroke-dasharray'] ?? '')) file.notes.add('A dashed stroke with a mesh is drawn solid.');
+      if (paint === 'stroke' && /\d/.test(shape.style['stroke-dasharray'] ?? ''))
+        file.notes.add('A dashed stroke with a mesh is drawn solid.');
       for (let element: SvgElement | null = shape.element; element; element = parentOf(element)) {
         const style = drawing.sheet.styleOf(element, {});
-        if (referenceIn(style.filter) || referenceIn(style.mask)) file.notes.add('Filters and masks on a mesh are left off.');
+        if (referenceIn(style.filter) || referenceIn(style.mask))
+          file.notes.add('Filters and masks on a mesh are left off.');
       }
     }
   }
   for (const element of elements) {
-    if (/^(text|tspan|flowRoot)$/.test(nameOf(element)) && PAINTS.some((paint) => gradientOf(drawing.sheet.styleOf(element, {})[paint]))) {
+    if (
+      /^(text|tspan|flowRoot)$/.test(nameOf(element)) &&
+      PAINTS.some((paint) => gradientOf(drawing.sheet.styleOf(element, {})[paint]))
+    ) {
       file.notes.add('Live text has a mesh on it. Convert the text to outlines to bring that mesh in.');
     }
   }
 
   const order = new Map(elements.map((element, i) => [element, i]));
   const artworkBetween = (from: number, to: number): string[] => {
-    const isIn = (element: SvgElement): boolean => (order.get(element) ?? 0) >= from && (order.get(element) ?? 0) < to;
+    const isIn = (element: SvgElement): boolean =>
+      (order.get(element) ?? 0) >= from && (order.get(element) ?? 0) < to;
     if (!keepsArtwork || ![...plain].some((element) => isIn(element) && isOnStage(element))) return [];
     const edit = (element: SvgElement): Record<string, string> | null => {
-      if (isMeshGradient(element) || (DRAWN.includes(nameOf(element)) && isOnStage(element) && !(isIn(element) && plain.has(element)))) return null;
+      if (
+        isMeshGradient(element) ||
+        (DRAWN.includes(nameOf(element)) && isOnStage(element) && !(isIn(element) && plain.has(element)))
+      )
+        return null;
       const size = element === drawing.root && { width: String(canvas.width), height: String(canvas.height) };
-      return { ...size, ...(overrides.has(element) && { style: `${element.attributes.style ?? ''}${overrides.get(element)}` }) };
+      return {
+        ...size,
+        ...(overrides.has(element) && {
+          style: `${element.attributes.style ?? ''}${overrides.get(element)}`,
+        }),
+      };
     };
     return [rewritten(drawing.root, edit)];
   };
   const starts = [0, ...found.map(({ host }) => order.get(host) ?? 0), Infinity];
-  file.layers = [...artworkBetween(0, starts[1]), ...found.flatMap(({ mesh }, k) => [mesh, ...artworkBetween(starts[k + 1], starts[k + 2])])];
+  file.layers = [
+    ...artworkBetween(0, starts[1]),
+    ...found.flatMap(({ mesh }, k) => [mesh, ...artworkBetween(starts[k + 1], starts[k + 2])]),
+  ];
   return file;
 }
 
@@ -75,23 +121,49 @@ function isOnStage(element: SvgElement): boolean {
 }
 
 /** Rows and units come through links. As in Inkscape, the place, type and transform do not. */
-function meshOn(shape: SvgShape, paint: (typeof PAINTS)[number], gradient: SvgElement, { byId, sheet }: SvgDrawing): Mesh | undefined {
+function meshOn(
+  shape: SvgShape,
+  paint: (typeof PAINTS)[number],
+  gradient: SvgElement,
+  { byId, sheet }: SvgDrawing,
+): Mesh | undefined {
   const chain = [gradient];
-  for (let next; (next = byId.get(linkOf(chain[chain.length - 1]) ?? '')) && isMeshGradient(next); chain.push(next)) {
-    if (chain.includes(next)) throw new InputError(`The SVG's mesh gradient "${next.attributes.id}" refers to itself.`);
+  for (
+    let next;
+    (next = byId.get(linkOf(chain[chain.length - 1]) ?? '')) && isMeshGradient(next);
+    chain.push(next)
+  ) {
+    if (chain.includes(next))
+      throw new InputError(`The SVG's mesh gradient "${next.attributes.id}" refers to itself.`);
   }
   const { x, y, type, gradientTransform } = gradient.attributes;
   const isInBox = chain.map(({ attributes }) => attributes.gradientUnits).find(Boolean) !== 'userSpaceOnUse';
-  const origin: Point = [lengthOf(x, isInBox ? 1 : shape.viewport.width) ?? 0, lengthOf(y, isInBox ? 1 : shape.viewport.height) ?? 0];
+  const origin: Point = [
+    lengthOf(x, isInBox ? 1 : shape.viewport.width) ?? 0,
+    lengthOf(y, isInBox ? 1 : shape.viewport.height) ?? 0,
+  ];
   const grid = readGrid(chain.map(rowsOf).find((rows) => rows.length > 0) ?? [], origin, sheet);
-  const clip = shape.clips.reduce(clipOutline, paint === 'fill' ? outlineOfShapes([shape]) : strokeOutline(shape));
+  const clip = shape.clips.reduce(
+    clipOutline,
+    paint === 'fill' ? outlineOfShapes([shape]) : strokeOutline(shape),
+  );
   if (grid.patches.length === 0 || clip.length === 0) return undefined;
 
   const box = isInBox ? pathBounds(shape.path) : { x: 0, y: 0, width: 1, height: 1 };
-  const matrix = multiply(shape.matrix, [box.width, 0, 0, box.height, box.x, box.y], transformOf(gradientTransform));
-  if (!(Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) > 0 && matrix.every((value) => Math.abs(value) < 1e9))) return undefined;
+  const matrix = multiply(
+    shape.matrix,
+    [box.width, 0, 0, box.height, box.x, box.y],
+    transformOf(gradientTransform),
+  );
+  if (!(
+    Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) > 0 &&
+    matrix.every((value) => Math.abs(value) < 1e9)
+  ))
+    return undefined;
   const opacity = shape.opacity * opacityOf(shape.style[`${paint}-opacity`]);
-  const mesh = gridToMesh(grid, type?.toLowerCase() === 'bicubic', opacity, (points) => transformPoints(matrix, points));
+  const mesh = gridToMesh(grid, type?.toLowerCase() === 'bicubic', opacity, (points) =>
+    transformPoints(matrix, points),
+  );
   const { 'inkscape:label': label, 'data-name': dataName, id } = shape.element.attributes;
   const name = label ?? dataName ?? id;
   return { ...mesh, clip: formatOutline(clip), ...(name && { name }) };

@@ -15,9 +15,9 @@ const MAX_DRAWN = 500_000;
 
 export interface SvgShape {
   element: SvgElement;
-/** What stands for it in the file's order: itself, or the outermost `use` that shows it. */
-host: SvgElement;
-/** In the element's own coordinates, which `matrix` takes to the canvas. */
+  /** What stands for it in the file's order: itself, or the outermost `use` that shows it. */
+  host: SvgElement;
+  /** In the element's own coordinates, which `matrix` takes to the canvas. */
   path: Path;
   matrix: Matrix;
   style: Style;
@@ -29,9 +29,9 @@ host: SvgElement;
 }
 
 export interface SvgDrawing {
-root: SvgElement;
-elements: SvgElement[];
-/** In CSS pixels. */
+  root: SvgElement;
+  elements: SvgElement[];
+  /** In CSS pixels. */
   canvas: Viewport;
   /** What is drawn, bottom first. */
   shapes: SvgShape[];
@@ -60,7 +60,15 @@ export function readSvg(text: string): SvgDrawing {
     { matrix: IDENTITY, style: {}, viewport, opacity: 1, clips: [] },
     viewport,
   );
-  return { root, elements, canvas: stated ?? extentOf(shapes) ?? viewport, shapes, skipped: walker.skipped, byId, sheet };
+  return {
+    root,
+    elements,
+    canvas: stated ?? extentOf(shapes) ?? viewport,
+    shapes,
+    skipped: walker.skipped,
+    byId,
+    sheet,
+  };
 }
 
 export const opacityOf = (text: string | undefined): number => clamp(lengthOf(text, 1) ?? 1, 0, 1);
@@ -130,7 +138,9 @@ class Walker {
     if (path) {
       this.count(path.reduce((sum, { curves }) => sum + curves.length, 0));
       const isHidden = style.visibility === 'hidden' || style.visibility === 'collapse';
-      return path.length === 0 || isHidden ? [] : [{ ...context, element, path, host: this.open.find((each) => nameOf(each) === 'use') ?? element }];
+      return path.length === 0 || isHidden
+        ? []
+        : [{ ...context, element, path, host: this.open.find((each) => nameOf(each) === 'use') ?? element }];
     }
     const children = childrenOf(element);
     switch (name) {
@@ -237,7 +247,8 @@ function ownTransform(style: Style, { width, height }: Viewport): Matrix {
 
 /** What a shape's stroke covers, on the canvas. Dashes are not followed. */
 export function strokeOutline({ path, matrix, style, viewport }: SvgShape): Outline {
-  const pick = <Value extends string>(text: string | undefined, values: Value[]): Value => values.find((value) => value === text) ?? values[0];
+  const pick = <Value extends string>(text: string | undefined, values: Value[]): Value =>
+    values.find((value) => value === text) ?? values[0];
   const stroke = {
     width: lengthOf(style['stroke-width'], diagonalOf(viewport)) ?? 1,
     cap: pick(style['stroke-linecap'], ['butt', 'round', 'square']),
@@ -247,4 +258,5 @@ export function strokeOutline({ path, matrix, style, viewport }: SvgShape): Outl
   return transformOutline(matrix, outlineOfStroke(path, stroke));
 }
 
-export const hasStroke = ({ style }: SvgShape): boolean => !/^(none|transparent)$/i.test(style.stroke ?? 'none');
+export const hasStroke = ({ style }: SvgShape): boolean =>
+  !/^(none|transparent)$/i.test(style.stroke ?? 'none');

@@ -8,20 +8,30 @@ import { escapeXml, nameOf, type SvgElement } from './xml';
 const ACTIVE = ['script', 'foreignObject'];
 const NAMESPACES = { xmlns: 'http://www.w3.org/2000/svg', 'xmlns:xlink': 'http://www.w3.org/1999/xlink' };
 
-const isOutside = (name: string, value: string): boolean => /(^|:)href$/.test(name) && !/^\s*(#|data:image\/(png|jpeg|gif))/i.test(value);
-const withoutFetches = (css: string): string => css.replace(/@import[^;]*;?|url\(\s*(?!["']?(#|data:image))[^)]*\)/gi, '');
+const isOutside = (name: string, value: string): boolean =>
+  /(^|:)href$/.test(name) && !/^\s*(#|data:image\/(png|jpeg|gif))/i.test(value);
+const withoutFetches = (css: string): string =>
+  css.replace(/@import[^;]*;?|url\(\s*(?!["']?(#|data:image))[^)]*\)/gi, '');
 
 /** `edit` may give an element other attributes, or null to leave it out. */
-export function rewritten(element: SvgElement, edit: (element: SvgElement) => Record<string, string> | null): string {
+export function rewritten(
+  element: SvgElement,
+  edit: (element: SvgElement) => Record<string, string> | null,
+): string {
   const name = nameOf(element);
   const changes = ACTIVE.includes(name) || name.includes(':') ? null : edit(element);
   if (!changes) return '';
   const attributes = Object.entries({ ...element.attributes, ...(name === 'svg' && NAMESPACES), ...changes })
-    .filter(([key, value]) => !/^on/i.test(key) && !isOutside(key, value) && !/^(?!xlink:|xml:|xmlns:xlink)\S+:/.test(key))
+    .filter(
+      ([key, value]) =>
+        !/^on/i.test(key) && !isOutside(key, value) && !/^(?!xlink:|xml:|xmlns:xlink)\S+:/.test(key),
+    )
     .map(([key, value]) => ` ${key}="${escapeXml(withoutFetches(value))}"`);
   const content = element.children.map((child) => {
     if (child instanceof XmlElement) return rewritten(child, edit);
-    return child instanceof XmlText ? escapeXml(name === 'style' ? withoutFetches(child.text) : child.text) : '';
+    return child instanceof XmlText
+      ? escapeXml(name === 'style' ? withoutFetches(child.text) : child.text)
+      : '';
   });
   return `<${name}${attributes.join('')}>${content.join('')}</${name}>`;
 }
@@ -31,7 +41,13 @@ export function framedSvg(text: string, box: Box, size: Canvas): string {
   const { root, canvas } = readSvg(text);
   const inner = rewritten(root, (element) => ({
     style: `${element.attributes.style ?? ''};stroke:none`,
-    ...(element === root && { x: '0', y: '0', width: String(canvas.width), height: String(canvas.height), overflow: 'visible' }),
+    ...(element === root && {
+      x: '0',
+      y: '0',
+      width: String(canvas.width),
+      height: String(canvas.height),
+      overflow: 'visible',
+    }),
   }));
   return `<svg xmlns="${NAMESPACES.xmlns}" width="${size.width}" height="${size.height}" viewBox="${box.x} ${box.y} ${box.width} ${box.height}" preserveAspectRatio="none">${inner}</svg>`;
 }

@@ -50,8 +50,15 @@ export function artworkToSvg(art: ArtGroup, canvas: Canvas): string {
   const write = (node: ArtPath | ArtGroup): string => {
     if (node.kind === 'path')
       return node.fills.map((fill) => pathElements(node, 'fill-rule', ` ${paintOf(fill)}`)).join('');
-    const blending = node.isScreened ? 'mix-blend-mode:screen' : holdsScreened(node) ? 'isolation:isolate' : '';
-const attributes = opacity('opacity', node.opacity) + (node.mask ? maskOf(node.mask) : '') + (blending && ` style="${blending}"`);
+    const blending = node.isScreened
+      ? 'mix-blend-mode:screen'
+      : holdsScreened(node)
+        ? 'isolation:isolate'
+        : '';
+    const attributes =
+      opacity('opacity', node.opacity) +
+      (node.mask ? maskOf(node.mask) : '') +
+      (blending && ` style="${blending}"`);
     return `<g data-name="${escapeXml(node.name)}"${attributes}>\n${node.children.map(write).join('\n')}\n</g>`;
   };
 

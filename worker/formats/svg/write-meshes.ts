@@ -19,9 +19,14 @@ export function meshesToSvg({ meshes, canvas }: MeshDocument): string {
       definitions.push(meshGradient(`mesh${m}-${b}`, block));
       return `fill="url(#mesh${m}-${b})"`;
     });
-    const paths = (clip ?? []).map(({ data, rule }) => `d="${escapeXml(data)}" fill-rule="${rule}" clip-rule="${rule}"`);
+    const paths = (clip ?? []).map(
+      ({ data, rule }) => `d="${escapeXml(data)}" fill-rule="${rule}" clip-rule="${rule}"`,
+    );
     if (fills.length === 1 && paths.length === 1) return `<path${label} ${fills[0]} ${paths[0]}/>`;
-    if (clip) definitions.push(`<clipPath id="clip${m}">${paths.map((path) => `<path ${path}/>`).join('')}</clipPath>`);
+    if (clip)
+      definitions.push(
+        `<clipPath id="clip${m}">${paths.map((path) => `<path ${path}/>`).join('')}</clipPath>`,
+      );
     const boxes = blocksOf[m].map((block, b) => {
       const { x, y, width, height } = growBox(boundsOf(block.flat().map(({ net }) => net)), 2);
       return `<rect${label} x="${number(x)}" y="${number(y)}" width="${number(width)}" height="${number(height)}" ${fills[b]}/>`;
@@ -36,7 +41,8 @@ function meshGradient(id: string, block: Block): string {
     const patches = row.map(({ net, colours }, c) => {
       const sides = [0, 1, 2, 3].filter((side) => !(side === 0 && r > 0) && !(side === 3 && c > 0));
       const stops = sides.map((side) => {
-        const opacity = colours[side][3] < 0.9995 ? ` stop-opacity="${formatNumber(colours[side][3], 3)}"` : '';
+        const opacity =
+          colours[side][3] < 0.9995 ? ` stop-opacity="${formatNumber(colours[side][3], 3)}"` : '';
         return `<stop path="C ${sideOfNet(net, side).slice(2).map(number).join(' ')}" stop-color="${toHex(colours[side])}"${opacity}/>`;
       });
       return `<meshpatch>${stops.join('')}</meshpatch>`;

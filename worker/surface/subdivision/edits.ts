@@ -24,9 +24,14 @@ export function rangeOf(space: ColourSpace): [Rgba, Rgba] {
 }
 
 /** The paper's Method 1, in place: each level's pulls act on what the coarser levels left. */
-export function applyPulls(colour: Record<number, number>, pulls: ArrayLike<number>, [low, high]: [Rgba, Rgba]): void {
+export function applyPulls(
+  colour: Record<number, number>,
+  pulls: ArrayLike<number>,
+  [low, high]: [Rgba, Rgba],
+): void {
   for (let at = 0; at < pulls.length; at += PULLS) {
-    for (let c = 0; c < 4; c++) colour[c] += pulls[at + c] * (high[c] - colour[c]) - pulls[at + 4 + c] * (colour[c] - low[c]);
+    for (let c = 0; c < 4; c++)
+      colour[c] += pulls[at + c] * (high[c] - colour[c]) - pulls[at + 4 + c] * (colour[c] - low[c]);
   }
 }
 
@@ -66,19 +71,30 @@ function spokeEnds(net: Net, sectors: readonly number[]): number[] {
 export function frameAt({ shape }: Level, half: number, positions: Field): Frame {
   const sectors = sectorsAt(shape, half);
   const [x, y] = positions.at(shape.origin[half]);
-  const spokes = spokeEnds(shape, sectors).map((end): Point => [positions.at(end)[0] - x, positions.at(end)[1] - y]);
-  return { spokes, isOnBoundary: sectors.includes(NONE) };
+  const spokes = spokeEnds(shape, sectors).map((end): Point => [
+    positions.at(end)[0] - x,
+    positions.at(end)[1] - y,
+  ]);
+  return { spokes, outside: sectors.includes(NONE) ? sectors.indexOf(NONE) : undefined };
 }
 
 /** Moving the whole ring round a point moves its limit by just as much, and no other editable point's. */
-export function editShape({ offset, handles }: Detail, { shape }: Level, half: number, frame: Frame, positions: Field): void {
+export function editShape(
+  { offset, handles }: Detail,
+  { shape }: Level,
+  half: number,
+  frame: Frame,
+  positions: Field,
+): void {
   const limit = shape.limitOf(half);
   if (offset) for (const point of limit.vertices) shift(positions, point, decodeOffset(frame, offset));
   if (!handles) return;
   const [x, y] = positions.limit(limit);
   const sectors = sectorsAt(shape, half);
   spokeEnds(shape, sectors).forEach((end, k) => {
-    const beside = [sectors[k], sectors.at(k - 1) ?? NONE].flatMap((sector) => (sector === NONE ? [] : [shape.origin[sector ^ 2]]));
+    const beside = [sectors[k], sectors.at(k - 1) ?? NONE].flatMap((sector) =>
+      sector === NONE ? [] : [shape.origin[sector ^ 2]],
+    );
     for (const point of [end, ...beside]) shift(positions, point, decodeOffset(frame, handles[k]));
   });
   const [movedX, movedY] = positions.limit(limit);
@@ -86,17 +102,34 @@ export function editShape({ offset, handles }: Detail, { shape }: Level, half: n
 }
 
 /** The colour of each sector that the detail replaces outright (the paper's Method 2), with the points that take it. */
-export function replacements(mesh: Mesh, detail: Detail, { shape, colour: net }: Level, half: number): { points: number[]; colour: Rgba }[] {
+export function replacements(
+  mesh: Mesh,
+  detail: Detail,
+  { shape, colour: net }: Level,
+  half: number,
+): { points: number[]; colour: Rgba }[] {
   const whole = mesh.blending.detailColour === 'replace' || detail.sectorColours ? detail.colour : undefined;
   return sectorsAt(shape, half).flatMap((sector, k) => {
     const colour = detail.sectorColours?.[k] ?? whole;
     if (sector === NONE || !colour) return [];
-    return [{ points: Array.from(net.origin.subarray(sector & ~3, (sector & ~3) + 4)), colour: toSpace(mesh.blending.space, colour) }];
+    return [
+      {
+        points: Array.from(net.origin.subarray(sector & ~3, (sector & ~3) + 4)),
+        colour: toSpace(mesh.blending.space, colour),
+      },
+    ];
   });
 }
 
 /** Adds a bump round the point, that pulls the coarser colour just far enough to hit the detail's. */
-export function blendColour(mesh: Mesh, detail: Detail, { shape, colour: net }: Level, half: number, colours: Field, pulls: Field): void {
+export function blendColour(
+  mesh: Mesh,
+  detail: Detail,
+  { shape, colour: net }: Level,
+  half: number,
+  colours: Field,
+  pulls: Field,
+): void {
   const { space, detailColour, peak } = mesh.blending;
   if (!detail.colour || detail.sectorColours || detailColour !== 'blend') return;
   const target = toSpace(space, detail.colour);
@@ -109,11 +142,13 @@ export function blendColour(mesh: Mesh, detail: Detail, { shape, colour: net }: 
     applyPulls(below, pulls.limit(limit).slice(0, first), [low, high]);
     // Raising the centre and lowering the ring in this ratio leaves the limit at 1.
     const self = limit.weights[0];
-    const bumpAt = (k: number): number => (self > 0.999 ? 1 : k === 0 ? 1 + (peak * (1 - self)) / self : 1 - peak);
+    const bumpAt = (k: number): number =>
+      self > 0.999 ? 1 : k === 0 ? 1 + (peak * (1 - self)) / self : 1 - peak;
     limit.vertices.forEach((point, k) => {
       const values = pulls.alter(point);
       for (let c = 0; c < 4; c++) {
-        if (target[c] > below[c]) values[first + c] = (bumpAt(k) * (target[c] - below[c])) / Math.max(high[c] - below[c], 1e-9);
+        if (target[c] > below[c])
+          values[first + c] = (bumpAt(k) * (target[c] - below[c])) / Math.max(high[c] - below[c], 1e-9);
         else values[first + 4 + c] = (bumpAt(k) * (below[c] - target[c])) / Math.max(below[c] - low[c], 1e-9);
       }
     });

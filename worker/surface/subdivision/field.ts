@@ -19,7 +19,8 @@ export class Field {
   /** Takes the values of the first level. */
   assign(values: Float64Array): void {
     this.isChanged.fill(0);
-    for (let i = 0; i < values.length; i++) if (values[i] !== this.values[i]) this.isChanged[Math.floor(i / this.channels)] = 1;
+    for (let i = 0; i < values.length; i++)
+      if (values[i] !== this.values[i]) this.isChanged[Math.floor(i / this.channels)] = 1;
     this.values.set(values);
   }
 
@@ -36,14 +37,16 @@ export class Field {
     for (let point = 0, start = 0; point < count; start = ends[point++]) {
       const end = ends[point];
       let changed = 0;
-      for (let k = start; k < end && changed === 0; k++) changed = sources[k] < 0 ? isChanged[~sources[k]] : parent.isChanged[sources[k]];
+      for (let k = start; k < end && changed === 0; k++)
+        changed = sources[k] < 0 ? isChanged[~sources[k]] : parent.isChanged[sources[k]];
       isChanged[point] = changed;
       if (changed === 0) continue;
       for (let c = 0; c < channels; c++) {
         let sum = 0;
         for (let k = start; k < end; k++) {
           const source = sources[k];
-          sum += weights[k] * (source < 0 ? values[channels * ~source + c] : parent.values[channels * source + c]);
+          sum +=
+            weights[k] * (source < 0 ? values[channels * ~source + c] : parent.values[channels * source + c]);
         }
         values[channels * point + c] = sum;
       }
@@ -51,7 +54,8 @@ export class Field {
 
     edit?.();
     for (const point of this.unedited.keys()) if (!before.has(point)) isChanged[point] = 1;
-    for (const [point, old] of before) isChanged[point] = Number(old.some((value, c) => value !== values[channels * point + c]));
+    for (const [point, old] of before)
+      isChanged[point] = Number(old.some((value, c) => value !== values[channels * point + c]));
   }
 
   /** A point's values, to be written to. */

@@ -2,7 +2,16 @@ import type { Rgba } from '../../colour/rgba';
 import type { Detail, Mesh } from '../../document/mesh';
 import type { Frame } from '../../mesh/local-frame';
 import { topologyOf } from '../../mesh/topology';
-import { applyPulls, blendColour, editShape, followBoundary, frameAt, PULLS, rangeOf, replacements } from './edits';
+import {
+  applyPulls,
+  blendColour,
+  editShape,
+  followBoundary,
+  frameAt,
+  PULLS,
+  rangeOf,
+  replacements,
+} from './edits';
 import { Field } from './field';
 import type { Limit } from './net';
 import { Plan, type Leaf, type Support } from './plan';
@@ -21,7 +30,10 @@ export interface Samples {
   weights: Float64Array;
 }
 
-export const samplesAt = (parameters: readonly number[]): Samples => ({ parameters, weights: splineWeights(parameters) });
+export const samplesAt = (parameters: readonly number[]): Samples => ({
+  parameters,
+  weights: splineWeights(parameters),
+});
 
 const gathered = new Float64Array(16);
 
@@ -50,7 +62,8 @@ export class Hierarchy {
   /** The mesh must fit the plan. Returns whether anything of its colour may have changed. */
   update(mesh: Mesh): boolean {
     const { plan, fields, mesh: old } = this;
-    const isRecoloured = mesh.faces !== old?.faces || mesh.details !== old.details || mesh.blending !== old.blending;
+    const isRecoloured =
+      mesh.faces !== old?.faces || mesh.details !== old.details || mesh.blending !== old.blending;
     this.mesh = mesh;
     this.range = rangeOf(mesh.blending.space);
     this.frames.clear();
@@ -59,7 +72,9 @@ export class Hierarchy {
 
     plan.levels.forEach((level, above) => {
       const [parent, { positions, colours, pulls }] = [fields[above], fields[above + 1]];
-      const details = mesh.details.filter((detail) => detail.level === above + 1).map((detail) => ({ detail, half: plan.halfAt(detail) }));
+      const details = mesh.details
+        .filter((detail) => detail.level === above + 1)
+        .map((detail) => ({ detail, half: plan.halfAt(detail) }));
       positions.follow(parent.positions, level.shapeStencils, () => {
         if (above < plan.depth) followBoundary(mesh, plan, above + 1, positions);
         for (const { detail, half } of details) {
@@ -71,7 +86,8 @@ export class Hierarchy {
       if (!isRecoloured) return;
       const replaced = details.flatMap(({ detail, half }) => replacements(mesh, detail, level, half));
       colours.follow(parent.colours, level.colourStencils, () => {
-        for (const { points, colour } of replaced) for (const point of points) colours.alter(point).set(colour);
+        for (const { points, colour } of replaced)
+          for (const point of points) colours.alter(point).set(colour);
       });
       if (pulls.channels === 0) return;
       pulls.follow(parent.pulls, level.colourStencils, () => {
@@ -87,36 +103,65 @@ export class Hierarchy {
   }
 
   isRecoloured({ level, colour }: Leaf): boolean {
-    return touches(colour, this.fields[level].colours.isChanged) || touches(colour, this.fields[level].pulls.isChanged);
+    return (
+      touches(colour, this.fields[level].colours.isChanged) ||
+      touches(colour, this.fields[level].pulls.isChanged)
+    );
   }
 
   /** Writes x and y for each pair of samples, u outermost, every `stride` values from `at` on. */
-  positions(leaf: Leaf, us: Samples, vs: Samples, out: Float32Array | Float64Array, at: number, stride: number): void {
+  positions(
+    leaf: Leaf,
+    us: Samples,
+    vs: Samples,
+    out: Float32Array | Float64Array,
+    at: number,
+    stride: number,
+  ): void {
     evaluateSupport(leaf.shape, this.fields[leaf.level].positions, us, vs, out, at, stride);
   }
 
   /** The same for colour, in the working space. */
-  colours(leaf: Leaf, us: Samples, vs: Samples, out: Float32Array | Float64Array, at: number, stride: number): void {
+  colours(
+    leaf: Leaf,
+    us: Samples,
+    vs: Samples,
+    out: Float32Array | Float64Array,
+    at: number,
+    stride: number,
+  ): void {
     const { colours, pulls } = this.fields[leaf.level];
     evaluateSupport(leaf.colour, colours, us, vs, out, at, stride);
     const { channels } = pulls;
-    if (channels === 0 || !pointsOf(leaf.colour).some((point) => point >= 0 && pulls.at(point).some(Boolean))) return;
+    if (channels === 0 || !pointsOf(leaf.colour).some((point) => point >= 0 && pulls.at(point).some(Boolean)))
+      return;
     const count = us.parameters.length * vs.parameters.length;
     const local = new Float64Array(channels * count);
     evaluateSupport(leaf.colour, pulls, us, vs, local, 0, channels);
-    for (let k = 0; k < count; k++) applyPulls(out.subarray(at + stride * k), local.subarray(channels * k, channels * (k + 1)), this.range);
+    for (let k = 0; k < count; k++)
+      applyPulls(out.subarray(at + stride * k), local.subarray(channels * k, channels * (k + 1)), this.range);
   }
 }
 
-const pointsOf = (support: Support): number[] => (support.limits ? support.limits.flatMap(({ vertices }) => vertices) : support.controls);
+const pointsOf = (support: Support): number[] =>
+  support.limits ? support.limits.flatMap(({ vertices }) => vertices) : support.controls;
 
 function touches(support: Support, isChanged: Uint8Array): boolean {
-  if (support.limits) return support.limits.some(({ vertices }) => vertices.some((point) => isChanged[point] === 1));
+  if (support.limits)
+    return support.limits.some(({ vertices }) => vertices.some((point) => isChanged[point] === 1));
   for (const point of support.controls) if (point >= 0 && isChanged[point] === 1) return true;
   return false;
 }
 
-function evaluateSupport(support: Support, field: Field, us: Samples, vs: Samples, out: Float32Array | Float64Array, at: number, stride: number): void {
+function evaluateSupport(
+  support: Support,
+  field: Field,
+  us: Samples,
+  vs: Samples,
+  out: Float32Array | Float64Array,
+  at: number,
+  stride: number,
+): void {
   if (!support.limits) {
     for (let c = 0; c < field.channels; c++) {
       gather(support.controls, field.values, field.channels, c, gathered);
@@ -127,7 +172,8 @@ function evaluateSupport(support: Support, field: Field, us: Samples, vs: Sample
   const [a, b, c, d] = support.limits.map((limit) => field.limit(limit));
   for (const u of us.parameters) {
     for (const v of vs.parameters) {
-      for (let k = 0; k < field.channels; k++) out[at + k] = (1 - v) * (a[k] + u * (b[k] - a[k])) + v * (d[k] + u * (c[k] - d[k]));
+      for (let k = 0; k < field.channels; k++)
+        out[at + k] = (1 - v) * (a[k] + u * (b[k] - a[k])) + v * (d[k] + u * (c[k] - d[k]));
       at += stride;
     }
   }

@@ -41,7 +41,11 @@ export class Net {
   /** The half-edges that leave the same vertex, in order: from `half` on, or from the boundary if there is one. */
   fan(half: number): number[] {
     const halves = [half];
-    for (let other = this.twin[this.previous(half)]; other !== half; other = this.twin[this.previous(other)]) {
+    for (
+      let other = this.twin[this.previous(half)];
+      other !== half;
+      other = this.twin[this.previous(other)]
+    ) {
       if (other === NONE) {
         while (this.twin[halves[0]] !== NONE) halves.unshift(this.next(this.twin[halves[0]]));
         break;
@@ -85,7 +89,9 @@ export class Net {
   /** Opens edges, so that each side has vertices of its own. Returns, for each new vertex, the one that it copies. */
   cut(halves: readonly number[]): number[] {
     const { origin, twin, pin } = this;
-    const ends = halves.flatMap((half) => (twin[half] === NONE ? [] : [this.fan(half), this.fan(twin[half])]));
+    const ends = halves.flatMap((half) =>
+      twin[half] === NONE ? [] : [this.fan(half), this.fan(twin[half])],
+    );
     for (const half of halves.flatMap((each) => [each, twin[each]])) if (half !== NONE) twin[half] = NONE;
     const sources: number[] = [];
     for (const fan of ends) {

@@ -65,9 +65,17 @@ export class Plan {
     const { faceOf } = topologyOf(mesh);
     const count = faceOf.length;
     this.first = ternaryNets(mesh, tags);
-    let level = this.descend(this.first, Int32Array.from({ length: 9 * count }, (_, half) => half), 9 * count);
+    let level = this.descend(
+      this.first,
+      Int32Array.from({ length: 9 * count }, (_, half) => half),
+      9 * count,
+    );
     // The quads that are still to be covered. The others in a level only border on them.
-    let open = Array.from({ length: 9 * count }, (_, quad) => ({ quad, depth, face: faceOf[quad < 8 * count ? (quad >> 2) % count : quad - 8 * count] }));
+    let open = Array.from({ length: 9 * count }, (_, quad) => ({
+      quad,
+      depth,
+      face: faceOf[quad < 8 * count ? (quad >> 2) % count : quad - 8 * count],
+    }));
 
     for (let number = 1; ; number++) {
       const wanted = this.wantedDepths(number);
@@ -86,18 +94,29 @@ export class Plan {
           controls ? { controls } : { limits: [0, 1, 2, 3].map((corner) => net.limitOf(4 * quad + corner)) };
         const ofShape = support(level.shape, shape);
         const ofColour = colours === shapes ? ofShape : support(level.colour, colour);
-        const leaf = { level: number, quad, face, rate: 2 ** Math.max(0, own - number), shape: ofShape, colour: ofColour };
+        const leaf = {
+          level: number,
+          quad,
+          face,
+          rate: 2 ** Math.max(0, own - number),
+          shape: ofShape,
+          colour: ofColour,
+        };
         this.leaves.push((level.leaves[quad] = leaf));
       }
       if (active.length === 0) break;
 
       const { shape, childOf } = level;
       const isChosen = new Uint8Array(shape.pin.length);
-      for (const { quad } of active) for (let half = 4 * quad; half < 4 * quad + 4; half++) isChosen[shape.origin[half]] = 1;
+      for (const { quad } of active)
+        for (let half = 4 * quad; half < 4 * quad + 4; half++) isChosen[shape.origin[half]] = 1;
       let children = 0;
-      for (let half = 0; half < childOf.length; half++) if (isChosen[shape.origin[half]]) childOf[half] = children++;
+      for (let half = 0; half < childOf.length; half++)
+        if (isChosen[shape.origin[half]]) childOf[half] = children++;
       open = [];
-      for (const { quad, face, depth: own } of active) for (let half = 4 * quad; half < 4 * quad + 4; half++) open.push({ quad: childOf[half], face, depth: own });
+      for (const { quad, face, depth: own } of active)
+        for (let half = 4 * quad; half < 4 * quad + 4; half++)
+          open.push({ quad: childOf[half], face, depth: own });
       level = this.descend(level, childOf, children);
     }
     this.leaves.sort((a, b) => a.face - b.face);
@@ -143,8 +162,11 @@ export class Plan {
 
   private descend(parent: Plan['first'], childOf: Int32Array, children: number): Level {
     const shape = refine(parent.shape, childOf, children);
-    const sharp = this.mesh.details.filter((detail) => detail.level === this.levels.length + 1 && detail.sectorColours);
-    const colour = parent.colour === parent.shape && sharp.length === 0 ? shape : refine(parent.colour, childOf, children);
+    const sharp = this.mesh.details.filter(
+      (detail) => detail.level === this.levels.length + 1 && detail.sectorColours,
+    );
+    const colour =
+      parent.colour === parent.shape && sharp.length === 0 ? shape : refine(parent.colour, childOf, children);
     const level: Level = {
       shape: shape.net,
       colour: colour.net,
@@ -164,9 +186,12 @@ export class Plan {
   /** Between two sectors of different colours, a cut runs two edges out from the point. */
   private cutsOf(detail: Detail, net: Net): number[] {
     const sectors = sectorsAt(net, this.halfAt(detail));
-    const colourOf = (k: number): string => String(detail.sectorColours?.[(k + sectors.length) % sectors.length] ?? null);
+    const colourOf = (k: number): string =>
+      String(detail.sectorColours?.[(k + sectors.length) % sectors.length] ?? null);
     return sectors.flatMap((half, k) =>
-      half === NONE || net.twin[half] === NONE || colourOf(k) === colourOf(k - 1) ? [] : [half, net.next(net.twin[net.next(half)])],
+      half === NONE || net.twin[half] === NONE || colourOf(k) === colourOf(k - 1)
+        ? []
+        : [half, net.next(net.twin[net.next(half)])],
     );
   }
 
@@ -202,7 +227,9 @@ export class Plan {
 /** The quads, and all that share a vertex with them. */
 function widened(net: Net, quads: Iterable<number>): Set<number> {
   const wider = new Set<number>();
-  for (const quad of quads) for (let half = 4 * quad; half < 4 * quad + 4; half++) for (const other of net.fan(half)) wider.add(other >> 2);
+  for (const quad of quads)
+    for (let half = 4 * quad; half < 4 * quad + 4; half++)
+      for (const other of net.fan(half)) wider.add(other >> 2);
   return wider;
 }
 

@@ -24,7 +24,8 @@ export function refine(net: Net, childOf: Int32Array, childCount: number): { net
   for (let half = 0; half < origin.length; half++) {
     if (childOf[half] === NONE || facePoints[half] !== NONE) continue;
     let sides = 0;
-    for (let each = half; facePoints[each] === NONE; each = net.next(each), sides++) facePoints[each] = stencils.count;
+    for (let each = half; facePoints[each] === NONE; each = net.next(each), sides++)
+      facePoints[each] = stencils.count;
     for (let k = 0, each = half; k < sides; k++, each = net.next(each)) stencils.add(origin[each], 1 / sides);
     close(0);
   }
@@ -63,7 +64,8 @@ export function refine(net: Net, childOf: Int32Array, childCount: number): { net
     return (vertexPoints[vertex] = close(decayed(net.pin[vertex])));
   };
 
-  const sideOf = (corner: number, side: number): number => (corner === NONE || childOf[corner] === NONE ? NONE : 4 * childOf[corner] + side);
+  const sideOf = (corner: number, side: number): number =>
+    corner === NONE || childOf[corner] === NONE ? NONE : 4 * childOf[corner] + side;
   for (let half = 0; half < origin.length; half++) {
     if (childOf[half] === NONE) continue;
     const first = 4 * childOf[half];

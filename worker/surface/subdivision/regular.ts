@@ -71,7 +71,13 @@ export class RegularPatches {
 }
 
 /** One channel of the 16 controls. Those beyond a crease are mirrored through it. */
-export function gather(controls: readonly number[], values: Float64Array, channels: number, channel: number, out: Float64Array): void {
+export function gather(
+  controls: readonly number[],
+  values: Float64Array,
+  channels: number,
+  channel: number,
+  out: Float64Array,
+): void {
   for (let k = 0; k < 16; k++) out[k] = controls[k] === NONE ? 0 : values[channels * controls[k] + channel];
   if (controls[1] === NONE) for (let k = 0; k < 4; k++) out[k] = 2 * out[k + 4] - out[k + 8];
   if (controls[13] === NONE) for (let k = 12; k < 16; k++) out[k] = 2 * out[k - 4] - out[k - 8];
@@ -86,12 +92,20 @@ export function splineWeights(parameters: readonly number[]): Float64Array {
 }
 
 /** Evaluates gathered controls at every pair of parameters, u outermost, writing every `stride`-th value from `at` on. */
-export function evaluateSpline(p: Float64Array, us: Float64Array, vs: Float64Array, out: Float32Array | Float64Array, at: number, stride: number): void {
+export function evaluateSpline(
+  p: Float64Array,
+  us: Float64Array,
+  vs: Float64Array,
+  out: Float32Array | Float64Array,
+  at: number,
+  stride: number,
+): void {
   for (let i = 0; i < us.length; i += 4) {
     const a = us[i] * p[0] + us[i + 1] * p[4] + us[i + 2] * p[8] + us[i + 3] * p[12];
     const b = us[i] * p[1] + us[i + 1] * p[5] + us[i + 2] * p[9] + us[i + 3] * p[13];
     const c = us[i] * p[2] + us[i + 1] * p[6] + us[i + 2] * p[10] + us[i + 3] * p[14];
     const d = us[i] * p[3] + us[i + 1] * p[7] + us[i + 2] * p[11] + us[i + 3] * p[15];
-    for (let j = 0; j < vs.length; j += 4, at += stride) out[at] = vs[j] * a + vs[j + 1] * b + vs[j + 2] * c + vs[j + 3] * d;
+    for (let j = 0; j < vs.length; j += 4, at += stride)
+      out[at] = vs[j] * a + vs[j + 1] * b + vs[j + 2] * c + vs[j + 3] * d;
   }
 }

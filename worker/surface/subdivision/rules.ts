@@ -50,12 +50,27 @@ export function limitWeights(spokes: readonly number[], pin: number): LimitWeigh
   const creases = spokes.filter((sharpness) => sharpness === Infinity).length;
   let weights: LimitWeights = { self: 1, neighbours: spokes.map(() => 0), diagonals: spokes.map(() => 0) };
   if (pin === Infinity || creases > 2) return weights;
-  if (creases === 2) weights = { ...weights, self: 2 / 3, neighbours: spokes.map((sharpness) => (sharpness === Infinity ? 1 / 6 : 0)) };
-  else weights = { self: n / (n + 5), neighbours: spokes.map(() => 4 / (n * (n + 5))), diagonals: spokes.map(() => 1 / (n * (n + 5))) };
+  if (creases === 2)
+    weights = {
+      ...weights,
+      self: 2 / 3,
+      neighbours: spokes.map((sharpness) => (sharpness === Infinity ? 1 / 6 : 0)),
+    };
+  else
+    weights = {
+      self: n / (n + 5),
+      neighbours: spokes.map(() => 4 / (n * (n + 5))),
+      diagonals: spokes.map(() => 1 / (n * (n + 5))),
+    };
 
-  const steps = Math.ceil(Math.max(...[...spokes, pin].filter(Number.isFinite))) + (creases === 1 ? DART_STEPS : 0);
+  const steps =
+    Math.ceil(Math.max(...[...spokes, pin].filter(Number.isFinite))) + (creases === 1 ? DART_STEPS : 0);
   for (let step = steps - 1; step >= 0; step--) {
-    weights = beforeStep(weights, spokes.map((sharpness) => Math.max(0, sharpness - step)), Math.max(0, pin - step));
+    weights = beforeStep(
+      weights,
+      spokes.map((sharpness) => Math.max(0, sharpness - step)),
+      Math.max(0, pin - step),
+    );
   }
   return weights;
 }

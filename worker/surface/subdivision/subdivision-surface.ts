@@ -21,13 +21,20 @@ const evenSamples = new Map<number, Samples>();
 
 function samplesFor(rate: number): Samples {
   let samples = evenSamples.get(rate);
-  if (!samples) evenSamples.set(rate, (samples = samplesAt(Array.from({ length: rate + 1 }, (_, k) => k / rate))));
+  if (!samples)
+    evenSamples.set(rate, (samples = samplesAt(Array.from({ length: rate + 1 }, (_, k) => k / rate))));
   return samples;
 }
 
 /** What a plan depends on in a detail: where it is, and between which sectors it cuts. */
 const planKey = (detail: Detail): string =>
-  addressKey(detail) + (detail.sectorColours?.map((colour, _, all) => ` ${all.findIndex((other) => String(other) === String(colour))}${colour ? '' : '-'}`).join('') ?? '');
+  addressKey(detail) +
+  (detail.sectorColours
+    ?.map(
+      (colour, _, all) =>
+        ` ${all.findIndex((other) => String(other) === String(colour))}${colour ? '' : '-'}`,
+    )
+    .join('') ?? '');
 
 /** A ternary step and then Catmull-Clark, with hierarchical details, drawn at its limit. */
 export class SubdivisionSurface implements Surface {
@@ -51,13 +58,18 @@ export class SubdivisionSurface implements Surface {
 
   update(mesh: Mesh, zoom: number): void {
     // A drag keeps its depth, so that it never waits for a rebuild.
-    if (zoom !== this.zoomed.zoom || topologyOf(mesh) !== topologyOf(this.mesh)) this.zoomed = { zoom, depth: depthFor(mesh, zoom) };
+    if (zoom !== this.zoomed.zoom || topologyOf(mesh) !== topologyOf(this.mesh))
+      this.zoomed = { zoom, depth: depthFor(mesh, zoom) };
     this.updateAtDepth(mesh, this.zoomed.depth);
   }
 
   updateAtDepth(mesh: Mesh, depth: number): void {
     const old = this.mesh;
-    const isRetagged = mesh.faces !== old.faces || mesh.edges.some((edge, i) => edge.sharpness !== old.edges[i]?.sharpness || edge.isHard !== old.edges[i]?.isHard);
+    const isRetagged =
+      mesh.faces !== old.faces ||
+      mesh.edges.some(
+        (edge, i) => edge.sharpness !== old.edges[i]?.sharpness || edge.isHard !== old.edges[i]?.isHard,
+      );
     const tags = isRetagged ? edgeTags(mesh) : this.tags;
     const fitsPlan =
       this.built?.plan.depth === depth &&
@@ -83,7 +95,8 @@ export class SubdivisionSurface implements Surface {
       if (hasMoved) hierarchy.positions(leaf, samples, samples, points, offset, STRIDE);
       if (!isRecoloured) return;
       hierarchy.colours(leaf, samples, samples, points, offset + 2, STRIDE);
-      if (space !== 'srgb') for (let i = 0; i < (leaf.rate + 1) ** 2; i++) toSrgbInPlace(space, points, offset + STRIDE * i + 2);
+      if (space !== 'srgb')
+        for (let i = 0; i < (leaf.rate + 1) ** 2; i++) toSrgbInPlace(space, points, offset + STRIDE * i + 2);
     });
   }
 
@@ -100,7 +113,14 @@ export class SubdivisionSurface implements Surface {
 
   bounds(): Box {
     const { points } = this;
-    const corners = boundsOf(this.tiles.map(({ offset, rate }) => [0, rate, rate * (rate + 1), rate * (rate + 2)].flatMap((k) => [points[offset + STRIDE * k], points[offset + STRIDE * k + 1]])));
+    const corners = boundsOf(
+      this.tiles.map(({ offset, rate }) =>
+        [0, rate, rate * (rate + 1), rate * (rate + 2)].flatMap((k) => [
+          points[offset + STRIDE * k],
+          points[offset + STRIDE * k + 1],
+        ]),
+      ),
+    );
     return growBox(corners, 0.02 * longerSide(corners));
   }
 
@@ -111,13 +131,21 @@ export class SubdivisionSurface implements Surface {
       const { shape, colour } = levels[level - 1];
       for (let side = 0; side < 4; side++) {
         if (colour.twin[4 * quad + side] !== NONE) continue;
-        const [start, step] = [[0, rate + 1], [rate * (rate + 1), 1], [rate * (rate + 2), -rate - 1], [rate, -1]][side];
+        const [start, step] = [
+          [0, rate + 1],
+          [rate * (rate + 1), 1],
+          [rate * (rate + 2), -rate - 1],
+          [rate, -1],
+        ][side];
         const points: number[] = [];
-        for (let i = 0; i <= rate; i++) for (let c = 0; c < STRIDE; c++) points.push(this.points[this.tiles[k].offset + STRIDE * (start + i * step) + c]);
+        for (let i = 0; i <= rate; i++)
+          for (let c = 0; c < STRIDE; c++)
+            points.push(this.points[this.tiles[k].offset + STRIDE * (start + i * step) + c]);
         const isOutline = shape.twin[4 * quad + side] === NONE;
         // A hard edge has two sides, which run opposite ways. One is enough.
         const end = STRIDE * rate;
-        if (isOutline || points[end] - points[0] + 0.37 * (points[end + 1] - points[1]) > 0) seams.push({ points, isOutline });
+        if (isOutline || points[end] - points[0] + 0.37 * (points[end + 1] - points[1]) > 0)
+          seams.push({ points, isOutline });
       }
     });
     return seams;
@@ -126,7 +154,8 @@ export class SubdivisionSurface implements Surface {
   foldedFaces(): number[] {
     const faces = new Set<number>();
     this.hierarchy.plan.leaves.forEach(({ face }, k) => {
-      if (this.folds[k]?.revision !== this.revisions[k]) this.folds[k] = { revision: this.revisions[k], isFolded: turnsOver(this.tiles[k]) };
+      if (this.folds[k]?.revision !== this.revisions[k])
+        this.folds[k] = { revision: this.revisions[k], isFolded: turnsOver(this.tiles[k]) };
       if (this.folds[k].isFolded) faces.add(face);
     });
     return [...faces];
@@ -148,7 +177,12 @@ export class SubdivisionSurface implements Surface {
     const sizeOf = (rate: number): number => STRIDE * (rate + 1) ** 2;
     const points = new Float32Array(leaves.reduce((sum, { rate }) => sum + sizeOf(rate), 0));
     let end = 0;
-    this.tiles = leaves.map(({ rate }) => ({ points, offset: (end += sizeOf(rate)) - sizeOf(rate), rate, isTriangle: false }));
+    this.tiles = leaves.map(({ rate }) => ({
+      points,
+      offset: (end += sizeOf(rate)) - sizeOf(rate),
+      rate,
+      isTriangle: false,
+    }));
     this.points = points;
     this.revisions = new Uint32Array(leaves.length);
     this.built = hierarchy;
@@ -160,7 +194,10 @@ function depthFor(mesh: Mesh, zoom: number): number {
   let rate = 1;
   for (const edge of mesh.edges) {
     const c = edgeCurve(mesh, edge);
-    const bend = Math.max(norm(c[0] - 2 * c[2] + c[4], c[1] - 2 * c[3] + c[5]), norm(c[2] - 2 * c[4] + c[6], c[3] - 2 * c[5] + c[7]));
+    const bend = Math.max(
+      norm(c[0] - 2 * c[2] + c[4], c[1] - 2 * c[3] + c[5]),
+      norm(c[2] - 2 * c[4] + c[6], c[3] - 2 * c[5] + c[7]),
+    );
     rate = Math.max(rate, rateFor(longerSide(boundsOf([c])) * zoom, bend * zoom, FULL_CONTRAST));
   }
   const affordable = Math.floor(Math.log2(MAX_CELLS / (9 * topologyOf(mesh).faceOf.length)) / 2) + 1;
@@ -172,8 +209,14 @@ function turnsOver({ points, offset, rate }: Tile): boolean {
   const row = STRIDE * (rate + 1);
   for (let i = 0; i < rate; i++) {
     for (let at = offset + i * row, j = 0; j < rate; j++, at += STRIDE) {
-      const [ax, ay] = [points[at + row + STRIDE] - points[at], points[at + row + STRIDE + 1] - points[at + 1]];
-      const [bx, by] = [points[at + STRIDE] - points[at + row], points[at + STRIDE + 1] - points[at + row + 1]];
+      const [ax, ay] = [
+        points[at + row + STRIDE] - points[at],
+        points[at + row + STRIDE + 1] - points[at + 1],
+      ];
+      const [bx, by] = [
+        points[at + STRIDE] - points[at + row],
+        points[at + STRIDE + 1] - points[at + row + 1],
+      ];
       if (ax * by - ay * bx < -0.01 * (ax * ax + ay * ay + bx * bx + by * by)) return true;
     }
   }

@@ -27,7 +27,9 @@ export function ternaryNets(mesh: Mesh, tags: Float32Array): { shape: Net; colou
   const topology = topologyOf(mesh);
   const { twinOf, vertexOf } = topology;
   const count = twinOf.length;
-  const next = Int32Array.from({ length: 9 * count }, (_, h) => (h < 8 * count ? (h & ~3) | ((h + 1) & 3) : 8 * count + topology.next(h - 8 * count)));
+  const next = Int32Array.from({ length: 9 * count }, (_, h) =>
+    h < 8 * count ? (h & ~3) | ((h + 1) & 3) : 8 * count + topology.next(h - 8 * count),
+  );
   const previous = new Int32Array(next.length);
   next.forEach((after, half) => (previous[after] = half));
   const shape = new Net(9 * count, { next, previous });
@@ -44,7 +46,11 @@ export function ternaryNets(mesh: Mesh, tags: Float32Array): { shape: Net; colou
     shape.origin.set([vertexOf[h], outTips[h], inner[h], farTips[before]], corner);
     shape.origin.set([outTips[h], farTips[h], inner[after], inner[h]], middle);
     shape.origin[8 * count + h] = inner[h];
-    for (const [a, b] of [[corner + 1, middle + 3], [middle + 1, 4 * after + 2], [middle + 2, 8 * count + h]]) {
+    for (const [a, b] of [
+      [corner + 1, middle + 3],
+      [middle + 1, 4 * after + 2],
+      [middle + 2, 8 * count + h],
+    ]) {
       shape.twin[a] = b;
       shape.twin[b] = a;
     }
@@ -71,8 +77,16 @@ export function ternaryPositions(mesh: Mesh, { origin, pin }: Net, limits: reado
       const h = topology.firstOf[face] + i;
       const before = curves[(i + curves.length - 1) % curves.length];
       // Capped, because longer handles would fold the corner.
-      const p = Math.min(1, (2 * norm(curve[2] - curve[0], curve[3] - curve[1])) / norm(curve[6] - curve[0], curve[7] - curve[1]) || 0);
-      const q = Math.min(1, (2 * norm(before[4] - before[6], before[5] - before[7])) / norm(before[0] - before[6], before[1] - before[7]) || 0);
+      const p = Math.min(
+        1,
+        (2 * norm(curve[2] - curve[0], curve[3] - curve[1])) /
+          norm(curve[6] - curve[0], curve[7] - curve[1]) || 0,
+      );
+      const q = Math.min(
+        1,
+        (2 * norm(before[4] - before[6], before[5] - before[7])) /
+          norm(before[0] - before[6], before[1] - before[7]) || 0,
+      );
       for (let c = 0; c < 2; c++) {
         const [v, out, back, far] = [curve[c], curve[2 + c], before[4 + c], curve[4 + c]];
         const centre = curves.reduce((sum, each) => sum + each[c], 0) / curves.length;
@@ -83,7 +97,8 @@ export function ternaryPositions(mesh: Mesh, { origin, pin }: Net, limits: reado
         values[2 * origin[4 * h] + c] = v;
         values[2 * origin[4 * h + 1] + c] = isBoundary ? (2 * v + 5 * out + 2 * far) / 9 : out;
         values[2 * origin[4 * h + 2] + c] = v + (corners[i].spread ?? 1) * inward;
-        if (isBoundary) values[2 * origin[4 * topology.next(h) + 3] + c] = (2 * out + 5 * far + 2 * curve[6 + c]) / 9;
+        if (isBoundary)
+          values[2 * origin[4 * topology.next(h) + 3] + c] = (2 * out + 5 * far + 2 * curve[6 + c]) / 9;
       }
     });
   });

@@ -1,0 +1,33 @@
+import type { Network } from '../worker/document/network';
+import type { Source } from './parts';
+
+export function networkOf(node: Source): Network {
+  if (node.type !== 'VECTOR')
+    throw new Error(
+      '“My lines” needs a vector drawn with the pen. Flatten this layer first, or choose Outline.',
+    );
+  const { vertices, segments, regions = [] } = node.vectorNetwork;
+  const still = { x: 0, y: 0 };
+  return {
+    points: vertices.map(({ x, y }) => [x, y]),
+    segments: segments.map(({ start, end, tangentStart: a = still, tangentEnd: b = still }) => [
+      start,
+      end,
+      a.x,
+      a.y,
+      b.x,
+      b.y,
+    ]),
+    regions: regions.map(({ loops, windingRule, fills = [] }) => {
+      const [paint, ...others] = fills.filter(({ visible }) => visible !== false) as (Paint | undefined)[];
+      return {
+        loops: loops.map((loop) => [...loop]),
+        rule: windingRule === 'EVENODD' ? 'evenodd' : 'nonzero',
+        colour:
+          paint?.type === 'SOLID' && others.length === 0
+            ? [paint.color.r, paint.color.g, paint.color.b, paint.opacity ?? 1]
+            : undefined,
+      };
+    }),
+  };
+}

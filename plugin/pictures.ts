@@ -1,0 +1,51 @@
+import type { Box } from '../worker/geometry/polygon';
+import { artOf, hasResult, holdsOwnArt, isSource, wrapperOf, type Source } from './parts';
+import { closeScratch, openScratch } from './scratch';
+import { translation } from './transforms';
+
+/**
+ * A PNG of one box of a layer, upright. Figma draws it, so every kind of paint is understood. With `paint`
+ * only the fills show; with `appearance`, everything.
+ */
+export async function pictureOf(
+  source: Source,
+  box: Box,
+  scale: number,
+  what: 'paint' | 'appearance',
+): Promise<Uint8Array> {
+  const frame = openScratch();
+  try {
+    frame.resizeWithoutConstraints(Math.max(box.width, 0.01), Math.max(box.height, 0.01));
+    frame.clipsContent = true;
+    const wrapper = wrapperOf(source);
+    const copy = (wrapper ?? source).clone();
+    try {
+      frame.appendChild(copy);
+    } catch (error) {
+      copy.remove();
+      throw error;
+    }
+    copy.relativeTransform = translation(-box.x, -box.y);
+    copy.visible = true;
+    if (isSource(copy)) {
+      copy.isMask = false;
+      copy.opacity = 1;
+      if (what === 'paint') keepOnlyPaint(copy);
+    }
+    return await frame.exportAsync({ format: 'PNG', constraint: { type: 'SCALE', value: scale } });
+  } finally {
+    closeScratch(frame);
+  }
+}
+
+function keepOnlyPaint(copy: Source): void {
+  copy.strokes = [];
+  copy.effects = [];
+  if (!holdsOwnArt(copy)) return;
+  const art = artOf(copy);
+  for (const child of copy.children) {
+    // A wrapper's source may hold paint of its own beside the art.
+    if (!hasResult(copy) && isSource(child) && wrapperOf(child)) child.strokes = [];
+    else if (!art.includes(child)) child.visible = false;
+  }
+}

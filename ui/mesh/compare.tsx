@@ -1,0 +1,92 @@
+import { signal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Blending } from '../../worker/document/mesh';
+import type { CompareOptions, EditorPicture } from '../../worker/engine/editor-service';
+import { latestOnly } from '../bridge/latest';
+import { inDevicePixels, Picture, useSize } from '../controls/picture';
+import { plural, reportError } from '../state/notices';
+import { withMeshes } from './editor/mirror';
+import type { Session } from './session';
+
+const VARIANTS: { name: string; blending: Partial<Blending> }[] = [
+  { name: 'Gregory', blending: { interpolant: 'gregory' } },
+  { name: 'Charrot-Gregory', blending: { interpolant: 'charrot-gregory' } },
+  { name: 'Mean value', blending: { interpolant: 'cubic-mean-value', gradients: 'handles' } },
+  { name: 'Mean value, fitted', blending: { interpolant: 'cubic-mean-value', gradients: 'fitted' } },
+  { name: 'Subdivision', blending: { interpolant: 'subdivision' } },
+  { name: 'Quads', blending: { interpolant: 'quad' } },
+];
+
+const TOGGLES = { bands: 'Iso-bands', network: 'Curves', folds: 'Folds' };
+const options = signal<CompareOptions>({ bands: false, network: false, folds: true });
+
+/** The mesh under every interpolant. A click picks one. */
+export function Compare({ session }: { session: Session }): JSX.Element {
+  return (
+    <div class="compare">
+      <div class="row">
+        {(Object.keys(TOGGLES) as (keyof CompareOptions)[]).map((key) => (
+          <button
+            key={key}
+            class="chip"
+            title={`Show ${TOGGLES[key].toLowerCase()}`}
+            aria-pressed={options.value[key]}
+            onClick={() => (options.value = { ...options.value, [key]: !options.value[key] })}
+          >
+            {TOGGLES[key]}
+          </button>
+        ))}
+      </div>
+      <div class="cards">
+        {VARIANTS.map((variant) => (
+          <Card key={variant.name} session={session} {...variant} />
+        ))}
+      </div>
+    </div>
+  );
+}
+
+function Card({ session, name, blending }: { session: Session } & (typeof VARIANTS)[number]): JSX.Element {
+  const frame = useRef<HTMLDivElement>(null);
+  const size = useSize(frame);
+  const [drawn, setDrawn] = useState<Pick<EditorPicture, 'picture' | 'folds'>>();
+  const request = useMemo(() => latestOnly(reportError), []);
+  const [{ meshes }, active, shown] = [session.history.present.value, session.active.value, options.value];
+  useEffect(() => {
+    if (size)
+      request(async () =>
+        setDrawn(
+          await withMeshes(meshes, (worker) => worker.variant(active, blending, inDevicePixels(size), shown)),
+        ),
+      );
+  }, [meshes, active, shown, size]);
+
+  const mesh = meshes[active];
+  const isChosen = Object.entries(blending).every(
+    ([key, value]) => mesh.blending[key as keyof Blending] === value,
+  );
+  const lacksQuads =
+    blending.interpolant === 'quad' && mesh.faces.some(({ corners }) => corners.length !== 4);
+  const remark = drawn?.folds.length
+    ? plural(drawn.folds.length, 'fold')
+    : lacksQuads
+      ? 'others as Gregory'
+      : '';
+  return (
+    <button
+      class="card"
+      aria-label={name}
+      title={`Use ${name}`}
+      aria-pressed={isChosen}
+      onClick={() => session.editBlending(blending)}
+    >
+      <div ref={frame}>
+        <Picture picture={drawn?.picture} label={`${name} preview`} />
+      </div>
+      <span>
+        {name} <small>{remark}</small>
+      </span>
+    </button>
+  );
+}

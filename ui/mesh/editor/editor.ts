@@ -1,0 +1,153 @@
+import { computed, effect, signal } from '@preact/signals';
+import type { Address } from '../../../worker/document/mesh';
+import type { EditorPicture } from '../../../worker/engine/editor-service';
+import {
+  invert,
+  multiply,
+  scaling,
+  transformBox,
+  transformPoint,
+  type Matrix,
+  type Point,
+} from '../../../worker/geometry/matrix';
+import { outlineBounds, parseOutline } from '../../../worker/geometry/outline';
+import { boundsOf, ringOf, type Box } from '../../../worker/geometry/polygon';
+import type { Frame } from '../../../worker/mesh/local-frame';
+import { pointBounds } from '../../../worker/mesh/looks';
+import { hasOwnOutline } from '../../../worker/mesh/on-layer';
+import { latestOnly } from '../../bridge/latest';
+import { inDevicePixels } from '../../controls/picture';
+import { reportError } from '../../state/notices';
+import { pictureOfLayer } from '../layer-pictures';
+import type { Session } from '../session';
+import { showsUnderlay } from '../settings';
+import { Camera } from './camera';
+import { withMeshes } from './mirror';
+
+/** What a tool wants drawn over the mesh, in the mesh's coordinates. */
+export interface Marks {
+  curves?: number[][];
+  /** Whether the curves and the dot show what would go, rather than what would come. */
+  isWarning?: boolean;
+  dot?: Point;
+  /** The brush, with its radius on screen. */
+  ring?: { centre: Point; radius: number };
+  /** On screen. */
+  marquee?: Box;
+  guides?: { x?: number; y?: number };
+}
+
+export interface Underlay {
+  bitmap: ImageBitmap;
+  box: Box;
+}
+
+/** A session on the stage: the view of it, and the worker's latest picture. */
+export class Editor {
+  readonly camera = new Camera();
+  readonly marks = signal<Marks>({});
+  /** With the camera as it was when the picture was asked for. */
+  readonly drawn = signal<(EditorPicture & { matrix: Matrix }) | undefined>(undefined);
+  readonly foldCount = computed(() => this.drawn.value?.folds.length ?? 0);
+  readonly isCrowded = computed(() => this.drawn.value?.level?.isCrowded === true);
+  readonly underlay = signal<Underlay | undefined>(undefined);
+  /** Of the selected point of a finer level. */
+  readonly frame = signal<Frame | undefined>(undefined);
+  readonly hasOwnOutline = computed(() => hasOwnOutline(this.session.settledMesh.value));
+  /** From the mesh's coordinates to the stage. */
+  readonly toScreen = computed(() => multiply(this.camera.matrix.value, this.session.mesh.value.placement));
+
+  constructor(readonly session: Session) {
+    this.zoomToFit();
+  }
+
+  /** Pixels on screen to a unit of the mesh. */
+  get zoom(): number {
+    const [a, b, c, d] = this.toScreen.peek();
+    return Math.sqrt(Math.abs(a * d - b * c));
+  }
+
+  screenOf(x: number, y: number): Point {
+    return transformPoint(this.toScreen.peek(), x, y);
+  }
+
+  placeOf([x, y]: Point): Point {
+    return transformPoint(invert(this.toScreen.peek()), x, y);
+  }
+
+  zoomToFit(): void {
+    const boxes = this.session.history.present
+      .peek()
+      .meshes.flatMap((mesh) => [
+        transformBox(mesh.placement, pointBounds(mesh)),
+        ...(mesh.clip ? [outlineBounds(parseOutline(mesh.clip))] : []),
+      ]);
+    this.camera.fit(boundsOf(boxes.map(ringOf)));
+  }
+
+  framesAt(addresses: readonly Address[]): Promise<Frame[]> {
+    const { history, active } = this.session;
+    return withMeshes(history.present.peek().meshes, (worker) =>
+      worker.frames(active.peek(), [...addresses]),
+    );
+  }
+
+  /** Asked of Figma once, when it is first needed. */
+  async loadUnderlay(): Promise<Underlay | undefined> {
+    const target = this.session.target.peek();
+    if (this.underlay.peek() || !target) return this.underlay.peek();
+    const { bytes, box } = await pictureOfLayer(target, 'appearance', 1200);
+    return (this.underlay.value = { bitmap: await createImageBitmap(new Blob([bytes.slice()])), box });
+  }
+
+  /** Keeps the picture up to date until the function that it returns is called. */
+  start(): () => void {
+    const { session, camera } = this;
+    const [draw, findFrame] = [latestOnly(reportError), latestOnly(reportError)];
+    const stops = [
+      effect(() => {
+        const { meshes, grain } = session.history.present.value;
+        const [size, matrix] = [camera.size.value, camera.matrix.value];
+        const pixels = inDevicePixels(size);
+        const view = {
+          ...pixels,
+          matrix: multiply(scaling(pixels.width / size.width, pixels.height / size.height), matrix),
+        };
+        const clip = this.hasOwnOutline.value ? 'ignore' : 'apply';
+        const request = {
+          view,
+          clip,
+          grain,
+          active: session.active.value,
+          level: session.level.value,
+          density: devicePixelRatio,
+        } as const;
+        if (size.width > 1)
+          draw(async () =>
+            this.receive({ ...(await withMeshes(meshes, (worker) => worker.draw(request))), matrix }),
+          );
+      }),
+      effect(() => {
+        const { addresses } = session.picked.value;
+        void session.settledMesh.value;
+        if (addresses.length !== 1) this.frame.value = undefined;
+        else
+          findFrame(async () => {
+            const [frame] = await this.framesAt(addresses);
+            if (session.picked.peek().addresses[0] === addresses[0]) this.frame.value = frame;
+          });
+      }),
+      effect(() => void (showsUnderlay.value && this.loadUnderlay().catch(reportError))),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+      this.receive(undefined);
+    };
+  }
+
+  private receive(drawn: Editor['drawn']['value']): void {
+    const old = this.drawn.peek();
+    this.drawn.value = drawn;
+    old?.picture.close();
+  }
+}

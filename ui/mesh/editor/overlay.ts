@@ -1,0 +1,261 @@
+/** Draws the stage: the worker's picture, and over it the wires, the selection and the tool's marks. */
+import { toCss, type Rgba } from '../../../worker/colour/rgba';
+import type { Mesh } from '../../../worker/document/mesh';
+import { invert, multiply, transformBox, transformPoints, type Point } from '../../../worker/geometry/matrix';
+import { addressKey } from '../../../worker/mesh/addresses';
+import { SampleFinder } from '../../../worker/mesh/paint';
+import { cornerAt, edgeCurve, faceCurves } from '../../../worker/mesh/queries';
+import { topologyOf } from '../../../worker/mesh/topology';
+import { inDevicePixels } from '../../controls/picture';
+import { isPaintTool, showsSamples, showsUnderlay, showsWires, toolName } from '../settings';
+import type { Editor } from './editor';
+import { cornerKnobs, handleKnobs } from './knobs';
+import { addCurve, Wires } from './wires';
+
+const ACCENT = '#0d99ff';
+const DANGER = '#f24822';
+/** More points than this are plain dots, without their colours. */
+const MAX_COLOURED = 400;
+/** On screen: finer grids show no samples. */
+const MIN_SAMPLE_SPACING = 5;
+
+export class Overlay {
+  private readonly wires = new Wires();
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly context: CanvasRenderingContext2D,
+  ) {}
+
+  /** Reads every signal that the drawing depends on, so that an effect can follow them. */
+  watch(): unknown[] {
+    const { session, camera, drawn, marks, frame, underlay } = this.editor;
+    return [
+      session.mesh,
+      session.picked,
+      camera.matrix,
+      camera.size,
+      drawn,
+      marks,
+      frame,
+      underlay,
+      showsWires,
+      showsUnderlay,
+      showsSamples,
+      toolName,
+    ].map(({ value }) => value);
+  }
+
+  draw(): void {
+    const { editor, context } = this;
+    const size = editor.camera.size.peek();
+    const pixels = inDevicePixels(size);
+    if (context.canvas.width !== pixels.width || context.canvas.height !== pixels.height)
+      Object.assign(context.canvas, pixels);
+    context.reset();
+    context.scale(pixels.width / size.width, pixels.height / size.height);
+    context.lineCap = context.lineJoin = 'round';
+    this.drawPictures();
+    const mesh = editor.session.mesh.peek();
+    if (showsSamples.peek() && mesh.blending.interpolant === 'quad') this.drawSamples(mesh);
+    if (showsWires.peek()) {
+      this.drawFaces(mesh);
+      if (editor.session.level.peek() > 0) this.drawLevel(mesh);
+      else this.drawWires(mesh);
+      if (toolName.peek() === 'select') this.drawKnobs();
+    }
+    this.drawMarks();
+  }
+
+  private drawPictures(): void {
+    const { editor, context } = this;
+    const [drawn, underlay, camera] = [
+      editor.drawn.peek(),
+      showsUnderlay.peek() && editor.underlay.peek(),
+      editor.camera.matrix.peek(),
+    ];
+    if (underlay) {
+      const { x, y, width, height } = transformBox(camera, underlay.box);
+      context.drawImage(underlay.bitmap, x, y, width, height);
+    }
+    context.save();
+    context.globalAlpha = underlay ? 0.35 : 1;
+    // Until the worker catches up with the camera, its last picture is moved along.
+    if (drawn) context.transform(...multiply(camera, invert(drawn.matrix)));
+    if (drawn)
+      context.drawImage(
+        drawn.picture,
+        0,
+        0,
+        drawn.picture.width / devicePixelRatio,
+        drawn.picture.height / devicePixelRatio,
+      );
+    context.restore();
+    if (!editor.hasOwnOutline.peek()) return;
+    const outline = new Path2D();
+    for (const { data } of editor.session.mesh.peek().clip ?? [])
+      outline.addPath(new Path2D(data), new DOMMatrix(camera));
+    context.setLineDash([3, 4]);
+    this.stroke(outline, '#888', 1);
+    context.setLineDash([]);
+  }
+
+  private drawSamples(mesh: Mesh): void {
+    const { editor } = this;
+    const dots = new Path2D();
+    const visible = transformBox(invert(editor.toScreen.peek()), {
+      x: 0,
+      y: 0,
+      ...editor.camera.size.peek(),
+    });
+    const add = (_face: number, _index: number, x: number, y: number): void => {
+      const [screenX, screenY] = editor.screenOf(x, y);
+      dots.rect(screenX - 0.75, screenY - 0.75, 1.5, 1.5);
+    };
+    new SampleFinder(mesh).within(visible, add, MIN_SAMPLE_SPACING / editor.zoom);
+    this.stroke(dots, '#0007', 1.5);
+    this.fill(dots, '#fff');
+  }
+
+  private drawFaces(mesh: Mesh): void {
+    const { faceIndex } = topologyOf(mesh);
+    const tint = (faces: readonly number[], colour: string): void => {
+      const path = new Path2D();
+      for (const face of faces.filter((index) => index < mesh.faces.length))
+        faceCurves(mesh, face).forEach((curve, i) => addCurve(path, this.placed(curve), i > 0));
+      this.fill(path, `${colour}44`);
+      this.stroke(path, colour, 2);
+    };
+    tint(this.editor.drawn.peek()?.folds ?? [], DANGER);
+    tint(
+      this.editor.session.picked.peek().faces.map((id) => faceIndex.get(id) ?? 0),
+      ACCENT,
+    );
+  }
+
+  private drawWires(mesh: Mesh): void {
+    const { editor } = this;
+    const topology = topologyOf(mesh);
+    const picked = editor.session.picked.peek();
+    const { edges, points } = this.wires.pathsOf(mesh, new DOMMatrix(editor.toScreen.peek()));
+    const isPainting = isPaintTool(toolName.peek());
+    this.context.globalAlpha = isPainting ? 0.35 : 1;
+    this.line(edges, mesh.edges.length > 2 * MAX_COLOURED);
+    this.context.globalAlpha = 1;
+    this.stroke(
+      this.pathOf(picked.edges.map((key) => edgeCurve(mesh, mesh.edges[topology.edgeIndex.get(key) ?? 0]))),
+      ACCENT,
+      3,
+    );
+    if (isPainting) return;
+
+    const dotAt = (index: number, isPicked: boolean): void =>
+      this.dot(
+        editor.screenOf(mesh.vertices[index].x, mesh.vertices[index].y),
+        isPicked ? 5 : 3.5,
+        cornerAt(mesh, topology.leaving[index]).colour,
+        isPicked,
+      );
+    if (mesh.vertices.length <= MAX_COLOURED) mesh.vertices.forEach((_, index) => dotAt(index, false));
+    else this.stroke(points, '#fff', 3);
+    for (const id of picked.points) dotAt(topology.vertexIndex.get(id) ?? 0, true);
+  }
+
+  private drawLevel(mesh: Mesh): void {
+    const { editor } = this;
+    const { lines = [], points = [] } = editor.drawn.peek()?.level ?? {};
+    const path = new Path2D();
+    for (const line of lines.map((each) => this.placed(each)))
+      for (let i = 0; i < line.length; i += 2) path[i === 0 ? 'moveTo' : 'lineTo'](line[i], line[i + 1]);
+    this.context.globalAlpha = 0.5;
+    this.line(path, points.length > MAX_COLOURED);
+    this.context.globalAlpha = 1;
+    const [edited, picked] = [mesh.details, editor.session.picked.peek().addresses].map(
+      (list) => new Set(list.map(addressKey)),
+    );
+    for (const { address, x, y, colour } of points) {
+      const [isEdited, isPicked] = [edited, picked].map((keys) => keys.has(addressKey(address)));
+      const [screenX, screenY] = editor.screenOf(x, y);
+      if (isPicked || (isEdited && points.length <= MAX_COLOURED))
+        this.dot([screenX, screenY], isPicked ? 5 : 4, colour, isPicked);
+      else if (points.length <= MAX_COLOURED) this.dot([screenX, screenY], 2.25, [1, 1, 1, 1], false);
+      else
+        Object.assign(this.context, { fillStyle: isEdited ? ACCENT : '#fff' }).fillRect(
+          screenX - 1.25,
+          screenY - 1.25,
+          2.5,
+          2.5,
+        );
+    }
+  }
+
+  private drawKnobs(): void {
+    const { editor } = this;
+    const [stalks, tips] = [new Path2D(), new Path2D()];
+    for (const { anchor, vector } of handleKnobs(editor)) {
+      const [[ax, ay], [x, y]] = [
+        editor.screenOf(...anchor),
+        editor.screenOf(anchor[0] + vector[0], anchor[1] + vector[1]),
+      ];
+      const inset = Math.min(1, 7 / Math.hypot(x - ax, y - ay));
+      stalks.moveTo(ax + inset * (x - ax), ay + inset * (y - ay));
+      stalks.lineTo(x, y);
+      tips.addPath(new Path2D(`M${x} ${y - 4.5}l4.5 4.5l-4.5 4.5l-4.5 -4.5Z`));
+    }
+    this.stroke(stalks, ACCENT, 1.25);
+    this.fill(tips, '#fff');
+    this.stroke(tips, ACCENT, 1.25);
+    for (const { at, corner, colour } of cornerKnobs(editor))
+      this.dot(at, 3, colour, corner === editor.session.picked.peek().corner);
+  }
+
+  private drawMarks(): void {
+    const { editor } = this;
+    const { curves = [], isWarning, dot, ring, marquee, guides = {} } = editor.marks.peek();
+    this.stroke(this.pathOf(curves), isWarning ? DANGER : ACCENT, 2);
+    if (dot)
+      this.dot(editor.screenOf(...dot), 4, isWarning ? [0.95, 0.28, 0.13, 1] : [0.05, 0.6, 1, 1], false);
+    const shape = new Path2D();
+    if (ring) shape.arc(...editor.screenOf(...ring.centre), ring.radius, 0, 2 * Math.PI);
+    this.line(shape, false);
+    const box = new Path2D();
+    if (marquee) box.rect(marquee.x, marquee.y, marquee.width, marquee.height);
+    this.fill(box, `${ACCENT}22`);
+    this.stroke(box, ACCENT, 1);
+    const { width, height } = editor.camera.size.peek();
+    if (guides.x !== undefined)
+      this.stroke(new Path2D(`M${editor.screenOf(guides.x, 0)[0]} 0V${height}`), DANGER, 1);
+    if (guides.y !== undefined)
+      this.stroke(new Path2D(`M0 ${editor.screenOf(0, guides.y)[1]}H${width}`), DANGER, 1);
+  }
+
+  private placed(points: readonly number[]): number[] {
+    return transformPoints(this.editor.toScreen.peek(), points);
+  }
+
+  private pathOf(curves: readonly number[][]): Path2D {
+    return curves.reduce((path, curve) => addCurve(path, this.placed(curve)), new Path2D());
+  }
+
+  /** Light on dark, so that it shows on any colour. Dense lines do without the dark. */
+  private line(path: Path2D, isDense: boolean): void {
+    if (!isDense) this.stroke(path, '#00000038', 2.5);
+    this.stroke(path, isDense ? '#ffffff99' : '#ffffffdd', 1);
+  }
+
+  private dot([x, y]: Point, radius: number, colour: Rgba, isPicked: boolean): void {
+    const path = new Path2D();
+    path.arc(x, y, radius, 0, 2 * Math.PI);
+    this.stroke(path, isPicked ? ACCENT : '#00000055', isPicked ? 6 : 3.5);
+    this.fill(path, toCss(colour));
+    this.stroke(path, '#fff', 1.75);
+  }
+
+  private stroke(path: Path2D, strokeStyle: string, lineWidth: number): void {
+    Object.assign(this.context, { strokeStyle, lineWidth }).stroke(path);
+  }
+
+  private fill(path: Path2D, fillStyle: string): void {
+    Object.assign(this.context, { fillStyle }).fill(path);
+  }
+}

@@ -1,0 +1,114 @@
+/** Meshes in and out: files, presets and the plugin's own clipboard. */
+import { signal } from '@preact/signals';
+import { readDocument, writeDocument } from '../../worker/document/document';
+import type { MeshDocument } from '../../worker/document/mesh';
+import type { OpenedFile } from '../../worker/engine/mesh-service';
+import type { Export } from '../../worker/formats/export';
+import { withEngine } from '../bridge/engine';
+import { ask } from '../bridge/sandbox';
+import { bytesOf, copyText, download } from '../controls/files';
+import { announce, plural, reportError, tell } from '../state/notices';
+import { runTask } from '../state/tasks';
+import { createLayers } from './apply';
+import { convertFile, takePicture } from './convert';
+import type { Session } from './session';
+import { currentSession, currentTarget, openDocument } from './sessions';
+
+const PRESETS = 'presets';
+
+export const copied = signal<MeshDocument | undefined>(undefined);
+export const presetNames = signal<readonly string[]>([]);
+/** A PDF that waits for the user to choose a page. */
+export const pagedFile = signal<{ file: File; pages: number } | undefined>(undefined);
+
+function meshIn(text: string): MeshDocument {
+  const document = readDocument(text);
+  if (document.kind !== 'mesh') throw new Error('These are contour settings, not a mesh.');
+  return document;
+}
+
+export function openFile(file: File, page?: number): Promise<void> {
+  pagedFile.value = undefined;
+  if (/^image\/(?!svg)/.test(file.type)) return openPicture(file);
+  return runTask('Importing', async () => {
+    const bytes = await bytesOf(file);
+    const opened = await withEngine<OpenedFile>((engine) => engine.mesh.open(bytes, page ?? 1));
+    if (typeof opened === 'string') return void openDocument(currentTarget.peek(), meshIn(opened));
+    if (opened.pages > 1 && page === undefined) return void (pagedFile.value = { file, pages: opened.pages });
+    const { canvas, layers, remarks } = opened;
+    const count = layers.filter((layer) => typeof layer !== 'string').length;
+    if (count === 0)
+      return announce({
+        tone: 'warning',
+        lines: [`${file.name} has no gradient mesh in use, so nothing was imported.`, ...remarks],
+      });
+    await createLayers(layers, { name: file.name, ...canvas, isFramed: true });
+    announce({
+      tone: remarks.length > 0 ? 'warning' : 'done',
+      lines: [`Imported ${plural(count, 'mesh', 'meshes')}. Select one to edit it.`, ...remarks],
+    });
+  });
+}
+
+async function openPicture(file: File): Promise<void> {
+  const session = currentSession.peek();
+  await (session ? takePicture(session, 'remake', file) : convertFile(currentTarget.peek(), file));
+}
+
+export function exportFile(session: Session, options: Export): Promise<void> {
+  return runTask('Exporting', async () => {
+    const document = session.history.settled.peek();
+    download(
+      `${session.target.peek()?.name ?? 'Gradient mesh'}.${options.format}`,
+      await withEngine<string | Uint8Array<ArrayBuffer>>((engine) => engine.mesh.export(document, options)),
+    );
+    if (document.grain > 0 && (options.format === 'svg' || options.format === 'pdf'))
+      tell('Saved without grain, which only a PNG can hold.');
+  });
+}
+
+export function copySwiftUi(session: Session): Promise<void> {
+  return runTask('Copying', async () => {
+    const { code, lost } = await withEngine((engine) =>
+      engine.mesh.swiftUi(session.history.settled.peek(), session.active.peek()),
+    );
+    copyText(code);
+    announce({
+      tone: lost.length > 0 ? 'warning' : 'done',
+      lines: ['Copied as SwiftUI.', ...(lost.length > 0 ? [`It loses ${lost.join(', ')}.`] : [])],
+    });
+  });
+}
+
+/** A list that cannot be read counts as empty. */
+export async function recallPresets(): Promise<void> {
+  presetNames.value = ((await ask('load', PRESETS).catch(() => undefined)) ?? '').split('\n').filter(Boolean);
+}
+
+export async function savePreset(name: string, document: MeshDocument): Promise<void> {
+  try {
+    await ask('store', `preset ${name}`, writeDocument(document));
+    await listPresets([...new Set([...presetNames.peek(), name])]);
+    tell(`Saved “${name}”.`);
+  } catch {
+    reportError(
+      'The preset was not saved, because the plugin’s storage is full. Delete one, or download this mesh as JSON.',
+    );
+  }
+}
+
+export async function openPreset(name: string): Promise<void> {
+  const text = await ask('load', `preset ${name}`);
+  if (!text) throw new Error(`The preset “${name}” is gone: Figma has cleared the plugin’s storage.`);
+  openDocument(currentTarget.peek(), meshIn(text));
+}
+
+export async function deletePreset(name: string): Promise<void> {
+  await ask('store', `preset ${name}`, undefined);
+  await listPresets(presetNames.peek().filter((other) => other !== name));
+}
+
+async function listPresets(names: readonly string[]): Promise<void> {
+  await ask('store', PRESETS, names.join('\n'));
+  presetNames.value = names;
+}

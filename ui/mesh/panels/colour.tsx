@@ -1,0 +1,72 @@
+import { useComputed } from '@preact/signals';
+import type { JSX } from 'preact';
+import { toHex, withAlpha, type Rgba } from '../../../worker/colour/rgba';
+import { isSameColour, swatchesOf } from '../../../worker/mesh/colours';
+import { isPainted } from '../../../worker/mesh/paint';
+import { ColourField, Swatch } from '../../controls/colour-field';
+import { Chip, Section } from '../../controls/fields';
+import { colourPicked, pickedColours, selectSameColour } from '../editor/commands';
+import type { Editor } from '../editor/editor';
+import type { Session } from '../session';
+import { replacesThroughout } from '../settings';
+
+export function Swatches({
+  session,
+  onPick,
+}: {
+  session: Session;
+  onPick: (colour: Rgba) => void;
+}): JSX.Element {
+  return (
+    <div class="row swatches" role="group" aria-label="The mesh’s colours">
+      {swatchesOf(session.settledMesh.value, 9).map((colour, i) => (
+        <Swatch key={i} colour={colour} label={`Use ${toHex(colour)}`} onClick={() => onPick(colour)} />
+      ))}
+    </div>
+  );
+}
+
+export function ColourSection({ editor }: { editor: Editor }): JSX.Element | null {
+  const { session } = editor;
+  // As text, so that dragging a point, which changes no colour, renders nothing.
+  const summary = useComputed(() => {
+    const colours = pickedColours(editor);
+    return JSON.stringify(
+      colours.length > 0 && {
+        colour: colours[0],
+        isMixed: colours.some((other) => !isSameColour(other, colours[0])),
+      },
+    );
+  });
+  const shown = JSON.parse(summary.value) as false | { colour: Rgba; isMixed: boolean };
+  if (!shown || isPainted(session.settledMesh.value)) return null;
+  const commit = (): void => session.history.commit();
+  const set = (colour: Rgba, part: 'rgb' | 'alpha' | 'both'): void =>
+    colourPicked(editor, (old) =>
+      part === 'both' ? colour : part === 'rgb' ? withAlpha(colour, old[3]) : withAlpha(old, colour[3]),
+    );
+  return (
+    <Section title={session.picked.value.corner === undefined ? 'Colour' : 'Colour of one corner'}>
+      <ColourField value={shown.colour} isMixed={shown.isMixed} onChange={set} onDone={commit} />
+      <Swatches
+        session={session}
+        onPick={(colour) => {
+          set(colour, 'both');
+          commit();
+        }}
+      />
+      <div class="row">
+        <Chip hint="Select every point of this colour (Shift+A)" onClick={() => selectSameColour(editor)}>
+          Select same
+        </Chip>
+        <Chip
+          hint="While this is on, a change reaches this colour wherever it is used"
+          pressed={replacesThroughout.value}
+          onClick={() => (replacesThroughout.value = !replacesThroughout.value)}
+        >
+          Replace throughout
+        </Chip>
+      </div>
+    </Section>
+  );
+}

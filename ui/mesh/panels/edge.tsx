@@ -1,0 +1,128 @@
+import type { JSX } from 'preact';
+import { CREASE, type Edge, type Mesh } from '../../../worker/document/mesh';
+import { NONE } from '../../../worker/geometry/half-edges';
+import { mapCorners, softenEdges } from '../../../worker/mesh/colours';
+import { addLine, removeLine } from '../../../worker/mesh/grid-lines';
+import { editEdges } from '../../../worker/mesh/move';
+import { isPainted } from '../../../worker/mesh/paint';
+import { cornerAt, isCut } from '../../../worker/mesh/queries';
+import { stitch } from '../../../worker/mesh/stitch';
+import { topologyOf } from '../../../worker/mesh/topology';
+import { Chip, Choice, Section, Slider } from '../../controls/fields';
+import { deletePicked, rework } from '../editor/commands';
+import type { Session } from '../session';
+
+type Kind = 'smooth' | 'crease' | 'hard';
+
+function kindOf(mesh: Mesh, index: number): Kind {
+  const { isHard, sharpness } = mesh.edges[index];
+  return isHard || (!isPainted(mesh) && isCut(mesh, topologyOf(mesh).sideOf[index]))
+    ? 'hard'
+    : sharpness
+      ? 'crease'
+      : 'smooth';
+}
+
+function withKind(mesh: Mesh, indices: readonly number[], kind: Kind): Mesh {
+  if (kind === 'hard') return editEdges(mesh, indices, (edge) => ({ ...edge, isHard: true }));
+  const { faceOf, sideOf } = topologyOf(mesh);
+  const joined = editEdges(softenEdges(mesh, indices), indices, ({ sharpness: _, ...edge }) =>
+    kind === 'crease' ? { ...edge, sharpness: CREASE } : edge,
+  );
+  return stitch(
+    joined,
+    indices.map((index) => faceOf[sideOf[index]]),
+  );
+}
+
+export function EdgeSection({ session }: { session: Session }): JSX.Element | null {
+  const indices = session.pickedEdges();
+  if (indices.length === 0) return null;
+  const mesh = session.mesh.value;
+  const topology = topologyOf(mesh);
+  const [first] = indices;
+  if (first >= mesh.edges.length) return null;
+  const { interpolant } = mesh.blending;
+  const kind = kindOf(mesh, first);
+  const commit = (): void => session.history.commit();
+  const set = (changes: Partial<Edge>): void =>
+    session.show(editEdges(mesh, indices, (edge) => ({ ...edge, ...changes })));
+  const spreadSlider = (side: 0 | 1): JSX.Element | null => {
+    const halves = indices
+      .map((index) => (side === 0 ? topology.sideOf[index] : topology.twinOf[topology.sideOf[index]]))
+      .filter((half) => half !== NONE);
+    const corners = new Set(halves.flatMap((half) => [half, topology.next(half)]));
+    const setSpread = (spread: number): void =>
+      session.show(mapCorners(mesh, (corner, half) => (corners.has(half) ? { ...corner, spread } : corner)));
+    const hint = 'How far the colour on this side of the edge reaches into its face';
+    return halves.length > 0 ? (
+      <Slider
+        label={`Spread ${'AB'[side]}`}
+        hint={hint}
+        value={cornerAt(mesh, halves[0]).spread ?? 1}
+        min={0.1}
+        max={1.8}
+        step={0.05}
+        onChange={setSpread}
+        onDone={commit}
+      />
+    ) : null;
+  };
+  return (
+    <Section title={indices.length > 1 ? `${indices.length} edges` : 'Edge'}>
+      <Choice
+        label="Across"
+        hint="Smooth: colour flows over it. Crease: colour meets at a ridge. Hard: each side has its own colour or paint."
+        value={kind}
+        options={{ smooth: 'Smooth', crease: 'Crease', hard: 'Hard' }}
+        onChange={(chosen) => session.edit((now) => withKind(now, indices, chosen))}
+      />
+      {kind === 'crease' && (interpolant === 'subdivision' || interpolant === 'gregory') && (
+        <Slider
+          label="Sharpness"
+          value={mesh.edges[first].sharpness ?? 0}
+          min={0.25}
+          max={CREASE}
+          step={0.25}
+          onChange={(sharpness) => set({ sharpness })}
+          onDone={commit}
+        />
+      )}
+      {kind === 'crease' && (interpolant === 'charrot-gregory' || interpolant === 'cubic-mean-value') && (
+        <p class="note">This interpolant shows no creases.</p>
+      )}
+      {kind !== 'crease' && interpolant === 'gregory' && (
+        <Slider
+          label="Ribbon"
+          hint="Ribbon scale: how far the edge’s colour reaches to both sides"
+          value={mesh.edges[first].ribbon ?? 1}
+          min={0}
+          max={3}
+          step={0.05}
+          onChange={(ribbon) => set({ ribbon })}
+          onDone={commit}
+        />
+      )}
+      {kind === 'hard' && interpolant === 'subdivision' && [spreadSlider(0), spreadSlider(1)]}
+      {session.picked.value.edges.length === 1 && (
+        <div class="row">
+          <Chip
+            hint="Add a row or column across the middle of this edge (R)"
+            onClick={() => rework(session, (now) => addLine(now, first, 0.5))}
+          >
+            Add line
+          </Chip>
+          <Chip
+            hint="Remove the row or column that this edge is part of"
+            onClick={() => rework(session, (now) => removeLine(now, first))}
+          >
+            Remove line
+          </Chip>
+          <Chip hint="Merge the two faces beside this edge (Delete)" onClick={() => deletePicked(session)}>
+            Dissolve
+          </Chip>
+        </div>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,143 @@
+/** Where a mesh comes from: the layer's shape, or a picture. */
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { formatCount } from '../../../worker/limits';
+import { chooseFile } from '../../controls/files';
+import { Chip, Choice, Fold, Menu, NumberField, PercentSlider, Row } from '../../controls/fields';
+import type { Target } from '../../state/selection';
+import { convert, fitReport, layoutFor, takePicture } from '../convert';
+import { isFresh } from '../looks';
+import type { Session } from '../session';
+import { budgetAt, layout, pictureQuality } from '../settings';
+
+const ABOUT = {
+  outline: 'Faces that follow the shape’s own curves.',
+  grid: 'Rows and columns, clipped by the shape.',
+  lines: 'The filled regions of a vector become the faces.',
+  picture: 'A mesh that is fitted to the layer as it looks.',
+};
+
+function Quality({ onDone }: { onDone?: () => void }): JSX.Element {
+  const hint = `Up to ${formatCount(budgetAt(pictureQuality.value))} colour samples`;
+  return (
+    <PercentSlider
+      label="Fidelity"
+      hint={hint}
+      value={pictureQuality.value}
+      onChange={(value) => (pictureQuality.value = value)}
+      onDone={onDone}
+    />
+  );
+}
+
+/** `onDone` follows each finished change. */
+export function LayoutFields({
+  target,
+  onDone,
+}: {
+  target: Target | undefined;
+  onDone?: () => void;
+}): JSX.Element {
+  const name = layoutFor(target);
+  const { detail, rows, columns } = layout.value;
+  const set = (changes: Partial<typeof layout.value>): void =>
+    void (layout.value = { ...layout.peek(), ...changes });
+  const choose = (changes: Partial<typeof layout.value>): void => {
+    set(changes);
+    onDone?.();
+  };
+  return (
+    <>
+      <Menu
+        label="Layout"
+        value={name}
+        options={{ outline: 'Outline', grid: 'Grid', lines: 'My lines', picture: 'Picture' }}
+        onChange={(value) => choose({ name: value })}
+      />
+      <p class="note">{ABOUT[name]}</p>
+      {name === 'outline' && (
+        <PercentSlider
+          label="Detail"
+          hint="How many faces there are"
+          value={detail}
+          onChange={(value) => set({ detail: value })}
+          onDone={onDone}
+        />
+      )}
+      {name === 'picture' && <Quality onDone={onDone} />}
+      {name === 'grid' && (
+        <Row label="Size" hint="Rows by columns">
+          <NumberField
+            label="Rows"
+            value={rows}
+            min={1}
+            max={100}
+            onChange={(value) => choose({ rows: Math.round(value) })}
+          />
+          ×
+          <NumberField
+            label="Columns"
+            value={columns}
+            min={1}
+            max={100}
+            onChange={(value) => choose({ columns: Math.round(value) })}
+          />
+        </Row>
+      )}
+    </>
+  );
+}
+
+export function LayoutFold({ session, target }: { session: Session; target: Target }): JSX.Element {
+  const again = (): void => void convert([target]);
+  return (
+    <Fold title="Layout">
+      <LayoutFields target={target} onDone={isFresh(session) ? again : undefined} />
+      <div class="row">
+        <Chip hint="Start again from the layer as it looks now. Undo takes that back." onClick={again}>
+          Convert again
+        </Chip>
+      </div>
+    </Fold>
+  );
+}
+
+export function PictureFold({ session }: { session: Session }): JSX.Element {
+  const [method, setMethod] = useState<Parameters<typeof takePicture>[1]>('fit');
+  return (
+    <Fold title="From a picture">
+      <Choice
+        label="Use"
+        hint="Sample: read the picture at this mesh’s samples. Fit: find the best colours and resolutions for it. New: make a mesh to suit."
+        value={method}
+        options={{ sample: 'Sample', fit: 'Fit', remake: 'New' }}
+        onChange={setMethod}
+      />
+      {method !== 'sample' && <Quality />}
+      <div class="row">
+        <Chip
+          hint="Take the layer as it looks now"
+          disabled={!session.target.value}
+          onClick={() => void takePicture(session, method)}
+        >
+          From the layer
+        </Chip>
+        <Chip
+          hint="Take a PNG or JPEG file"
+          onClick={() => chooseFile('.png,.jpg,.jpeg', (file) => void takePicture(session, method, file))}
+        >
+          From a file…
+        </Chip>
+      </div>
+    </Fold>
+  );
+}
+
+export function FitReport({ session }: { session: Session }): JSX.Element | null {
+  const report = fitReport.value;
+  return report?.step === session.history.settled.value ? (
+    <p class="section note" aria-label="Fit">
+      {report.text}
+    </p>
+  ) : null;
+}

@@ -1,0 +1,139 @@
+import { batch, computed, signal, type Signal } from '@preact/signals';
+import { edgeKey, type Address, type Mesh, type MeshDocument } from '../../worker/document/mesh';
+import { onLayer } from '../../worker/mesh/on-layer';
+import { changed, topologyOf } from '../../worker/mesh/topology';
+import type { Target } from '../state/selection';
+import { History } from './history';
+
+/** What is selected in the mesh, by id, so that it outlasts edits. */
+export interface Picked {
+  points: readonly number[];
+  /** By `edgeKey`. */
+  edges: readonly number[];
+  faces: readonly number[];
+  /** Points of the level that is shown. */
+  addresses: readonly Address[];
+  /** Of a single point: the one corner to colour, as a face's id, or at a finer level as a sector. */
+  corner?: number;
+}
+
+export const NOTHING: Picked = { points: [], edges: [], faces: [], addresses: [] };
+
+/** The editing of one layer's mesh. Without a target, it is a mesh that is on no layer yet. */
+export class Session {
+  readonly history: History<MeshDocument>;
+  readonly target: Signal<Target | undefined>;
+  /** The step that is on the layer. */
+  readonly applied: Signal<MeshDocument | undefined>;
+  readonly activeIndex = signal(0);
+  /** The mesh as it was converted, while only its look has changed since. Changing the layout then converts again. */
+  fresh: { mesh: Mesh; step: MeshDocument } | undefined;
+  private readonly chosen = signal(NOTHING);
+  private readonly chosenLevel = signal(0);
+
+  readonly active = computed(() =>
+    Math.min(this.activeIndex.value, this.history.present.value.meshes.length - 1),
+  );
+  readonly mesh = computed(() => this.history.present.value.meshes[this.active.value]);
+  /** The mesh as of the last finished gesture, for whatever need not follow a drag. */
+  readonly settledMesh = computed(
+    () => this.history.settled.value.meshes[this.active.value] ?? this.history.settled.value.meshes[0],
+  );
+  readonly level = computed(() =>
+    this.settledMesh.value.blending.interpolant === 'subdivision' ? this.chosenLevel.value : 0,
+  );
+  readonly isUnapplied = computed(() => this.history.settled.value !== this.applied.value);
+  // These follow a slider's drag, but not a drag on the stage.
+  readonly blending = computed(() => this.mesh.value.blending);
+  readonly grain = computed(() => this.history.present.value.grain);
+  readonly quality = computed(() => this.history.present.value.quality);
+  private readonly topology = computed(() => topologyOf(this.mesh.value));
+
+  /** Without whatever an edit or an undo has taken away. */
+  readonly picked = computed((): Picked => {
+    const { vertexIndex, edgeIndex, faceIndex } = this.topology.value;
+    const { points, edges, faces, addresses, corner } = this.chosen.value;
+    const isInFace = ({ face, vertex }: Address): boolean =>
+      this.mesh.peek().faces[faceIndex.get(face) ?? -1]?.corners.some((each) => each.vertex === vertex);
+    if (this.level.value > 0) return { ...NOTHING, addresses: addresses.filter(isInFace), corner };
+    return {
+      ...NOTHING,
+      points: points.filter((id) => vertexIndex.has(id)),
+      edges: edges.filter((key) => edgeIndex.has(key)),
+      faces: faces.filter((id) => faceIndex.has(id)),
+      corner,
+    };
+  });
+
+  constructor(target: Target | undefined, document: MeshDocument, isApplied: boolean) {
+    const first = target ? onLayer(document, target) : document;
+    this.history = new History(first);
+    this.target = signal(target);
+    this.applied = signal(isApplied ? first : undefined);
+  }
+
+  pick(picked: Partial<Picked>): void {
+    this.chosen.value = { ...NOTHING, ...picked };
+  }
+
+  showLevel(level: number): void {
+    batch(() => {
+      this.chosenLevel.value = level;
+      this.pick({});
+    });
+  }
+
+  /** Part of a gesture. */
+  show(mesh: Mesh): void {
+    const document = this.history.present.peek();
+    if (mesh !== this.mesh.peek())
+      this.history.show({ ...document, meshes: document.meshes.with(this.active.peek(), mesh) });
+  }
+
+  /** One whole undo step. */
+  edit(change: (mesh: Mesh) => Mesh): void {
+    this.show(change(this.mesh.peek()));
+    this.history.commit();
+  }
+
+  editBlending(changes: Partial<Mesh['blending']>): void {
+    this.setBlending(changes);
+    this.history.commit();
+  }
+
+  /** Part of a gesture. */
+  setBlending(changes: Partial<Mesh['blending']>): void {
+    this.show(changed(this.mesh.peek(), { blending: { ...this.mesh.peek().blending, ...changes } }));
+  }
+
+  /** Another document in place of this one, as an undo step. How it is output stays. */
+  replace(document: MeshDocument): void {
+    const target = this.target.peek();
+    const { output, quality } = this.history.present.peek();
+    batch(() => {
+      this.history.commit({ ...(target ? onLayer(document, target) : document), output, quality });
+      this.pick({});
+    });
+  }
+
+  /** Follows the layer when it has been resized or reshaped. */
+  retarget(target: Target): void {
+    const isReshaped = target.revision !== this.target.peek()?.revision;
+    batch(() => {
+      const isApplied = !this.isUnapplied.peek();
+      this.target.value = target;
+      if (isReshaped) this.history.rewrite((document) => onLayer(document, target));
+      if (isApplied) this.applied.value = this.history.settled.peek();
+    });
+  }
+
+  /** Indices of the selected edges, and of those between selected points. */
+  pickedEdges(): number[] {
+    const { edges, points } = this.picked.value;
+    const [keys, ids] = [new Set(edges), new Set(points)];
+    if (keys.size === 0 && ids.size < 2) return [];
+    return this.settledMesh.value.edges.flatMap(({ a, b }, i) =>
+      keys.has(edgeKey(a, b)) || (ids.has(a) && ids.has(b)) ? [i] : [],
+    );
+  }
+}

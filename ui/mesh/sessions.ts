@@ -1,0 +1,109 @@
+/** A session for each layer that has been worked on. They outlast the selection, and their unapplied work outlasts the plugin. */
+import { computed, effect, signal, untracked } from '@preact/signals';
+import { readDocument, writeDocument } from '../../worker/document/document';
+import type { MeshDocument } from '../../worker/document/mesh';
+import { latestOnly } from '../bridge/latest';
+import { ask } from '../bridge/sandbox';
+import { tell, warn } from '../state/notices';
+import { fileName, selection, type Target } from '../state/selection';
+import { Session } from './session';
+
+/** Stands for the layer when none is selected. */
+const NO_LAYER = '';
+
+const sessions = signal<ReadonlyMap<string, Session>>(new Map());
+const stopSaving = new Map<string, () => void>();
+/** By layer: the stored document that was last seen on it. */
+const seen = new Map<string, string | undefined>();
+
+export const usableTargets = computed(() => selection.value?.filter(({ problem }) => !problem) ?? []);
+/** Which of several selected layers is being edited. */
+export const chosenId = signal(NO_LAYER);
+export const currentTarget = computed(
+  () => usableTargets.value.find(({ id }) => id === chosenId.value) ?? usableTargets.value.at(0),
+);
+export const currentSession = computed(() => sessionOf(currentTarget.value));
+
+export const sessionOf = (target: Target | undefined): Session | undefined =>
+  sessions.value.get(target?.id ?? NO_LAYER);
+
+/** Figma tells a plugin nothing unique about a file, so its name has to do. */
+const draftKey = (id: string): string => `draft ${fileName.peek()} ${id}`;
+
+/** Opens a document for a layer, as an undo step if it has a session already. */
+export function openDocument(target: Target | undefined, document: MeshDocument): Session {
+  const session = untracked(() => sessionOf(target));
+  session?.replace(document);
+  return session ?? startSession(target, document, false);
+}
+
+export function closeSession(id = NO_LAYER): void {
+  stopSaving.get(id)?.();
+  stopSaving.delete(id);
+  sessions.value = new Map([...sessions.peek()].filter(([key]) => key !== id));
+  ask('store', draftKey(id), undefined).catch(() => undefined);
+}
+
+/** So that our own result, when the sandbox reports it, is not taken for someone else's change. */
+export function expectOnLayer(id: string, document: MeshDocument): void {
+  seen.set(id, writeDocument(document));
+}
+
+function startSession(target: Target | undefined, document: MeshDocument, isApplied: boolean): Session {
+  const id = target?.id ?? NO_LAYER;
+  const session = new Session(target, document, isApplied);
+  let [hasDraft, hasWarned] = [false, false];
+  const save = latestOnly(() => {
+    if (!hasWarned)
+      warn(
+        'Your changes cannot be kept once the plugin closes, because its storage is full. Apply them, or download them as JSON.',
+      );
+    hasWarned = true;
+  });
+  stopSaving.get(id)?.();
+  stopSaving.set(
+    id,
+    effect(() => {
+      const draft = session.isUnapplied.value ? session.history.settled.value : undefined;
+      if (draft || hasDraft) save(() => ask('store', draftKey(id), draft && writeDocument(draft)));
+      hasDraft = draft !== undefined;
+    }),
+  );
+  sessions.value = new Map(sessions.peek()).set(id, session);
+  return session;
+}
+
+async function recoverDraft(target: Target | undefined): Promise<void> {
+  const text = await ask('load', draftKey(target?.id ?? NO_LAYER));
+  const draft = text ? readDocument(text) : undefined;
+  if (draft?.kind !== 'mesh' || sessionOf(target)?.isUnapplied.peek()) return;
+  const session = openDocument(target, draft);
+  session.history.commit({ ...session.history.present.peek(), output: draft.output, quality: draft.quality });
+  tell('Your unapplied changes are back.');
+}
+
+/** Keeps the sessions in step with the selected layers. Looking for drafts waits until a layer is looked at. */
+export function followSelection(): void {
+  effect(() => {
+    const targets = usableTargets.value;
+    untracked(() => {
+      for (const target of targets) {
+        const session = sessionOf(target);
+        const stored = target.result?.document;
+        const isChangedOutside = seen.get(target.id) !== stored;
+        seen.set(target.id, stored);
+        if (session && (!isChangedOutside || session.isUnapplied.peek())) session.retarget(target);
+        else if (target.document?.kind === 'mesh') startSession(target, target.document, true);
+        // Figma's undo has taken the result off. The mesh stays, as unapplied work.
+        else if (session) session.applied.value = undefined;
+      }
+    });
+  });
+  const asked = new Set<string>();
+  effect(() => {
+    const target = currentTarget.value;
+    if (!selection.value || fileName.value === undefined || asked.has(target?.id ?? NO_LAYER)) return;
+    asked.add(target?.id ?? NO_LAYER);
+    recoverDraft(target).catch(() => warn('Changes that were left unapplied could not be read back.'));
+  });
+}

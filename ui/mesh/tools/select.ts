@@ -1,0 +1,121 @@
+import { edgeKey } from '../../../worker/document/mesh';
+import type { Point } from '../../../worker/geometry/matrix';
+import { longerSide } from '../../../worker/geometry/polygon';
+import { pointBounds } from '../../../worker/mesh/looks';
+import { bendEdge, movePoints, setHandle, softShares } from '../../../worker/mesh/move';
+import { vertexWithId } from '../../../worker/mesh/queries';
+import type { Editor } from '../editor/editor';
+import { hitTest, nearest } from '../editor/hit-test';
+import { cornerKnobs, handleKnobs, type HandleKnob } from '../editor/knobs';
+import { snaps, softRadius } from '../settings';
+import { marquee, toggled } from './marquee';
+import { dragDetailHandle, pressLevel } from './select-level';
+import { snapper } from './snap';
+import { minus, type Drag, type Pointer, type Press, type Tool } from './tool';
+
+const KNOB_REACH = 6;
+
+export function selectTool(editor: Editor): Tool {
+  const { session } = editor;
+  return {
+    press(from) {
+      const picked = session.picked.peek();
+      const handles = handleKnobs(editor);
+      const isOnPoint = nearest(handles, ({ anchor }) => editor.screenOf(...anchor), from.screen, KNOB_REACH);
+      const handle =
+        !isOnPoint &&
+        nearest(
+          handles,
+          ({ anchor, vector }) => editor.screenOf(anchor[0] + vector[0], anchor[1] + vector[1]),
+          from.screen,
+          KNOB_REACH,
+        );
+      const knob = nearest(cornerKnobs(editor), ({ at }) => at, from.screen, KNOB_REACH);
+      if (handle)
+        return {
+          click: () => undefined,
+          drag: () => (session.level.peek() > 0 ? dragDetailHandle : dragHandle)(editor, handle, from),
+        };
+      if (knob)
+        return {
+          click: () =>
+            session.pick({ ...picked, corner: picked.corner === knob.corner ? undefined : knob.corner }),
+        };
+      return session.level.peek() > 0 ? pressLevel(editor, from) : pressMesh(editor, from);
+    },
+  };
+}
+
+function pressMesh(editor: Editor, from: Pointer): Press {
+  const { session } = editor;
+  const [mesh, picked, hit] = [session.mesh.peek(), session.picked.peek(), hitTest(editor, from.screen)];
+  if (hit.kind === 'point') {
+    return {
+      click: () => session.pick({ points: toggled(picked.points, hit.id, from.shift) }),
+      drag() {
+        if (!picked.points.includes(hit.id))
+          session.pick({ points: toggled(picked.points, hit.id, from.shift) });
+        return dragPoints(editor, hit.id, from);
+      },
+    };
+  }
+  if (hit.kind === 'edge') {
+    return {
+      click: () =>
+        session.pick({
+          edges: toggled(picked.edges, edgeKey(mesh.edges[hit.index].a, mesh.edges[hit.index].b), from.shift),
+        }),
+      drag: () => ({
+        move: ({ point }) => session.show(bendEdge(mesh, hit.index, hit.t, minus(point, from.point))),
+      }),
+    };
+  }
+  const kept = from.shift ? picked.points : [];
+  return {
+    click: () =>
+      session.pick(
+        hit.kind === 'face' ? { faces: toggled(picked.faces, mesh.faces[hit.index].id, from.shift) } : {},
+      ),
+    drag: () =>
+      marquee(editor, from, (isInside) => ({
+        points: [
+          ...new Set([...kept, ...mesh.vertices.filter(({ x, y }) => isInside([x, y])).map(({ id }) => id)]),
+        ],
+      })),
+  };
+}
+
+/** Shift keeps to one axis, and Ctrl stops the snapping. */
+function dragPoints(editor: Editor, grabbed: number, from: Pointer): Drag {
+  const { session } = editor;
+  const mesh = session.mesh.peek();
+  const shares = softShares(
+    mesh,
+    session.picked.peek().points,
+    softRadius.peek() * longerSide(pointBounds(mesh)),
+  );
+  const start: Point = [vertexWithId(mesh, grabbed).x, vertexWithId(mesh, grabbed).y];
+  const snap = snapper(mesh, shares, start, editor.zoom);
+  return {
+    move({ point, shift, command }) {
+      const delta = minus(point, from.point);
+      const wanted: Point = [start[0] + delta[0], start[1] + delta[1]];
+      const snapped = snaps.peek() && !command ? snap(wanted) : { point: wanted, guides: {} };
+      const move = minus(snapped.point, start);
+      if (shift) move[Math.abs(delta[0]) < Math.abs(delta[1]) ? 0 : 1] = 0;
+      editor.marks.value = { guides: snapped.guides };
+      session.show(movePoints(mesh, shares, move));
+    },
+  };
+}
+
+/** Alt frees the handle from its opposite. */
+function dragHandle({ session }: Editor, { index, vertex, vector }: HandleKnob, from: Pointer): Drag {
+  const mesh = session.mesh.peek();
+  return {
+    move({ point, alt }) {
+      const [dx, dy] = minus(point, from.point);
+      session.show(setHandle(mesh, index, vertex, [vector[0] + dx, vector[1] + dy], !alt));
+    },
+  };
+}

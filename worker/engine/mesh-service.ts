@@ -1,0 +1,205 @@
+import { transfer } from 'comlink';
+import type { ArtPath, Artwork } from '../artwork/artwork';
+import { outlineMask } from '../artwork/build';
+import { convertShape, type Layout } from '../convert/convert';
+import { errorOf, fitPicture } from '../convert/fit/fit';
+import { mendFolds } from '../convert/mend';
+import { extendPaint, type Picture } from '../convert/paint-sampler';
+import { asQuads, makePaintable, samplePicture } from '../convert/sample-picture';
+import { sampleDocument, type SampleName } from '../convert/samples';
+import { silhouetteOf } from '../convert/vectorise/silhouette';
+import { vectorise } from '../convert/vectorise/vectorise';
+import { meshDocument, type Mesh, type MeshDocument } from '../document/mesh';
+import { exportMeshes, type Export } from '../formats/export';
+import { remarksOn, type ImportedFile } from '../formats/imported';
+import { readPictureHeader } from '../formats/picture-size';
+import { encodePng } from '../formats/png';
+import { readMeshFile } from '../formats/read-file';
+import { toSwiftUi } from '../formats/swiftui';
+import { multiply, scaling, translation } from '../geometry/matrix';
+import {
+  formatOutline,
+  outlineBounds,
+  parseOutline,
+  transformOutline,
+  type Outline,
+} from '../geometry/outline';
+import type { FilledPath } from '../geometry/path';
+import { longerSide, type Box } from '../geometry/polygon';
+import { composeMeshes, type Composition } from '../raster/compose';
+import { fillScale, fillView, paintView, type Canvas } from '../raster/views';
+import type { Renderer } from '../render/renderer';
+import { surfaceOf } from '../surface/create-surface';
+import { stretchOf } from '../surface/tessellate';
+import { decodePicture } from './decode-picture';
+
+/** A PNG or JPEG, and the box of the layer that it shows. A file, which has no box, is made to cover the outline. */
+export interface PictureSource {
+  bytes: Uint8Array;
+  box?: Box;
+}
+
+/** Meshes on a layer that has yet to be made. */
+export interface NewLayer {
+  name: string;
+  outline: ArtPath;
+  document: MeshDocument;
+}
+
+export type OpenedFile =
+  string | (Pick<ImportedFile, 'canvas' | 'pages'> & { layers: (NewLayer | string)[]; remarks: string[] });
+
+/** Whole jobs on meshes, each from a fresh copy. */
+export class MeshService {
+  constructor(
+    private readonly renderer: Renderer,
+    private readonly report: (share: number) => void,
+  ) {}
+
+  /** What picture of a layer to ask Figma for. */
+  pictureFrame(paths: FilledPath[], side: number): { box: Box; scale: number } {
+    const { view, box } = paintView(outlineBounds(parseOutline(paths)), side);
+    return { box, scale: view.matrix[0] };
+  }
+
+  async convert(paths: FilledPath[], layout: Layout, paint: PictureSource): Promise<Mesh> {
+    const outline = parseOutline(paths);
+    return convertShape(outline, layout, await pictureOf(paint, outline));
+  }
+
+  /** Without a mesh, one is made. Without a budget, the picture is only sampled. */
+  async fit(
+    paths: FilledPath[],
+    source: PictureSource,
+    mesh: Mesh | undefined,
+    budget: number | undefined,
+  ): Promise<{ mesh: Mesh; error: number }> {
+    const outline = parseOutline(paths);
+    const picture = await pictureOf(source, outline);
+    const fitted =
+      mesh && !budget
+        ? samplePicture(asQuads(mesh), picture)
+        : fitPicture(picture, mesh ?? outlineBounds(outline), budget ?? 0, this.report);
+    const clipped = { ...fitted, clip: mesh?.clip ?? paths };
+    return { mesh: clipped, error: errorOf(clipped, picture) };
+  }
+
+  /** Upright. */
+  pictureSize(bytes: Uint8Array): Canvas {
+    const { width, height, orientation } = readPictureHeader(bytes);
+    return orientation >= 5 ? { width: height, height: width } : { width, height };
+  }
+
+  makePaintable(mesh: Mesh): Mesh {
+    return makePaintable(mesh);
+  }
+
+  /** Undefined if nothing helps. */
+  mend(mesh: Mesh): Mesh | undefined {
+    const mended = mendFolds(mesh, 'any');
+    return mended === mesh ? undefined : mended;
+  }
+
+  sample(name: SampleName): MeshDocument {
+    return sampleDocument(name);
+  }
+
+  estimate(
+    document: MeshDocument,
+    paths: FilledPath[],
+    wantsVectors: boolean,
+  ): { layers: number; error: number; imageScale: number } {
+    const { layers, error } = wantsVectors
+      ? vectorise(document.meshes, document.quality)
+      : { layers: 0, error: 0 };
+    return {
+      layers,
+      error,
+      imageScale: fillScale(outlineBounds(parseOutline(paths)), document.output.scale),
+    };
+  }
+
+  artwork({ meshes, grain, output, quality }: MeshDocument, paths: FilledPath[]): Artwork {
+    if (output.kind === 'vector') return vectorise(meshes, quality).artwork();
+    const { view, box } = fillView(outlineBounds(parseOutline(paths)), output.scale);
+    const png = encodePng(
+      composeMeshes(meshes, view, { clip: meshes.length > 1 ? 'apply' : 'bleed', grain, draw: this.draw }),
+    );
+    return transfer({ kind: 'image', png, box }, [png.buffer]);
+  }
+
+  /** The document on a layer that has the outline of its meshes. */
+  ownLayer(document: MeshDocument, name: string): NewLayer {
+    return newLayer(document, name);
+  }
+
+  open(bytes: Uint8Array, page: number): OpenedFile {
+    const file = readMeshFile(bytes, { page, keepsArtwork: true });
+    if (typeof file === 'string') return file;
+    const layers = file.layers.map((layer) =>
+      typeof layer === 'string'
+        ? layer
+        : newLayer(meshDocument(file.canvas, [layer]), layer.name ?? 'Gradient mesh'),
+    );
+    return { canvas: file.canvas, pages: file.pages, layers, remarks: remarksOn(file) };
+  }
+
+  export(document: MeshDocument, options: Export): string | Uint8Array<ArrayBuffer> {
+    return exportMeshes(document, options, { draw: this.draw }).content;
+  }
+
+  swiftUi(document: MeshDocument, active: number): { code: string; lost: string[] } {
+    return toSwiftUi(document, document.meshes[active]);
+  }
+
+  private readonly draw: Composition['draw'] = (surface, view) => this.renderer.pixels(surface, view);
+}
+
+async function pictureOf({ bytes, box }: PictureSource, outline: Outline): Promise<Picture> {
+  const pixels = await decodePicture(bytes);
+  if (box)
+    return extendPaint(
+      {
+        pixels,
+        matrix: multiply(
+          scaling(pixels.width / box.width, pixels.height / box.height),
+          translation(-box.x, -box.y),
+        ),
+      },
+      outline,
+    );
+  const { x, y, width, height } = outlineBounds(outline);
+  const scale = Math.min(pixels.width / width, pixels.height / height);
+  return {
+    pixels,
+    matrix: [
+      scale,
+      0,
+      0,
+      scale,
+      pixels.width / 2 - scale * (x + width / 2),
+      pixels.height / 2 - scale * (y + height / 2),
+    ],
+  };
+}
+
+/** Each mesh brings its clip if it has one, and else its own boundary. The layer's corner becomes the origin. */
+function newLayer(document: MeshDocument, name: string): NewLayer {
+  const pixel = longerSide(document.canvas) / 1000;
+  const outlines = document.meshes.map((mesh) =>
+    mesh.clip ? parseOutline(mesh.clip) : silhouetteOf(surfaceOf(mesh, 0), pixel / stretchOf(mesh.placement)),
+  );
+  const outline = outlineMask(
+    outlines
+      .flat()
+      .map(({ path, rule }) => ({ path: path.map(({ curves }) => ({ curves, isClosed: true })), rule })),
+  );
+  const { x, y, width, height } = outline.box;
+  const shift = translation(-x, -y);
+  const meshes = document.meshes.map((mesh, i) => ({
+    ...mesh,
+    placement: multiply(shift, mesh.placement),
+    clip: formatOutline(transformOutline(shift, outlines[i])),
+  }));
+  return { name, outline, document: { ...document, canvas: { width, height }, meshes } };
+}
