@@ -7,6 +7,7 @@ import { latestOnly } from '../bridge/latest';
 import { inDevicePixels, Picture, useSize } from '../controls/picture';
 import { plural, reportError } from '../state/notices';
 import { withMeshes } from './editor/mirror';
+import { listenToUndoKeys } from './editor/shortcuts';
 import type { Session } from './session';
 
 const VARIANTS: { name: string; blending: Partial<Blending> }[] = [
@@ -23,6 +24,7 @@ const options = signal<CompareOptions>({ bands: false, network: false, folds: tr
 
 /** The mesh under every interpolant. A click picks one. */
 export function Compare({ session }: { session: Session }): JSX.Element {
+  useEffect(() => listenToUndoKeys(session), [session]);
   return (
     <div class="compare">
       <div class="row">

@@ -1,50 +1,54 @@
-import { signal } from '@preact/signals';
-import type { Mesh } from '../../worker/document/mesh';
+import type { Face, Mesh } from '../../worker/document/mesh';
 import { gridRows } from '../../worker/mesh/as-grid';
 import { PALETTES, shadeFromLight, spreadPalette, swirl } from '../../worker/mesh/looks';
 import { isPainted } from '../../worker/mesh/paint';
 import { changed } from '../../worker/mesh/topology';
 import type { Session } from './session';
 
-export const palette = signal<string | undefined>(undefined);
-export const light = signal({ angle: 315, strength: 0 });
+interface Look {
+  palette?: string;
+  angle: number;
+  strength: number;
+  /** The faces before shading, so that moving the light does not shade them again and again. */
+  unlit: Face[];
+}
 
+/** By the faces that it coloured, so that it follows undo, outlasts moves, and ends when a colour is changed by hand. */
+const looks = new WeakMap<Face[], Look>();
 let seed = 4;
-/** The mesh before it was shaded, and after, so that moving the light does not shade it again and again. */
-let shaded: { before: Mesh; after: Mesh } | undefined;
+
+export const lookOf = (faces: Face[]): Look => looks.get(faces) ?? { angle: 315, strength: 0, unlit: faces };
 
 export const isFresh = (session: Session): boolean => session.fresh?.step === session.history.settled.value;
 
-export function applyPalette(session: Session, name: string): void {
+function withLook(mesh: Mesh, look: Look): Mesh {
+  const unlit = changed(mesh, { faces: look.unlit.slice() });
+  const lit = look.strength > 0 ? shadeFromLight(unlit, look.angle, look.strength) : unlit;
+  looks.set(lit.faces, look);
+  return lit;
+}
+
+export function applyPalette(session: Session, palette: string): void {
   const fresh = isFresh(session) ? session.fresh : undefined;
   const current = session.mesh.peek();
   // A grid that nobody has shaped yet is bent too: straight rows make a stiff background.
-  const base =
+  const { vertices, edges } =
     fresh && fresh.mesh.blending.interpolant === 'quad' && !isPainted(fresh.mesh) && gridRows(fresh.mesh)
       ? swirl(fresh.mesh, seed)
       : current;
-  session.edit(() =>
-    changed(spreadPalette(base, PALETTES[name], seed), {
-      blending: { ...current.blending, space: 'oklab' },
-      placement: current.placement,
-      clip: current.clip,
-    }),
-  );
+  const base = changed(current, { vertices, edges, blending: { ...current.blending, space: 'oklab' } });
+  const unlit = spreadPalette(base, PALETTES[palette], seed).faces;
+  session.edit(() => withLook(base, { ...lookOf(current.faces), palette, unlit }));
   if (fresh) fresh.step = session.history.settled.peek();
-  palette.value = name;
-  light.value = { ...light.peek(), strength: 0 };
 }
 
 export function shuffle(session: Session): void {
   const names = Object.keys(PALETTES);
   seed++;
-  applyPalette(session, palette.peek() ?? names[seed % names.length]);
+  applyPalette(session, lookOf(session.faces.peek()).palette ?? names[seed % names.length]);
 }
 
 /** Part of a gesture. */
-export function setLight(session: Session, changes: Partial<typeof light.value>): void {
-  const { angle, strength } = (light.value = { ...light.peek(), ...changes });
-  const before = shaded?.after === session.mesh.peek() ? shaded.before : session.mesh.peek();
-  shaded = { before, after: strength > 0 ? shadeFromLight(before, angle, strength) : before };
-  session.show(shaded.after);
+export function setLight(session: Session, changes: Partial<Pick<Look, 'angle' | 'strength'>>): void {
+  session.show(withLook(session.mesh.peek(), { ...lookOf(session.faces.peek()), ...changes }));
 }

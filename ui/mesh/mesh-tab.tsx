@@ -1,7 +1,7 @@
 import { Button } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
-import { Fold, Menu, Section } from '../controls/fields';
+import { Chip, Fold, Menu, Section } from '../controls/fields';
 import { Problems } from '../controls/problems';
 import { Status } from '../controls/status';
 import { selection, type Target } from '../state/selection';
@@ -22,7 +22,14 @@ import { MeshOutput } from './panels/output';
 import { BrushSection, PaintSection } from './panels/paint';
 import { FitReport, LayoutFields, LayoutFold, PictureFold } from './panels/source';
 import type { Session } from './session';
-import { chosenId, currentSession, currentTarget, sessionOf, usableTargets } from './sessions';
+import {
+  chosenId,
+  currentSession,
+  currentTarget,
+  discardChanges,
+  sessionOf,
+  usableTargets,
+} from './sessions';
 import { isComparing } from './settings';
 
 export function MeshTab(): JSX.Element {
@@ -122,10 +129,23 @@ function Editing({ session }: { session: Session }): JSX.Element {
             <Library />
           </Fold>
           <SaveFold session={session} />
+          <Discard session={session} />
         </div>
         <MeshOutput session={session} />
       </aside>
     </>
+  );
+}
+
+function Discard({ session }: { session: Session }): JSX.Element | null {
+  if (!session.isUnapplied.value) return null;
+  return (
+    <div class="row spread discard">
+      <span class="note">Not applied yet.</span>
+      <Chip hint="Go back to what is on the layer" onClick={() => discardChanges(session)}>
+        Discard
+      </Chip>
+    </div>
   );
 }
 

@@ -26,6 +26,8 @@ export class Session {
   /** The step that is on the layer. */
   readonly applied: Signal<MeshDocument | undefined>;
   readonly activeIndex = signal(0);
+  /** Counts the times that the whole document has given way to another, or changed size. */
+  readonly openings = signal(0);
   /** The mesh as it was converted, while only its look has changed since. Changing the layout then converts again. */
   fresh: { mesh: Mesh; step: MeshDocument } | undefined;
   private readonly chosen = signal(NOTHING);
@@ -45,6 +47,7 @@ export class Session {
   readonly isUnapplied = computed(() => this.history.settled.value !== this.applied.value);
   // These follow a slider's drag, but not a drag on the stage.
   readonly blending = computed(() => this.mesh.value.blending);
+  readonly faces = computed(() => this.mesh.value.faces);
   readonly grain = computed(() => this.history.present.value.grain);
   readonly quality = computed(() => this.history.present.value.quality);
   private readonly topology = computed(() => topologyOf(this.mesh.value));
@@ -113,6 +116,8 @@ export class Session {
     batch(() => {
       this.history.commit({ ...(target ? onLayer(document, target) : document), output, quality });
       this.pick({});
+      this.activeIndex.value = 0;
+      this.openings.value++;
     });
   }
 
@@ -123,6 +128,7 @@ export class Session {
       const isApplied = !this.isUnapplied.peek();
       this.target.value = target;
       if (isReshaped) this.history.rewrite((document) => onLayer(document, target));
+      if (isReshaped) this.openings.value++;
       if (isApplied) this.applied.value = this.history.settled.peek();
     });
   }

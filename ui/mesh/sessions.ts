@@ -4,7 +4,7 @@ import { readDocument, writeDocument } from '../../worker/document/document';
 import type { MeshDocument } from '../../worker/document/mesh';
 import { latestOnly } from '../bridge/latest';
 import { ask } from '../bridge/sandbox';
-import { tell, warn } from '../state/notices';
+import { announce, notice, tell, warn } from '../state/notices';
 import { fileName, selection, type Target } from '../state/selection';
 import { Session } from './session';
 
@@ -42,6 +42,22 @@ export function closeSession(id = NO_LAYER): void {
   stopSaving.delete(id);
   sessions.value = new Map([...sessions.peek()].filter(([key]) => key !== id));
   ask('store', draftKey(id), undefined).catch(() => undefined);
+}
+
+/** Goes back to what is on the layer, in a way that can be undone. */
+export function discardChanges(session: Session): void {
+  const [applied, target, step] = [
+    session.applied.peek(),
+    session.target.peek(),
+    session.history.settled.peek(),
+  ];
+  if (applied) return session.history.commit(applied);
+  closeSession(target?.id);
+  const run = (): void => {
+    openDocument(target, step);
+    notice.value = undefined;
+  };
+  announce({ tone: 'done', lines: ['Discarded the mesh.'], action: { label: 'Undo', run } });
 }
 
 /** So that our own result, when the sandbox reports it, is not taken for someone else's change. */

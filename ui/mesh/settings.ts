@@ -18,7 +18,7 @@ export const replacesThroughout = signal(false);
 /** As a share of the mesh's size. */
 export const softRadius = signal(0);
 /** The size is in pixels on screen. */
-export const brush = signal({ colour: hex('#ffffff'), size: 48, softness: 0.7, opacity: 0.8 });
+export const brush = signal({ colour: hex('#ffc24d'), size: 48, softness: 0.7, opacity: 0.8 });
 
 export type LayoutName = 'outline' | 'grid' | 'lines' | 'picture';
 

@@ -100,8 +100,8 @@ export class MeshService {
     return mended === mesh ? undefined : mended;
   }
 
-  sample(name: SampleName): MeshDocument {
-    return sampleDocument(name);
+  sample(name: SampleName, canvas?: Canvas): MeshDocument {
+    return sampleDocument(name, canvas);
   }
 
   estimate(

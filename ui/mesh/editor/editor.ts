@@ -57,9 +57,7 @@ export class Editor {
   /** From the mesh's coordinates to the stage. */
   readonly toScreen = computed(() => multiply(this.camera.matrix.value, this.session.mesh.value.placement));
 
-  constructor(readonly session: Session) {
-    this.zoomToFit();
-  }
+  constructor(readonly session: Session) {}
 
   /** Pixels on screen to a unit of the mesh. */
   get zoom(): number {
@@ -93,11 +91,11 @@ export class Editor {
   }
 
   /** Asked of Figma once, when it is first needed. */
-  async loadUnderlay(): Promise<Underlay | undefined> {
+  private async loadUnderlay(): Promise<void> {
     const target = this.session.target.peek();
-    if (this.underlay.peek() || !target) return this.underlay.peek();
+    if (!target) return;
     const { bytes, box } = await pictureOfLayer(target, 'appearance', 1200);
-    return (this.underlay.value = { bitmap: await createImageBitmap(new Blob([bytes.slice()])), box });
+    this.underlay.value = { bitmap: await createImageBitmap(new Blob([bytes.slice()])), box };
   }
 
   /** Keeps the picture up to date until the function that it returns is called. */
@@ -105,6 +103,10 @@ export class Editor {
     const { session, camera } = this;
     const [draw, findFrame] = [latestOnly(reportError), latestOnly(reportError)];
     const stops = [
+      session.openings.subscribe(() => {
+        this.underlay.value = undefined;
+        this.zoomToFit();
+      }),
       effect(() => {
         const { meshes, grain } = session.history.present.value;
         const [size, matrix] = [camera.size.value, camera.matrix.value];
@@ -137,7 +139,9 @@ export class Editor {
             if (session.picked.peek().addresses[0] === addresses[0]) this.frame.value = frame;
           });
       }),
-      effect(() => void (showsUnderlay.value && this.loadUnderlay().catch(reportError))),
+      effect(
+        () => void (showsUnderlay.value && !this.underlay.value && this.loadUnderlay().catch(reportError)),
+      ),
     ];
     return () => {
       for (const stop of stops) stop();

@@ -2,7 +2,9 @@
 import { toCss, type Rgba } from '../../../worker/colour/rgba';
 import type { Mesh } from '../../../worker/document/mesh';
 import { invert, multiply, transformBox, transformPoints, type Point } from '../../../worker/geometry/matrix';
+import { clamp, norm } from '../../../worker/geometry/polygon';
 import { addressKey } from '../../../worker/mesh/addresses';
+import { pointBounds } from '../../../worker/mesh/looks';
 import { SampleFinder } from '../../../worker/mesh/paint';
 import { cornerAt, edgeCurve, faceCurves } from '../../../worker/mesh/queries';
 import { topologyOf } from '../../../worker/mesh/topology';
@@ -16,6 +18,8 @@ const ACCENT = '#0d99ff';
 const DANGER = '#f24822';
 /** More points than this are plain dots, without their colours. */
 const MAX_COLOURED = 400;
+/** On screen: the wires of smaller faces are drawn lightly. */
+const MIN_FACE_AREA = 400;
 /** On screen: finer grids show no samples. */
 const MIN_SAMPLE_SPACING = 5;
 
@@ -140,7 +144,8 @@ export class Overlay {
     const { edges, points } = this.wires.pathsOf(mesh, new DOMMatrix(editor.toScreen.peek()));
     const isPainting = isPaintTool(toolName.peek());
     this.context.globalAlpha = isPainting ? 0.35 : 1;
-    this.line(edges, mesh.edges.length > 2 * MAX_COLOURED);
+    const { width, height } = pointBounds(mesh);
+    this.line(edges, (width * height * editor.zoom ** 2) / mesh.faces.length < MIN_FACE_AREA);
     this.context.globalAlpha = 1;
     this.stroke(
       this.pathOf(picked.edges.map((key) => edgeCurve(mesh, mesh.edges[topology.edgeIndex.get(key) ?? 0]))),
@@ -152,13 +157,24 @@ export class Overlay {
     const dotAt = (index: number, isPicked: boolean): void =>
       this.dot(
         editor.screenOf(mesh.vertices[index].x, mesh.vertices[index].y),
-        isPicked ? 5 : 3.5,
+        isPicked ? 5 : clamp(this.roomAt(mesh, index) / 7, 1.25, 3.5),
         cornerAt(mesh, topology.leaving[index]).colour,
         isPicked,
       );
     if (mesh.vertices.length <= MAX_COLOURED) mesh.vertices.forEach((_, index) => dotAt(index, false));
     else this.stroke(points, '#fff', 3);
     for (const id of picked.points) dotAt(topology.vertexIndex.get(id) ?? 0, true);
+  }
+
+  /** On screen: how far it is to the point's nearest neighbour. Crowded points are drawn small, so the mesh shows. */
+  private roomAt(mesh: Mesh, index: number): number {
+    const lengths = topologyOf(mesh)
+      .edgesAt(index)
+      .map((edge) => {
+        const curve = edgeCurve(mesh, mesh.edges[edge]);
+        return norm(curve[6] - curve[0], curve[7] - curve[1]);
+      });
+    return this.editor.zoom * Math.min(...lengths);
   }
 
   private drawLevel(mesh: Mesh): void {
@@ -246,9 +262,10 @@ export class Overlay {
   private dot([x, y]: Point, radius: number, colour: Rgba, isPicked: boolean): void {
     const path = new Path2D();
     path.arc(x, y, radius, 0, 2 * Math.PI);
-    this.stroke(path, isPicked ? ACCENT : '#00000055', isPicked ? 6 : 3.5);
+    const rim = Math.min(1.75, radius / 2);
+    this.stroke(path, isPicked ? ACCENT : '#00000055', isPicked ? 6 : rim + 1.75);
     this.fill(path, toCss(colour));
-    this.stroke(path, '#fff', 1.75);
+    this.stroke(path, '#fff', rim);
   }
 
   private stroke(path: Path2D, strokeStyle: string, lineWidth: number): void {

@@ -1,6 +1,7 @@
 import { LIMITS } from '../../../worker/limits';
 import { arrowStep } from '../../controls/drag';
 import { reportError } from '../../state/notices';
+import type { Session } from '../session';
 import { showsUnderlay, showsWires, toolName, type ToolName } from '../settings';
 import { chooseTool, TOOLS } from '../tools/tools';
 import {
@@ -22,7 +23,32 @@ function spellingOf({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): s
   return `${ctrlKey || metaKey ? 'mod+' : ''}${shiftKey && /^[a-z\d]$/.test(name) ? 'shift+' : ''}${name}`;
 }
 
-function commandsOf(editor: Editor): Partial<Record<string, () => void>> {
+type Commands = Partial<Record<string, () => void>>;
+
+const TYPING = 'input[type=text], select, textarea';
+
+const isIn = ({ target }: Event, selector: string): boolean =>
+  target instanceof Element && target.matches(selector);
+
+const historyCommands = ({ history }: Session): Commands => ({
+  'mod+z': () => history.undo(),
+  'mod+shift+z': () => history.redo(),
+  'mod+y': () => history.redo(),
+});
+
+/** Undo and redo alone, for views without tools. Listens until the function that it returns is called. */
+export function listenToUndoKeys(session: Session): () => void {
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const command = historyCommands(session)[spellingOf(event)];
+    if (!command || isIn(event, TYPING)) return;
+    event.preventDefault();
+    command();
+  };
+  addEventListener('keydown', onKeyDown);
+  return () => removeEventListener('keydown', onKeyDown);
+}
+
+function commandsOf(editor: Editor): Commands {
   const { session, camera } = editor;
   const tools = Object.entries(TOOLS).map(
     ([name, { key }]) => [key.toLowerCase(), () => chooseTool(editor, name as ToolName)] as const,
@@ -33,9 +59,7 @@ function commandsOf(editor: Editor): Partial<Record<string, () => void>> {
   );
   return {
     ...Object.fromEntries([...tools, ...levels]),
-    'mod+z': () => session.history.undo(),
-    'mod+shift+z': () => session.history.redo(),
-    'mod+y': () => session.history.redo(),
+    ...historyCommands(session),
     'mod+a': () => selectAll(editor),
     'shift+a': () => selectSameColour(editor),
     'shift+1': () => editor.zoomToFit(),
@@ -59,18 +83,16 @@ function commandsOf(editor: Editor): Partial<Record<string, () => void>> {
 export function listenToKeys(editor: Editor, gestures: Gestures, cancelTool: () => boolean): () => void {
   const commands = commandsOf(editor);
   const onKeyDown = (event: KeyboardEvent): void => {
-    const isIn = (selector: string): boolean =>
-      event.target instanceof Element && event.target.matches(selector);
-    if (event.defaultPrevented || isIn('input[type=text], select, textarea')) return;
+    if (event.defaultPrevented || isIn(event, TYPING)) return;
     const step = arrowStep(event);
     const command = commands[spellingOf(event)];
     if (event.key === 'Escape') {
       if (gestures.cancel() || cancelTool()) return;
       if (toolName.peek() === 'select') editor.session.pick({});
       else chooseTool(editor, 'select');
-    } else if (event.key === ' ' && !isIn('button:focus-visible, input, summary'))
+    } else if (event.key === ' ' && !isIn(event, 'button:focus-visible, input, summary'))
       gestures.isSpaceDown.value = true;
-    else if (step && gestures.isIdle && !isIn('input, .grip')) nudge(editor, step).catch(reportError);
+    else if (step && gestures.isIdle && !isIn(event, 'input, .grip')) nudge(editor, step).catch(reportError);
     else if (command && gestures.isIdle) command();
     else return;
     event.preventDefault();

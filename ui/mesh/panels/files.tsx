@@ -33,11 +33,11 @@ const SAMPLES: SampleName[] = [
 ];
 
 const openSample = (name: SampleName): Promise<void> =>
-  runTask(
-    'Opening',
-    async () =>
-      void openDocument(currentTarget.peek(), await withEngine((engine) => engine.mesh.sample(name))),
-  );
+  runTask('Opening', async () => {
+    const target = currentTarget.peek();
+    const canvas = target && { width: target.width, height: target.height };
+    openDocument(target, await withEngine((engine) => engine.mesh.sample(name, canvas)));
+  });
 
 /** Every way to get a mesh but converting. */
 export function Library(): JSX.Element {

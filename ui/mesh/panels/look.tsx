@@ -4,12 +4,12 @@ import { toHex } from '../../../worker/colour/rgba';
 import { PALETTES } from '../../../worker/mesh/looks';
 import { isPainted } from '../../../worker/mesh/paint';
 import { PercentSlider, Section, Slider, ToolButton } from '../../controls/fields';
-import { applyPalette, light, palette, setLight, shuffle } from '../looks';
+import { applyPalette, lookOf, setLight, shuffle } from '../looks';
 import type { Session } from '../session';
 
 export function LookSection({ session }: { session: Session }): JSX.Element | null {
   const { history } = session;
-  const { angle, strength } = light.value;
+  const { palette, angle, strength } = lookOf(session.faces.value);
   const commit = (): void => history.commit();
   const hasPaint = isPainted(session.settledMesh.value);
   const tools = (
@@ -28,7 +28,7 @@ export function LookSection({ session }: { session: Session }): JSX.Element | nu
                 class="swatch round"
                 aria-label={name}
                 title={name}
-                aria-pressed={palette.value === name}
+                aria-pressed={palette === name}
                 style={{ '--paint': `linear-gradient(135deg,${colours.map(toHex).join()})` }}
                 onClick={() => applyPalette(session, name)}
               />

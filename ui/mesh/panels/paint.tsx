@@ -61,9 +61,9 @@ export function PaintSection({ session }: { session: Session }): JSX.Element | n
   return (
     <Section title="Paint" tools={<span class="note">{plural(countSamples([mesh]), 'sample')}</span>}>
       <Row label="Resolution" hint={`Cells along a side of ${which}`}>
-        <output class="field" aria-label="Resolution">
+        <span class="field" aria-label="Resolution">
           {resolutions.length === 0 ? '' : least === most ? least : `${least}–${most}`}
-        </output>
+        </span>
         <Chip
           hint={`Halve the resolution of ${which} ([)`}
           onClick={() => scalePickedResolution(session, 0.5)}

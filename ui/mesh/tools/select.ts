@@ -3,11 +3,11 @@ import type { Point } from '../../../worker/geometry/matrix';
 import { longerSide } from '../../../worker/geometry/polygon';
 import { pointBounds } from '../../../worker/mesh/looks';
 import { bendEdge, movePoints, setHandle, softShares } from '../../../worker/mesh/move';
-import { vertexWithId } from '../../../worker/mesh/queries';
+import { edgeCurve, vertexWithId } from '../../../worker/mesh/queries';
 import type { Editor } from '../editor/editor';
 import { hitTest, nearest } from '../editor/hit-test';
 import { cornerKnobs, handleKnobs, type HandleKnob } from '../editor/knobs';
-import { snaps, softRadius } from '../settings';
+import { showsWires, snaps, softRadius } from '../settings';
 import { marquee, toggled } from './marquee';
 import { dragDetailHandle, pressLevel } from './select-level';
 import { snapper } from './snap';
@@ -18,7 +18,17 @@ const KNOB_REACH = 6;
 export function selectTool(editor: Editor): Tool {
   const { session } = editor;
   return {
+    hover({ screen }) {
+      const mesh = session.mesh.peek();
+      const hit = session.level.peek() === 0 && showsWires.peek() ? hitTest(editor, screen) : undefined;
+      const vertex = hit?.kind === 'point' ? vertexWithId(mesh, hit.id) : undefined;
+      editor.marks.value = {
+        ring: vertex && { centre: [vertex.x, vertex.y], radius: 8 },
+        curves: hit?.kind === 'edge' ? [edgeCurve(mesh, mesh.edges[hit.index])] : [],
+      };
+    },
     press(from) {
+      editor.marks.value = {};
       const picked = session.picked.peek();
       const handles = handleKnobs(editor);
       const isOnPoint = nearest(handles, ({ anchor }) => editor.screenOf(...anchor), from.screen, KNOB_REACH);
