@@ -3,7 +3,7 @@ import jpeg from 'jpeg-js';
 import type { Picture } from '../convert/paint-sampler';
 import { damagedPicture, readPictureHeader } from '../formats/picture-size';
 import { framedSvg } from '../formats/svg/rewrite';
-import { decodeText } from '../formats/text';
+import { decodeText, inflatedSize } from '../formats/text';
 import { outlineBounds, type Outline } from '../geometry/outline';
 import { blankPixels, type Pixels } from '../raster/pixels';
 import { paintView } from '../raster/views';
@@ -26,9 +26,11 @@ export async function appearanceOf(bytes: Uint8Array, outline: Outline, side?: n
 
 /** A PNG or JPEG file, turned upright. */
 export function decodePicture(bytes: Uint8Array): Pixels {
-  const { kind, orientation } = readPictureHeader(bytes);
+  const { kind, orientation, width, height } = readPictureHeader(bytes);
   let stored: { width: number; height: number; data: ArrayLike<number> };
   try {
+    // The decoder would unpack all that there is, however small the header says the picture is.
+    if (kind === 'png') inflatedSize(packedPixelsOf(bytes), 8 * (width + 8) * (height + 8));
     stored =
       kind === 'png'
         ? pngPixels(bytes)
@@ -53,6 +55,16 @@ export function decodePicture(bytes: Uint8Array): Pixels {
     }
   }
   return pixels;
+}
+
+function packedPixelsOf(png: Uint8Array): Uint8Array {
+  const file = Buffer.from(png.buffer, png.byteOffset, png.length);
+  const parts: Uint8Array[] = [];
+  for (let at = 8; at + 8 <= file.length; at += 12 + file.readUInt32BE(at)) {
+    if (file.toString('latin1', at + 4, at + 8) === 'IDAT')
+      parts.push(file.subarray(at + 8, at + 8 + file.readUInt32BE(at)));
+  }
+  return Buffer.concat(parts);
 }
 
 function pngPixels(bytes: Uint8Array): Pixels {

@@ -38,15 +38,13 @@ export function addOutline(builder: MeshBuilder, outline: Outline, detail: numbe
   const size = Math.min(longerSide(box), 2 * Math.min(box.width, box.height));
   if (!(size > 0)) return;
   const spacing = Math.max(size, longerSide(box) / 12) / (1.6 * 6 ** detail);
-  const pieces = piecesOf(outline, {
-    tolerance: Math.max(size / 6000, longerSide(box) / 1e5),
-    maxTurn: Math.PI / 9,
-  });
+  const tolerance = Math.max(size / 6000, longerSide(box) / 1e5);
+  const pieces = piecesOf(outline, { tolerance, maxTurn: Math.PI / 9 });
   checkFaceCount(pieces.flat(2).length / 4);
-  for (const piece of pieces) builder.append(meshPiece(piece, spacing));
+  for (const piece of pieces) builder.append(meshPiece(piece, spacing, tolerance));
 }
 
-function meshPiece(given: Piece, spacing: number): MeshBuilder {
+function meshPiece(given: Piece, spacing: number, tolerance: number): MeshBuilder {
   let piece = given.map((loop) => loop.flatMap((curve) => divided(curve, spacing, loop.length < 3)));
   const inner = innerPoints(piece, spacing);
   const folds = new FoldTester();
@@ -63,15 +61,21 @@ function meshPiece(given: Piece, spacing: number): MeshBuilder {
         if (behind) return [-tangentAt(behind, 1)[0], -tangentAt(behind, 1)[1]];
         return ahead ? tangentAt(ahead, 0) : [points[b][0] - points[a][0], points[b][1] - points[a][1]];
       };
-      const wouldFold = (face: readonly number[]): boolean =>
-        folds.has(
-          face.map(
-            (a, i) =>
-              curveFrom(a, face[(i + 1) % face.length]) ??
-              lineCurve(...points[a], ...points[face[(i + 1) % face.length]]),
-          ),
+      const sidesOf = (face: readonly number[]): Curve[] =>
+        face.map(
+          (a, i) =>
+            curveFrom(a, face[(i + 1) % face.length]) ??
+            lineCurve(...points[a], ...points[face[(i + 1) % face.length]]),
         );
-      const faces = mergeFaces(triangles, { points, direction, spacing, isFolded: wouldFold });
+      const wouldFold = (face: readonly number[]): boolean => folds.has(sidesOf(face));
+      // Where an outline doubles back on itself it leaves a whisker, which no split unfolds and nobody sees.
+      const isWhisker = (face: readonly number[]): boolean =>
+        wouldFold(face) &&
+        face.some((a, i) => curveFrom(a, face[(i + 1) % face.length])) &&
+        isThinnerThan(sidesOf(face), tolerance);
+      const faces = mergeFaces(triangles, { points, direction, spacing, isFolded: wouldFold }).filter(
+        (face) => !isWhisker(face),
+      );
       const folded = faces.filter(wouldFold);
       if (!best || folded.length < best.folds) {
         const builder = new MeshBuilder();
@@ -115,6 +119,15 @@ const oneFace = (sides: readonly Curve[]): Mesh => ({
   edges: sides.map((curve, i) => edgeAlong(i, (i + 1) % sides.length, curve)),
   faces: [{ id: 0, corners: sides.map((_, vertex) => ({ vertex, colour: GREY })) }],
 });
+
+/** Whether all the curves lie that near one line. */
+function isThinnerThan(sides: readonly Curve[], width: number): boolean {
+  const [ax, ay, , , , , bx, by] = sides.reduce((a, b) => (chordOf(b) > chordOf(a) ? b : a));
+  const reach = width * norm(bx - ax, by - ay);
+  return sides.every((c) =>
+    [0, 2, 4].every((k) => Math.abs((c[k] - ax) * (by - ay) - (c[k + 1] - ay) * (bx - ax)) <= reach),
+  );
+}
 
 const bulgeOf = (curve: Curve): number => chordOf(curve) * (turnOf(curve) + 0.01);
 

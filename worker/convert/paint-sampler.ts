@@ -43,7 +43,12 @@ export function extendPaint(picture: Picture, outline: Outline): Picture {
   const { width, height, data } = pixels;
   const coverage = outlineCoverage(outline, { width, height, matrix: picture.matrix });
   const words = wordsOf(pixels);
-  const isKnown = coverage.map((share) => Number(share === 255));
+  // Whoever drew the picture may have faded a pixel on the rim that we take for whole.
+  const isOnRim = (at: number): boolean =>
+    [1, width - 1, width, width + 1].some((step) => coverage[at - step] < 255 || coverage[at + step] < 255);
+  const isKnown = coverage.map((share, at) =>
+    Number(share === 255 && (data[4 * at + 3] === 255 || !isOnRim(at))),
+  );
   const spread = (steps: number): void => {
     let front: number[] = [];
     isKnown.forEach(
@@ -66,7 +71,7 @@ export function extendPaint(picture: Picture, outline: Outline): Picture {
       front = next;
     }
   };
-  spread(3);
+  spread(4);
   // Parts thinner than a pixel cover none wholly, so there the antialiasing is divided out.
   coverage.forEach((share, at) => {
     if (isKnown[at] || share < 24 || data[4 * at + 3] === 0) return;

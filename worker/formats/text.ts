@@ -10,26 +10,33 @@ export function checkFileSize(bytes: number): void {
     throw new InputError(`The file is over the limit of ${LIMITS.fileBytes / 1e6} MB.`);
 }
 
-/** Unpacks gzip, zlib or bare deflate, and gives up as soon as the result passes the limit. */
-export function inflate(packed: Uint8Array, limit: number = LIMITS.inflatedBytes): Uint8Array {
-  const run = (receive: (chunk: Uint8Array) => void): void => {
-    const stream = new Decompress(receive);
-    for (let at = 0; at < packed.length; at += SLICE)
-      stream.push(packed.subarray(at, at + SLICE), at + SLICE >= packed.length);
-  };
-  // The first pass only counts, so that a refusal costs no memory.
+export function checkInflatedSize(bytes: number, limit: number): void {
+  if (bytes > limit)
+    throw new InputError(`The file unpacks to over the limit of ${LIMITS.inflatedBytes / 1e6} MB.`);
+}
+
+function unpack(packed: Uint8Array, receive: (chunk: Uint8Array) => void): void {
+  const stream = new Decompress(receive);
+  for (let at = 0; at < packed.length; at += SLICE)
+    stream.push(packed.subarray(at, at + SLICE), at + SLICE >= packed.length);
+}
+
+/** Only counts, so that a refusal costs no memory, and gives up as soon as the size passes the limit. */
+export function inflatedSize(packed: Uint8Array, limit: number = LIMITS.inflatedBytes): number {
   let size = 0;
   try {
-    run((chunk) => {
-      if ((size += chunk.length) <= limit) return;
-      throw new InputError(`The file unpacks to over the limit of ${LIMITS.inflatedBytes / 1e6} MB.`);
-    });
+    unpack(packed, (chunk) => checkInflatedSize((size += chunk.length), limit));
   } catch (error) {
     throw error instanceof InputError ? error : new InputError('The compressed data is damaged or cut off.');
   }
-  const unpacked = new Uint8Array(size);
+  return size;
+}
+
+/** Unpacks gzip, zlib or bare deflate. */
+export function inflate(packed: Uint8Array, limit?: number): Uint8Array {
+  const unpacked = new Uint8Array(inflatedSize(packed, limit));
   let end = 0;
-  run((chunk) => {
+  unpack(packed, (chunk) => {
     unpacked.set(chunk, end);
     end += chunk.length;
   });

@@ -13,8 +13,8 @@ export interface LoosePatch {
   net: PositionNet;
   /** sRGB, with straight alpha. */
   colourAt: (u: number, v: number) => Rgba;
-  /** Whether the colour is known to be bilinear. */
-  isBilinear: boolean;
+  /** What is known of the colour. `smooth` bends gently; `any` may hold narrow bands. */
+  colouring: 'bilinear' | 'smooth' | 'any';
 }
 
 /** As a share of the mesh's size: points this near are one. */
@@ -32,10 +32,10 @@ export const netArea = (net: PositionNet): number =>
   );
 
 /** Mirrored along v. That keeps u, which decides what lies on top where a patch folds. */
-export const mirrored = ({ net, colourAt, isBilinear }: LoosePatch): LoosePatch => ({
+export const mirrored = ({ net, colourAt, colouring }: LoosePatch): LoosePatch => ({
   net: net.map((_, k) => net[k ^ 6]),
   colourAt: (u, v) => colourAt(u, 1 - v),
-  isBilinear,
+  colouring,
 });
 
 /** Patches share an edge where both have the same curve. Others stay loose, which the renderers draw without cracks. */
@@ -78,7 +78,7 @@ export function weld(patches: readonly LoosePatch[]): Mesh {
     });
     const inner = innerOffsets(patch.net);
     const isCoons = inner.flat().every((offset) => Math.abs(offset) <= 20 * step);
-    const grid = patch.isBilinear ? undefined : gridFor(patch, finest);
+    const grid = patch.colouring === 'bilinear' ? undefined : gridFor(patch, finest);
     isTensor ||= !isCoons;
     checkSampleCount((samples += (grid?.samples.length ?? 0) / 4));
     builder.addFace(ids, (_, corner) => patch.colourAt(...alongSide(corner, 0)), {
@@ -94,10 +94,13 @@ export function weld(patches: readonly LoosePatch[]): Mesh {
 }
 
 /** The coarsest grid that follows the patch's colour. Undefined if its corners do. */
-function gridFor({ colourAt }: LoosePatch, finest: number): ColourGrid | undefined {
+function gridFor({ colourAt, colouring }: LoosePatch, finest: number): ColourGrid | undefined {
   for (let resolution = 1; ; resolution *= 2) {
     const grid = gridOf(resolution, colourAt);
-    const probes = Math.max(6, Math.min(2 * resolution, 24)) + 1;
+    const probes =
+      colouring === 'smooth' && resolution === 1
+        ? 2
+        : Math.max(colouring === 'any' ? 6 : 4, Math.min(2 * resolution, 24)) + 1;
     let isClose = true;
     for (let k = 0; k < (probes + 1) ** 2 && isClose; k++) {
       const [u, v] = [(k % (probes + 1)) / probes, Math.floor(k / (probes + 1)) / probes];

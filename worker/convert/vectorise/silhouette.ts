@@ -23,7 +23,13 @@ export function silhouetteOf(surface: Surface, pixel: number): Outline {
   const hasFolds = surface.foldedFaces().length > 0;
   const rings =
     hasFolds || isEdited
-      ? surface.cells().flatMap(stripsOf)
+      ? surface
+          .cells()
+          .map(stripsOf)
+          .flatMap(({ rim, turned }) =>
+            // Twice over, so that what lies face down counts for the cell instead of against it.
+            [rim, ...turned, ...turned],
+          )
       : flatten(boundary, { tolerance: pixel / 20, maxTurn: Infinity });
   const merged = resolve(rings, 'nonzero', pixel / 2);
   const isPlain = !hasFolds && !isEdited && merged.length === boundary.length;
@@ -32,8 +38,15 @@ export function silhouetteOf(surface: Surface, pixel: number): Outline {
   ]);
 }
 
-/** The cell's rim, and twice over each small square that lies face down, which so counts for instead of against it. */
-function stripsOf(cell: Cell): Ring[] {
+/** Lines round the parts that lie face down. Along them one sheet of the mesh may end in front of another. */
+export function foldLinesOf(surface: Surface, pixel: number): Ring[] {
+  if (surface.foldedFaces().length === 0) return [];
+  const turned = surface.cells().flatMap((cell) => stripsOf(cell).turned);
+  return resolve(turned, 'nonzero', pixel / 2).map((ring) => [...ring, ring[0], ring[1]]);
+}
+
+/** The cell's rim, and each small square of it that lies face down. */
+function stripsOf(cell: Cell): { rim: Ring; turned: Ring[] } {
   const point = new Float64Array(STRIDE);
   const at = (i: number, j: number): number[] => {
     cell.evaluate(cell.isTriangle ? (i / RATE) * (1 - j / RATE) : i / RATE, j / RATE, point);
@@ -52,5 +65,5 @@ function stripsOf(cell: Cell): Ring[] {
   const turned = steps
     .flatMap((i) => steps.map((j) => [grid[i][j], grid[i][j + 1], grid[i + 1][j + 1], grid[i + 1][j]].flat()))
     .filter((ring) => signedArea(ring) > 0);
-  return [rim, ...turned, ...turned];
+  return { rim, turned };
 }

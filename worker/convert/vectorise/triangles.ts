@@ -11,6 +11,10 @@ const MAX_ROUNDS = 40;
 /** In pixels: shorter edges are not split. */
 const MIN_EDGE = 2.5;
 
+/** In squared levels a pixel: what a plane is taken to cost when its corners cannot be trusted. */
+const UNSOUND_ERROR = 10;
+const SWEEPS = 6;
+
 export const HIDDEN = 0;
 /** Shown, but blended across a hard edge, so of no use to a fit. */
 export const SHOWN = 1;
@@ -38,7 +42,10 @@ interface Fit {
   corners: number[][];
   /** Root mean square, of the worst channel. */
   error: number;
+  /** Summed over red, green and blue. */
   squares: number;
+  /** What a split could gain: the squared error of all channels, less where the mesh is faint. */
+  urgency: number;
 }
 
 export class Triangulator {
@@ -63,18 +70,23 @@ export class Triangulator {
     this.mesh.relax();
   }
 
-  /** Splits triangles until none is off by more than `tolerance` levels, or there are about `limit`. Returns their number. */
-  refine(tolerance: number, limit: number): number {
+  /**
+   * Splits triangles that are off by more than `tolerance` levels, and whose error over all their pixels weighs
+   * at least `urgency`, until there are about `limit`. Returns their number.
+   */
+  refine(tolerance: number, urgency: number, limit: number): number {
     const { mesh } = this;
     for (let round = 0; ; round++) {
       const shown = this.shownTriangles();
       const bad = shown
-        .map((first) => ({
-          fit: this.fitOf(first),
+        .map((first) => ({ first, fit: this.fitOf(first) }))
+        .filter(({ fit }) => fit.error > tolerance && fit.urgency >= urgency)
+        .map(({ first, fit }) => ({
+          fit,
           edge: [first, first + 1, first + 2].reduce((a, b) => (this.lengthOf(b) > this.lengthOf(a) ? b : a)),
         }))
-        .filter(({ fit, edge }) => fit.error > tolerance && this.lengthOf(edge) > MIN_EDGE)
-        .sort((a, b) => b.fit.squares - a.fit.squares)
+        .filter(({ edge }) => this.lengthOf(edge) > MIN_EDGE)
+        .sort((a, b) => b.fit.urgency - a.fit.urgency)
         // Neighbours often mend each other, so only the worse half are split at once.
         .filter((_, k, all) => k <= all.length / 2 && k < (limit - shown.length) / 2.5 - 1)
         .map(({ edge }) => [mesh.origin[edge], mesh.origin[nextEdge(edge)]]);
@@ -83,33 +95,11 @@ export class Triangulator {
     }
   }
 
-  /** Colours are continuous but across hard edges: each corner takes the mean of what its triangles want. */
+  /** Colours are continuous but across hard edges, and as near as that allows to each triangle's own plane. */
   triangles(): { triangles: Triangle[]; squares: number; count: number } {
-    const { mesh } = this;
     const shown = this.shownTriangles();
-    const colourAt = (start: number): Rgba => {
-      const fan = [start];
-      for (const half of fan) {
-        const sides = [
-          mesh.weight[half] === 0 ? nextEdge(mesh.twin[half]) : start,
-          mesh.weight[previousEdge(half)] === 0 ? mesh.twin[previousEdge(half)] : start,
-        ];
-        for (const other of sides) if (!fan.includes(other)) fan.push(other);
-      }
-      const wishes = fan
-        .sort((a, b) => a - b)
-        .map((half) => ({ fit: this.fitOf(3 * triangleOf(half)), corner: half % 3 }));
-      const total = wishes.reduce((sum, { fit }) => sum + fit.count + 1e-3, 0);
-      return [0, 1, 2, 3].map((c) =>
-        clamp(
-          wishes.reduce((sum, { fit, corner }) => sum + (fit.count + 1e-3) * fit.corners[corner][c], 0) /
-            total /
-            255,
-          0,
-          1,
-        ),
-      ) as Rgba;
-    };
+    const values = this.cornerValues(shown);
+    const colourAt = (half: number): Rgba => [0, 1, 2, 3].map((c) => values[4 * half + c] / 255) as Rgba;
     let [squares, count] = [0, 0];
     const triangles = shown.map((first) => {
       const colours = [first, first + 1, first + 2].map(colourAt);
@@ -127,6 +117,54 @@ export class Triangulator {
       return { ring: this.ringOf(first), colours };
     });
     return { triangles, squares, count };
+  }
+
+  /** Least squares, by Gauss-Seidel sweeps. For each half-edge: RGBA at its start, from 0 to 255. */
+  private cornerValues(shown: readonly number[]): Float64Array {
+    const { edgeCount } = this.mesh;
+    const [wishes, values] = [new Float64Array(4 * edgeCount), new Float64Array(4 * edgeCount)];
+    const weights = new Float64Array(edgeCount / 3);
+    for (const first of shown) {
+      const { corners, count } = this.fitOf(first);
+      wishes.set(corners.flat(), 4 * first);
+      weights[first / 3] = count + 1e-3;
+    }
+    values.set(wishes);
+    const fans = new Map(
+      shown
+        .flatMap((first) => [0, 1, 2].map((k) => this.fanOf(first + k)))
+        .map((fan) => [Math.min(...fan), fan]),
+    );
+    const miss = (half: number, c: number): number => values[4 * half + c] - wishes[4 * half + c];
+    for (let sweep = 0; sweep < SWEEPS; sweep++) {
+      for (const fan of fans.values()) {
+        for (let c = 0; c < 4; c++) {
+          let [sum, total] = [0, 0];
+          for (const half of fan) {
+            const weight = weights[triangleOf(half)];
+            sum +=
+              weight * (wishes[4 * half + c] - (miss(nextEdge(half), c) + miss(previousEdge(half), c)) / 2);
+            total += weight;
+          }
+          for (const half of fan) values[4 * half + c] = clamp(sum / total, 0, 255);
+        }
+      }
+    }
+    return values;
+  }
+
+  /** The half-edges that leave the same point with no hard edge between them. */
+  private fanOf(start: number): number[] {
+    const { weight, twin } = this.mesh;
+    const fan = [start];
+    for (const half of fan) {
+      const sides = [
+        weight[half] === 0 ? nextEdge(twin[half]) : start,
+        weight[previousEdge(half)] === 0 ? twin[previousEdge(half)] : start,
+      ];
+      for (const other of sides) if (!fan.includes(other)) fan.push(other);
+    }
+    return fan;
   }
 
   private shownTriangles(): number[] {
@@ -201,13 +239,14 @@ function fitPlane(
       count: 0,
       error: 0,
       squares: 0,
+      urgency: 0,
       corners: [0, 1, 2].map(() => Array.from(data.subarray(4 * middle, 4 * middle + 4))),
     };
 
   // The small addition keeps a plane through a single row of pixels level across it.
   const [xx, xy, yy] = [sxx - (sx * sx) / n + 0.2, sxy - (sx * sy) / n, syy - (sy * sy) / n + 0.2];
   const corners: number[][] = [[], [], []];
-  let [error, squares, isClipped] = [0, 0, false];
+  let [error, squares, alphaSquares, isClipped] = [0, 0, 0, false];
   for (let c = 0; c < 4; c++) {
     const mean = sums[4 * c] / n;
     const [vx, vy] = [sums[4 * c + 1] - mean * sx, sums[4 * c + 2] - mean * sy];
@@ -223,11 +262,14 @@ function fitPlane(
     );
     isClipped ||= corners.some((corner) => Math.abs(corner[c] - 127.5) > 127.5 + 12);
     error = Math.max(error, Math.sqrt(missed / n));
-    squares += c < 3 ? missed : 0;
+    if (c < 3) squares += missed;
+    else alphaSquares = missed;
   }
   // A triangle that is mostly hidden tells little about its far corners, and would mislead its neighbours.
   const isMostlyHidden =
     n < Math.abs(area) / 5 &&
     corners.some((corner) => corner.some((value, c) => Math.abs(value - sums[4 * c] / n) > 16));
-  return { isShown, count: n, corners, squares, error: isClipped || isMostlyHidden ? Infinity : error };
+  const isUnsound = isClipped || isMostlyHidden;
+  const urgency = squares * (sums[12] / n / 255) ** 2 + alphaSquares + (isUnsound ? UNSOUND_ERROR * n : 0);
+  return { isShown, count: n, corners, squares, urgency, error: isUnsound ? Infinity : error };
 }

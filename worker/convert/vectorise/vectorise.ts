@@ -16,9 +16,9 @@ import { placedSeams } from '../../raster/seams';
 import { fillView } from '../../raster/views';
 import { surfaceOf } from '../../surface/create-surface';
 import { STRIDE } from '../../surface/patch';
-import type { Seam } from '../../surface/surface';
+
 import { stretchOf } from '../../surface/tessellate';
-import { silhouetteOf } from './silhouette';
+import { foldLinesOf, silhouetteOf } from './silhouette';
 import { triangleFills } from './triangle-fills';
 import { CLEAN, HIDDEN, SHOWN, Triangulator, type Subject } from './triangles';
 
@@ -57,16 +57,17 @@ export function vectorise(meshes: readonly Mesh[], quality: number): VectorMesh 
   const scale = WORKING_SIDE / longerSide(boundsOf(boxes.flatMap((box) => (box ? [ringOf(box)] : []))));
   const parts = meshes.flatMap((mesh, i) => (boxes[i] ? [partOf(mesh, outlines[i], boxes[i], scale)] : []));
 
-  // The tolerance falls in steps, so that if layers run out, every mesh has had its share.
+  // The worst triangles of all the meshes go first, so that if layers run out, each mesh has had its share.
   const wanted = 3.2 * 0.125 ** quality;
   const costOf = (part: Part, triangles: number): number =>
     part.masks.length * 2 + (part.alpha === undefined ? 2 * triangles + 2 : triangles);
-  const counts = parts.map(({ triangulator }) => triangulator.refine(Infinity, 0));
+  const counts = parts.map(({ triangulator }) => triangulator.refine(Infinity, Infinity, 0));
   const total = (): number => parts.reduce((sum, part, i) => sum + costOf(part, counts[i]), 1);
-  for (let tolerance = wanted * 1.4 ** 8; tolerance > 0.99 * wanted; tolerance /= 1.4) {
+  for (let urgency = 2 ** 22; urgency >= 1; urgency /= 2) {
     parts.forEach((part, i) => {
-      const spare = (LIMITS.vectorLayers - 20 - total()) / (part.alpha === undefined ? 2 : 1);
-      counts[i] = part.triangulator.refine(tolerance, counts[i] + spare);
+      const cost = part.alpha === undefined ? 2 : 1;
+      const spare = (LIMITS.vectorLayers - 20 - total()) / cost;
+      counts[i] = part.triangulator.refine(wanted, cost * urgency, counts[i] + spare);
     });
   }
 
@@ -145,11 +146,15 @@ function partOf(mesh: Mesh, clip: Outline | undefined, box: Box, scale: number):
     share === 0 || window[i] === 0 ? HIDDEN : share > 200 ? CLEAN : SHOWN,
   );
   const subject: Subject = { pixels, roles, hardEdges: [] };
-  subject.hardEdges = placedSeams(surface.seams(), matrix).flatMap((seam) =>
-    hardEdgeOf(seam, subject, covered),
-  );
+  subject.hardEdges = [
+    ...placedSeams(surface.seams(), matrix).map(({ points }) => points.filter((_, k) => k % STRIDE < 2)),
+    ...foldLinesOf(surface, 1 / stretchOf(matrix)).map((line) => transformPoints(matrix, line)),
+  ].flatMap((line) => hardEdgeOf(line, subject, covered));
   for (const line of subject.hardEdges)
-    alongLine(line, subject, (at) => (roles[at] = Math.min(roles[at], SHOWN)));
+    alongLine(line, subject, (at) => {
+      for (const near of [at, at - 1, at + 1, at - view.width, at + view.width])
+        roles[near] = Math.min(roles[near], SHOWN);
+    });
 
   let [least, most] = [255, 0];
   roles.forEach(
@@ -187,9 +192,8 @@ function alongLine(
   }
 }
 
-/** The seam as a simpler line, if the picture really steps across it. */
-function hardEdgeOf({ points }: Seam, subject: Subject, covered: Uint8ClampedArray): Ring[] {
-  const line = points.filter((_, k) => k % STRIDE < 2);
+/** The line made simpler, if the picture really steps across it. */
+function hardEdgeOf(line: Ring, subject: Subject, covered: Uint8ClampedArray): Ring[] {
   const { data, width, height } = subject.pixels;
   let steps = 0;
   alongLine(line, subject, (at, aside) => {

@@ -1,6 +1,7 @@
 import { hex, type Rgba } from '../../colour/rgba';
 import { fromSpace } from '../../colour/spaces';
 import { clamp } from '../../geometry/polygon';
+import type { LoosePatch } from '../weld';
 import { readFunction } from './functions';
 import type { PdfObjects } from './objects';
 import { damaged, type Value } from './syntax';
@@ -8,8 +9,8 @@ import { damaged, type Value } from './syntax';
 export interface PdfColourSpace {
   components: number;
   toRgba: (components: number[]) => Rgba;
-  /** Whether blending its components is blending in sRGB. */
-  isLinear: boolean;
+  /** How a bilinear blend of its components comes out in sRGB. */
+  colouring: LoosePatch['colouring'];
   /** Why its colours are only near. */
   note?: string;
 }
@@ -24,28 +25,29 @@ const OVERPRINTS =
 
 /** Neugebauer's model: each overprint counts by the share of the paper that it covers. */
 function cmykToRgba(inks: number[]): Rgba {
+  const [c, m, y, k] = [unit(inks[0]), unit(inks[1]), unit(inks[2]), unit(inks[3])];
   const colour: Rgba = [0, 0, 0, 1];
-  OVERPRINTS.forEach((overprint, k) => {
-    let share = 1;
-    for (let ink = 0; ink < 4; ink++) share *= k & (8 >> ink) ? unit(inks[ink]) : 1 - unit(inks[ink]);
-    for (let c = 0; c < 3; c++) colour[c] = Math.min(1, colour[c] + share * overprint[c]);
-  });
+  for (let i = 0; i < OVERPRINTS.length; i++) {
+    const share = (i & 8 ? c : 1 - c) * (i & 4 ? m : 1 - m) * (i & 2 ? y : 1 - y) * (i & 1 ? k : 1 - k);
+    for (let channel = 0; channel < 3; channel++)
+      colour[channel] = Math.min(1, colour[channel] + share * OVERPRINTS[i][channel]);
+  }
   return colour;
 }
 
 const GREY: PdfColourSpace = {
   components: 1,
-  isLinear: true,
+  colouring: 'bilinear',
   toRgba: ([grey]) => [unit(grey), unit(grey), unit(grey), 1],
 };
 const RGB: PdfColourSpace = {
   components: 3,
-  isLinear: true,
+  colouring: 'bilinear',
   toRgba: ([r, g, b]) => [unit(r), unit(g), unit(b), 1],
 };
 const CMYK: PdfColourSpace = {
   components: 4,
-  isLinear: false,
+  colouring: 'smooth',
   toRgba: cmykToRgba,
   note: 'CMYK colours are approximate: they are shown as on coated paper.',
 };
@@ -77,7 +79,7 @@ export function readColourSpace(
     case 'Lab':
       return {
         components: 3,
-        isLinear: false,
+        colouring: 'smooth',
         toRgba: ([l, a, b]) => fromSpace('cielab', [l / 100 || 0, a / 100 || 0, b / 100 || 0, 1]),
         note: 'Lab colours are approximate.',
       };
@@ -91,7 +93,7 @@ export function readColourSpace(
       return {
         ...base,
         components: 1,
-        isLinear: false,
+        colouring: 'any',
         toRgba: ([index]) => base.toRgba(entry(Math.round(index))),
       };
     }
@@ -102,7 +104,7 @@ export function readColourSpace(
         'Spot colours are approximate: they are shown as the file describes them in process colours.';
       return {
         components: pdf.list(first).length,
-        isLinear: false,
+        colouring: 'smooth',
         toRgba: (inks) => base.toRgba(tint(inks)),
         note,
       };

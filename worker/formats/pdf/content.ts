@@ -1,4 +1,5 @@
 /** Follows a page's drawing operators, and notes each mesh shading that they paint, with its place and clip. */
+import { checkFaceCount } from '../../document/mesh-checks';
 import { InputError } from '../../errors';
 import { lineCurve, type Curve } from '../../geometry/bezier';
 import { IDENTITY, multiply, type Matrix, type Point } from '../../geometry/matrix';
@@ -56,12 +57,16 @@ export const boxOutline = ([x0, y0, x1, y1]: number[], matrix: Matrix): Outline 
 
 export class ContentReader {
   private operations = 0;
+  private meshes = 0;
   private readonly openForms: Dictionary[] = [];
+  private readonly hiddenLayers: Set<Value>;
 
   constructor(
     private readonly pdf: PdfObjects,
     private readonly log: Pick<ImportedFile, 'skipped' | 'notes'>,
-  ) {}
+  ) {
+    this.hiddenLayers = new Set(pdf.hiddenLayers());
+  }
 
   readPage(content: Uint8Array, resources: Value | undefined, matrix: Matrix): PaintedShading[] {
     const stroke: Stroke = { width: 1, cap: 'butt', join: 'miter', miterLimit: 10 };
@@ -82,6 +87,8 @@ export class ContentReader {
     const painted: PaintedShading[] = [];
     const saved: State[] = [];
     const pen = new Pen();
+    /** For each open section of marked content: whether it lies in a layer that is switched off. */
+    const sections: boolean[] = [];
     const parser = new Parser(content);
     let state = initial;
     let operands: Value[] = [];
@@ -100,6 +107,8 @@ export class ContentReader {
       const type = pdf.number(shading, 'ShadingType', 0);
       if (!shading || type < 4 || type > 7)
         return count(log.skipped, shading ? 'linear or radial gradient' : 'path');
+      if (sections.at(-1)) return count(log.skipped, 'hidden layer');
+      checkFaceCount(++this.meshes);
       const masks = state.mask ? [...state.outer.masks, state.mask] : state.outer.masks;
       painted.push({
         shading,
@@ -114,6 +123,7 @@ export class ContentReader {
     // A pattern lies in the space that its page or form began with, whatever `cm` has done since.
     const paintPath = (which: 0 | 1, area: () => Outline): void => {
       const pattern = state.patterns[which];
+      if (pdf.number(pattern, 'PatternType', 0) === 1) return count(log.skipped, 'tiled pattern');
       paint(
         pdf.dictionary(pattern, 'Shading'),
         multiply(initial.matrix, this.matrixOf(pattern)),
@@ -155,6 +165,11 @@ export class ContentReader {
       else if (operator === 'sh')
         paint(pdf.dictionary(resource('Shading')), state.matrix, () => [], 0, false);
       else if (operator === 'gs') state = this.withParameters(state, resource('ExtGState'), resources);
+      else if (operator === 'BDC' || operator === 'BMC')
+        sections.push(sections.at(-1) || this.isHidden(resource('Properties')));
+      else if (operator === 'EMC') sections.pop();
+      else if (operator === 'Do' && (sections.at(-1) || this.isHidden(pdf.get(resource('XObject'), 'OC'))))
+        count(log.skipped, 'hidden layer');
       else if (operator === 'Do')
         painted.push(...this.readObject(pdf.dictionary(resource('XObject')), resources, state));
       else if (/^(scn?|cs|g|rg|k)$/i.test(operator)) {
@@ -176,6 +191,14 @@ export class ContentReader {
       operands = [];
     }
     return painted;
+  }
+
+  /** Takes a layer, or a set of layers of which one must be on. */
+  private isHidden(membership: Value | undefined): boolean {
+    const layers = this.pdf.get(membership, 'OCGs')
+      ? this.pdf.list(membership, 'OCGs')
+      : this.pdf.list(membership);
+    return layers.length > 0 && layers.every((layer) => this.hiddenLayers.has(layer));
   }
 
   private matrixOf(owner: Value | undefined): Matrix {

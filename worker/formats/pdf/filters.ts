@@ -1,6 +1,7 @@
 import { strFromU8 } from 'fflate';
 import { InputError } from '../../errors';
-import { inflate } from '../text';
+import { checkInflatedSize, inflate } from '../text';
+import { BitReader } from './bits';
 import { damaged, fromHex } from './syntax';
 
 /** `option` reads the filter's DecodeParms. `limit` is the most that may come out. */
@@ -11,11 +12,45 @@ export function decodeFilter(
   limit: number,
 ): Uint8Array {
   if (name === 'FlateDecode' || name === 'Fl') return unpredicted(inflate(bytes, limit), option);
+  if (name === 'LZWDecode' || name === 'LZW')
+    return unpredicted(fromLzw(bytes, option('EarlyChange', 1), limit), option);
   if (name === 'ASCIIHexDecode' || name === 'AHx') return fromHex(bytes);
   if (name === 'ASCII85Decode' || name === 'A85') return fromAscii85(bytes);
   throw new InputError(
     `The PDF is packed with ${name.slice(0, 40)}, which Isoline cannot read. Save it again as PDF 1.4 or later.`,
   );
+}
+
+const [LZW_CLEAR, LZW_END, LZW_CODES] = [256, 257, 4096];
+
+/** Each entry of the table is a stretch of the output so far. The first pass only counts, so that a refusal costs no memory. */
+function fromLzw(bytes: Uint8Array, earlyChange: number, limit: number): Uint8Array {
+  const run = (out?: Uint8Array): number => {
+    const reader = new BitReader(bytes);
+    const [starts, lengths] = [new Int32Array(LZW_CODES), new Int32Array(LZW_CODES)];
+    let size = 0;
+    for (
+      let next = LZW_END + 1, bits = 9;
+      reader.left >= bits;
+      bits = Math.min(12, 32 - Math.clz32(next - 1 + earlyChange))
+    ) {
+      const code = reader.read(bits);
+      if (code === LZW_END) break;
+      if (code >= next) throw damaged('a stream is not packed as it says');
+      if (code === LZW_CLEAR) {
+        next = LZW_END + 1;
+        continue;
+      }
+      const length = code < LZW_CLEAR ? 1 : lengths[code];
+      for (let k = 0; out && k < length; k++) out[size + k] = code < LZW_CLEAR ? code : out[starts[code] + k];
+      if (next < LZW_CODES) [starts[next], lengths[next++]] = [size, length + 1];
+      checkInflatedSize((size += length), limit);
+    }
+    return size;
+  };
+  const out = new Uint8Array(run());
+  run(out);
+  return out;
 }
 
 function fromAscii85(bytes: Uint8Array): Uint8Array {

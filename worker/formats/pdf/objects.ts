@@ -109,6 +109,11 @@ export class PdfObjects {
     return collect(this.dictionary(this.root, 'Pages'), new Dictionary(), 0);
   }
 
+  /** The layers that are switched off when the file opens. */
+  hiddenLayers(): Value[] {
+    return this.list(this.get(this.get(this.root, 'OCProperties'), 'D'), 'OFF');
+  }
+
   private readObject(parser: Parser): Value {
     const value = parser.next();
     if (value === undefined || value instanceof Word) return null;

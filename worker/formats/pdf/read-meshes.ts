@@ -64,7 +64,8 @@ export function readPdfMeshes(bytes: Uint8Array, pageNumber: number): ImportedFi
       continue;
     }
     const fade = (colour: Rgba): Rgba => withAlpha(colour, colour[3] * clamp(opacity, 0, 1));
-    patches = patches.map((patch) => ({ ...patch, colourAt: (u, v) => fade(patch.colourAt(u, v)) }));
+    if (opacity < 1)
+      patches = patches.map((patch) => ({ ...patch, colourAt: (u, v) => fade(patch.colourAt(u, v)) }));
     for (const mask of masks) {
       if (mask.length > 0) patches = masked(patches, mask.flatMap(patchesOf));
       else file.notes.add('A soft mask that is not itself a mesh is left off.');
@@ -103,9 +104,9 @@ function masked(patches: readonly LoosePatch[], mask: readonly LoosePatch[]): Lo
     mask.length === patches.length &&
     mask.every(({ net }, i) => net.every((value, k) => Math.abs(value - patches[i].net[k]) <= slack))
   ) {
-    return patches.map(({ net, colourAt, isBilinear }, i) => ({
+    return patches.map(({ net, colourAt, colouring }, i) => ({
       net,
-      isBilinear: isBilinear && mask[i].isBilinear,
+      colouring: mask[i].colouring === 'bilinear' ? colouring : 'any',
       colourAt: (u, v) => withAlpha(colourAt(u, v), colourAt(u, v)[3] * luminanceOf(mask[i].colourAt(u, v))),
     }));
   }
@@ -114,7 +115,7 @@ function masked(patches: readonly LoosePatch[], mask: readonly LoosePatch[]): Lo
   const picture = { pixels: composeMeshes([weld(mask)], view, { clip: 'ignore' }), matrix: view.matrix };
   return patches.map(({ net, colourAt }) => ({
     net,
-    isBilinear: false,
+    colouring: 'any',
     colourAt: (u, v) =>
       withAlpha(
         colourAt(u, v),

@@ -56,17 +56,17 @@ export function readShading(
     reader.left >= 2 * points * coordinateBits + colours * components * componentBits;
 
   const patches: LoosePatch[] = [];
+  const blended: number[] = [];
   /** Components are blended first, and turned into a colour after. */
   const add = (net: PositionNet, [a, b, c, d]: number[][]): void => {
     if (!net.every((value) => Math.abs(value) < 1e9))
       throw damaged('a mesh lies impossibly far off the page');
     const colourAt = (u: number, v: number): Rgba => {
-      const blended = a.map(
-        (value, k) => (1 - v) * (value + u * (b[k] - value)) + v * (d[k] + u * (c[k] - d[k])),
-      );
+      for (let k = 0; k < components; k++)
+        blended[k] = (1 - v) * (a[k] + u * (b[k] - a[k])) + v * (d[k] + u * (c[k] - d[k]));
       return space.toRgba(toSpace ? toSpace(blended) : blended);
     };
-    const patch = { net, colourAt, isBilinear: space.isLinear && !toSpace };
+    const patch: LoosePatch = { net, colourAt, colouring: toSpace ? 'any' : space.colouring };
     checkFaceCount(patches.push(netArea(net) < 0 ? mirrored(patch) : patch));
   };
   /** A quad with two corners in one place blends exactly as the triangle does. */
@@ -111,7 +111,7 @@ export function readShading(
       while (points.length < total) points.push(readPoint());
       while (colours.length < 4) colours.push(readColour());
       const net = new Array<number>(32).fill(0);
-      points.forEach((point, k) => net.splice(2 * STREAM_ORDER[k], 2, ...point));
+      points.forEach((point, k) => ([net[2 * STREAM_ORDER[k]], net[2 * STREAM_ORDER[k] + 1]] = point));
       add(type === 7 ? net : netOfCurves([0, 1, 2, 3].map((side) => sideOfNet(net, side))), colours);
     }
   }

@@ -85,7 +85,9 @@ function sideFrom(stop: SvgElement, [x, y]: Point, end: Point | undefined): Curv
 
 function colourOf(stop: SvgElement, sheet: StyleSheet): Rgba {
   const style = sheet.styleOf(stop, {});
-  const text = /^currentcolor$/i.test(style['stop-color'] ?? '') ? style.color : style['stop-color'];
+  const text = /^currentcolor$/i.test(style['stop-color'] ?? '')
+    ? sheet.cascadedStyleOf(stop).color
+    : style['stop-color'];
   // Inkscape may follow a colour with its ICC form.
   const colour = parseCssColour(text?.replace(/icc-color\(.*/, '') ?? '') ?? [0, 0, 0, 1];
   return withAlpha(colour, colour[3] * opacityOf(style['stop-opacity']));
@@ -103,6 +105,7 @@ export function gridToMesh(
     return withAlpha(colour, opacity * colour[3]);
   };
   const [rows, columns] = [grid.patches.length, grid.patches[0].length];
+  const cornerColumns = grid.corners[0].map((_, c) => grid.corners.map((row) => row[c]));
   const cells = grid.patches.flatMap((row, r) =>
     row.map(({ curves, tensor }, c) => {
       const net = netOfCurves(curves);
@@ -113,8 +116,8 @@ export function gridToMesh(
       const flat = bilinear(CORNER_STEPS.map(([down, across]) => colourAt(r + down, c + across)));
       const patch: LoosePatch = {
         net: place(net),
-        colourAt: isBicubic ? bicubicColour(grid, r, c, flat) : flat,
-        isBilinear: !isBicubic,
+        colourAt: isBicubic ? bicubicColour(grid, cornerColumns, r, c, flat) : flat,
+        colouring: isBicubic ? 'smooth' : 'bilinear',
       };
       return { patch, ids: CORNER_STEPS.map(([down, across]) => (r + down) * (columns + 1) + c + across) };
     }),
@@ -132,6 +135,7 @@ export function gridToMesh(
     columns > 1 &&
     grid.corners.flat().every(({ colour }) => colour?.[3] === grid.corners[0][0].colour?.[3]);
 
+  const isTensor = grid.patches.flat().some(({ tensor }) => tensor.length === 8);
   const builder = new MeshBuilder();
   for (const { point } of grid.corners.flat()) builder.addVertex(place(point)[0], place(point)[1]);
   for (const cell of cells) {
@@ -139,7 +143,7 @@ export function gridToMesh(
       ? [mirrored(cell.patch), cell.ids.toReversed()]
       : [cell.patch, cell.ids];
     ids.forEach((id, side) => builder.setCurve(id, ids[(side + 1) % 4], sideOfNet(net, side)));
-    const isTensor = grid.patches.some((row) => row[0].tensor.length === 8);
+
     builder.addFace(ids, (id) => colourAt(Math.floor(id / (columns + 1)), id % (columns + 1)), {
       ...(isTensor && { inner: innerOffsets(net) }),
       ...(isBicubic && !isSmooth && { grid: gridOf(8, colourIn) }),
@@ -152,6 +156,7 @@ export function gridToMesh(
 /** Inkscape's `type="bicubic"`: a Hermite patch with limited slopes for red, green and blue. Alpha stays bilinear. */
 function bicubicColour(
   { corners }: GradientGrid,
+  columns: GradientGrid['corners'],
   r: number,
   c: number,
   flat: LoosePatch['colourAt'],
@@ -175,7 +180,7 @@ function bicubicColour(
   return (u, v) => {
     const colour = withAlpha([0, 0, 0, 0], flat(u, v)[3]);
     for (const [down, across] of CORNER_STEPS) {
-      const [row, column] = [corners[r + down], corners.map((each) => each[c + across])];
+      const [row, column] = [corners[r + down], columns[c + across]];
       const [[inU, byU], [inV, byV]] = [hermite(u, across), hermite(v, down)];
       for (let k = 0; k < 3; k++) {
         colour[k] +=

@@ -4,6 +4,7 @@ import { InputError } from '../../errors';
 import { multiply, transformPoints, type Point } from '../../geometry/matrix';
 import { clipOutline, formatOutline } from '../../geometry/outline';
 import { pathBounds } from '../../geometry/path';
+import { LIMITS } from '../../limits';
 import { count, type ImportedFile } from '../imported';
 import { gridToMesh, isMeshGradient, readGrid, rowsOf } from './mesh-gradient';
 import {
@@ -52,6 +53,7 @@ export function readSvgMeshes(text: string, keepsArtwork: boolean): ImportedFile
   const found: { mesh: Mesh; host: SvgElement }[] = [];
   const overrides = new Map<SvgElement, string>();
   const plain = new Set(elements.filter((element) => /^(text|flowRoot|image)$/.test(nameOf(element))));
+  const unused = new Set(elements.filter((element) => isMeshGradient(element) && rowsOf(element).length > 0));
   let faces = 0;
 
   for (const shape of shapes) {
@@ -63,7 +65,9 @@ export function readSvgMeshes(text: string, keepsArtwork: boolean): ImportedFile
       }
       if (!gradient) continue;
       overrides.set(shape.element, `${overrides.get(shape.element) ?? ''};${paint}:none`);
-      const mesh = meshOn(shape, paint, gradient, drawing);
+      const chain = chainOf(gradient, byId);
+      for (const link of chain) unused.delete(link);
+      const mesh = meshOn(shape, paint, chain, drawing);
       if (!mesh) count(file.skipped, 'empty mesh');
       else checkFaceCount((faces += mesh.faces.length));
       if (mesh) found.push({ mesh, host: shape.host });
@@ -76,6 +80,7 @@ export function readSvgMeshes(text: string, keepsArtwork: boolean): ImportedFile
       }
     }
   }
+  if (unused.size > 0) file.skipped.set('mesh that paints no shape', unused.size);
   for (const element of elements) {
     if (
       /^(text|tspan|flowRoot)$/.test(nameOf(element)) &&
@@ -120,34 +125,37 @@ function isOnStage(element: SvgElement): boolean {
   return !parent || (CONTAINERS.includes(nameOf(parent)) && isOnStage(parent));
 }
 
+/** A mesh gradient, and those that it links to. */
+function chainOf(gradient: SvgElement, byId: SvgDrawing['byId']): SvgElement[] {
+  const chain = [gradient];
+  for (let next; (next = byId.get(linkOf(chain[chain.length - 1]) ?? '')) && isMeshGradient(next);) {
+    if (chain.includes(next))
+      throw new InputError(`The SVG's mesh gradient "${next.attributes.id}" refers to itself.`);
+    if (chain.push(next) > LIMITS.nesting)
+      throw new InputError(`The SVG's links are nested deeper than the limit of ${LIMITS.nesting} levels.`);
+  }
+  return chain;
+}
+
 /** Rows and units come through links. As in Inkscape, the place, type and transform do not. */
 function meshOn(
   shape: SvgShape,
   paint: (typeof PAINTS)[number],
-  gradient: SvgElement,
-  { byId, sheet }: SvgDrawing,
+  chain: readonly SvgElement[],
+  { sheet }: SvgDrawing,
 ): Mesh | undefined {
-  const chain = [gradient];
-  for (
-    let next;
-    (next = byId.get(linkOf(chain[chain.length - 1]) ?? '')) && isMeshGradient(next);
-    chain.push(next)
-  ) {
-    if (chain.includes(next))
-      throw new InputError(`The SVG's mesh gradient "${next.attributes.id}" refers to itself.`);
-  }
-  const { x, y, type, gradientTransform } = gradient.attributes;
+  const { x, y, type, gradientTransform } = chain[0].attributes;
   const isInBox = chain.map(({ attributes }) => attributes.gradientUnits).find(Boolean) !== 'userSpaceOnUse';
   const origin: Point = [
     lengthOf(x, isInBox ? 1 : shape.viewport.width) ?? 0,
     lengthOf(y, isInBox ? 1 : shape.viewport.height) ?? 0,
   ];
-  const grid = readGrid(chain.map(rowsOf).find((rows) => rows.length > 0) ?? [], origin, sheet);
+
   const clip = shape.clips.reduce(
     clipOutline,
     paint === 'fill' ? outlineOfShapes([shape]) : strokeOutline(shape),
   );
-  if (grid.patches.length === 0 || clip.length === 0) return undefined;
+  if (clip.length === 0) return undefined;
 
   const box = isInBox ? pathBounds(shape.path) : { x: 0, y: 0, width: 1, height: 1 };
   const matrix = multiply(
@@ -160,6 +168,8 @@ function meshOn(
     matrix.every((value) => Math.abs(value) < 1e9)
   ))
     return undefined;
+  const grid = readGrid(chain.map(rowsOf).find((rows) => rows.length > 0) ?? [], origin, sheet);
+  if (grid.patches.length === 0) return undefined;
   const opacity = shape.opacity * opacityOf(shape.style[`${paint}-opacity`]);
   const mesh = gridToMesh(grid, type?.toLowerCase() === 'bicubic', opacity, (points) =>
     transformPoints(matrix, points),

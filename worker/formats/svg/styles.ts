@@ -72,6 +72,12 @@ export class StyleSheet {
     }
     return style;
   }
+
+  /** With what it inherits from the elements round it in the file. */
+  cascadedStyleOf(element: SvgElement): Style {
+    const parent = parentOf(element);
+    return this.styleOf(element, parent ? this.cascadedStyleOf(parent) : {});
+  }
 }
 
 function rulesIn(sheet: string): Rule[] {
