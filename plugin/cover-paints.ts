@@ -6,7 +6,7 @@ import type { Journal } from './journal';
 import type { Source } from './parts';
 
 /** A stretch of text with one list of fills; on other layers, the whole layer. */
-interface Run {
+export interface Run {
   start: number;
   end: number;
   paints: readonly Paint[];
@@ -82,6 +82,12 @@ export function uncoverPaints(node: Source, covered: CoveredPaints, journal: Jou
   const network = node.vectorNetwork;
   const restored = network.regions?.map((region, i) => ({ ...region, ...regions[i] }));
   journal.onSuccess(() => node.setVectorNetworkAsync({ ...network, regions: restored }));
+}
+
+/** What the layer's fills are when nothing covers them. Of a text in several colours, the first. */
+export function ownFills(node: Source, covered: CoveredPaints | undefined): readonly Paint[] {
+  const paints = withoutImage(runsOf(node)[0]?.paints ?? [], covered);
+  return covered?.runs.find((old) => same(hidden(old.paints), paints))?.paints ?? paints;
 }
 
 const withoutImage = (paints: readonly Paint[], covered: CoveredPaints | undefined): Paint[] =>

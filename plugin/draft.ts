@@ -1,6 +1,6 @@
 /** Turns vector artwork into layers, in a hidden frame at the origin, where no one sees it half made. */
 import type { ArtPath } from '../worker/artwork/artwork';
-import { paintOf } from './art-paints';
+import { imagePaint, paintOf } from './art-paints';
 import { PIECE_NAMES } from './parts';
 import type { DraftStep } from './protocol';
 import { closeScratch, openScratch } from './scratch';
@@ -8,7 +8,7 @@ import { translation } from './transforms';
 
 export const SCALE_WITH_PARENT: Constraints = { horizontal: 'SCALE', vertical: 'SCALE' };
 
-let draft: { frame: FrameNode; stack: (VectorNode | GroupNode)[] } | undefined;
+let draft: { frame: FrameNode; stack: (VectorNode | GroupNode)[]; ownPaint?: VectorNode } | undefined;
 
 export function extendDraft(steps: readonly DraftStep[]): void {
   if (!draft) {
@@ -18,7 +18,9 @@ export function extendDraft(steps: readonly DraftStep[]): void {
   const { frame, stack } = draft;
   for (const step of steps) {
     if (step.kind === 'path') {
-      stack.push(createPath(step, frame));
+      const path = createPath(step, frame);
+      stack.push(path);
+      if (step.paint === 'own') draft.ownPaint = path;
       continue;
     }
     const members = stack.splice(-step.count);
@@ -34,7 +36,7 @@ export function extendDraft(steps: readonly DraftStep[]): void {
   }
 }
 
-export function createPath({ box, paths, fills }: ArtPath, parent: ChildrenMixin): VectorNode {
+export function createPath({ box, paths, fills, paint }: ArtPath, parent: ChildrenMixin): VectorNode {
   const node = figma.createVector();
   try {
     parent.appendChild(node);
@@ -51,13 +53,18 @@ export function createPath({ box, paths, fills }: ArtPath, parent: ChildrenMixin
   node.relativeTransform = translation(box.x, box.y);
   node.strokes = [];
   node.fills = fills.map((fill, i) => ({ ...paintOf(fill, box), blendMode: i > 0 ? 'SCREEN' : 'NORMAL' }));
+  if (typeof paint === 'object')
+    node.fills = [
+      imagePaint({ ...paint, box: { ...paint.box, x: paint.box.x - box.x, y: paint.box.y - box.y } }, box),
+    ];
   node.constraints = SCALE_WITH_PARENT;
   return node;
 }
 
-export function finishedDraft(): GroupNode {
+export function finishedDraft(ownPaints: readonly Paint[]): GroupNode {
   const root = draft?.stack.length === 1 ? draft.stack[0] : undefined;
   if (root?.type !== 'GROUP') throw new Error('The layers are not complete. Apply again.');
+  if (draft?.ownPaint) draft.ownPaint.fills = ownPaints;
   return root;
 }
 

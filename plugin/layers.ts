@@ -1,5 +1,8 @@
 /** Reads the selection as the UI needs it. */
+import { geometryOf, shapeHash, type Geometry } from './geometry';
+import { originalOf } from './original';
 import {
+  artOf,
   closest,
   hasResult,
   holdsOwnArt,
@@ -11,19 +14,15 @@ import {
   type Source,
 } from './parts';
 import type { Layer } from './protocol';
-import { readText } from './storage';
+import { NAMESPACE, readText } from './storage';
 
 /** Reading yields to Figma this often. */
 const SLICE_MS = 12;
 
-/** The geometry that the UI was last sent for each layer. */
-const known = new Map<string, { revision: number; signature: string }>();
-let lastRevision = 0;
-
-/** Resolves to undefined if `isStale` turns true on the way. */
+/** Resolves to undefined if `isOutdated` turns true on the way. */
 export async function readLayers(
   nodes: readonly SceneNode[],
-  isStale: () => boolean,
+  isOutdated: () => boolean,
 ): Promise<Layer[] | undefined> {
   const layers = new Map<string, Layer>();
   const pending = nodes.map((node) => ({ node, isDirect: true })).reverse();
@@ -31,7 +30,7 @@ export async function readLayers(
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (Date.now() - sliceStart > SLICE_MS) {
       await new Promise<void>((resolve) => setTimeout(resolve, 0));
-      if (isStale()) return undefined;
+      if (isOutdated()) return undefined;
       sliceStart = Date.now();
     }
     if (next.node.removed) continue;
@@ -50,6 +49,8 @@ export async function readLayers(
 /** Any part of a result stands for its source. */
 function standsFor(node: SceneNode, mayBeInArt: boolean): SceneNode {
   if (roleOf(node) === 'wrapper' && holdsOwnArt(node)) return sourceIn(node) ?? node;
+  const boolean = closest(node.parent, (above) => above.type === 'BOOLEAN_OPERATION' && hasResult(above));
+  if (boolean) return boolean as SceneNode;
   const art = closest(node, (ancestor) => (mayBeInArt || ancestor === node) && roleOf(ancestor) === 'art') as
     SceneNode | undefined;
   return art ? (sourceOfArt(art) ?? art) : node;
@@ -78,12 +79,8 @@ export function readLayer(node: SceneNode): Layer {
   if (!isSource(node))
     return { ...layer, problem: 'This kind of layer has no outline. Select a shape, text or frame.' };
 
-  const geometry = node.fillGeometry;
-  layer.paths = geometry.map(({ data, windingRule }) => ({
-    data,
-    rule: windingRule === 'EVENODD' ? 'evenodd' : 'nonzero',
-  }));
-  layer.revision = revisionOf(id, signatureOf(node, geometry));
+  const geometry = geometryOf(node);
+  Object.assign(layer, geometry);
   const { fills } = node;
   if (node.type === 'RECTANGLE' || holdsOwnArt(node)) layer.kind = 'box';
   if (
@@ -92,16 +89,44 @@ export function readLayer(node: SceneNode): Layer {
     fills.some(({ type, visible }) => type === 'IMAGE' && visible !== false)
   )
     layer.kind = 'picture';
-  layer.problem = problemOf(node, geometry.length > 0);
+  if (closest(node.parent, ({ type }) => type === 'BOOLEAN_OPERATION')) {
+    layer.problem = 'This is part of a boolean group, which paints it. Select the whole boolean group.';
+  } else {
+    layer.problem = problemOf(node, geometry.paths.length > 0);
+    layer.lacksArea = layer.problem !== undefined;
+  }
   layer.imageOnly = whyImageOnly(node);
-  if (hasResult(node)) layer.result = { document: readText(node, 'document') };
+  if (hasResult(node))
+    layer.result = { document: readText(node, 'document'), isStale: isStale(node, geometry) };
   return layer;
 }
 
-function problemOf(node: Source, hasOutline: boolean): string | undefined {
-  if (closest(node.parent, ({ type }) => type === 'BOOLEAN_OPERATION')) {
-    return 'This is part of a boolean group, which paints it. Select the whole boolean group.';
+/** Whether the outline has changed since the result was made, or the result's layers are gone. */
+function isStale(node: Source, geometry: Geometry): boolean {
+  try {
+    const original = originalOf(node);
+    if (!original) return false;
+    const hasLostArt = original.hasArt && artOf(node).length === 0;
+    return hasLostArt || original.shape !== shapeHash(geometry, original.on === 'stroke');
+  } catch {
+    // From a newer Isoline, and not ours to judge.
+    return false;
   }
+}
+
+export async function staleLayers(): Promise<Layer[]> {
+  const results = figma.currentPage.findAllWithCriteria({
+    sharedPluginData: { namespace: NAMESPACE, keys: ['document'] },
+  });
+  // An instance shows its main component's result.
+  const layers = await readLayers(
+    results.filter((node) => !isInInstance(node)),
+    () => false,
+  );
+  return layers?.filter(({ result }) => result?.isStale) ?? [];
+}
+
+function problemOf(node: Source, hasOutline: boolean): string | undefined {
   if (hasOutline && node.width > 0 && node.height > 0) return undefined;
   if (node.type === 'BOOLEAN_OPERATION')
     return 'This boolean group is empty. Move its shapes so that they leave an area.';
@@ -110,7 +135,7 @@ function problemOf(node: Source, hasOutline: boolean): string | undefined {
       ? 'The font of this text is missing. Replace it.'
       : 'This text is empty. Type something.';
   if (node.type === 'LINE' || (node.type === 'VECTOR' && !hasOutline))
-    return 'This path is open. Close it, or outline its stroke.';
+    return 'This path is open. Close it, or work on its stroke.';
   return 'This layer has no area. Give it a width and a height.';
 }
 
@@ -123,18 +148,4 @@ function whyImageOnly(node: Source): string | undefined {
   return isInGrid && !holdsOwnArt(node)
     ? 'A layer in a grid layout must stay in its cell, so this gets an image.'
     : undefined;
-}
-
-const signatureOf = (node: Source, geometry: VectorPaths): string =>
-  `${node.width} ${node.height} ${geometry.map(({ windingRule, data }) => windingRule + data).join()}`;
-
-function revisionOf(id: string, signature: string): number {
-  let entry = known.get(id);
-  if (entry?.signature !== signature) known.set(id, (entry = { signature, revision: ++lastRevision }));
-  return entry.revision;
-}
-
-export function checkUnchanged(node: Source, revision: number): void {
-  if (revisionOf(node.id, signatureOf(node, node.fillGeometry)) === revision) return;
-  throw new Error('The layer changed while its gradient was being made. Apply again.');
 }

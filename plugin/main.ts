@@ -1,8 +1,9 @@
 import { discardDraft, extendDraft } from './draft';
 import { messageOf } from './errors';
+import { staleLayers } from './layers';
 import { networkOf } from './network';
 import { addLayer, addSvg, placeLayers } from './new-layers';
-import { pictureOf } from './pictures';
+import { ownPaintOf, pictureOf } from './pictures';
 import type { Call, Sandbox, SandboxMessage } from './protocol';
 import { applyResult, removeResult, sourceWithId } from './results';
 import { clearLeftovers, closeAllScratch } from './scratch';
@@ -24,6 +25,8 @@ const sandbox: Sandbox = {
     return { command: figma.command, fileName: figma.root.name };
   },
   picture: async (id, ...rest) => pictureOf(await sourceWithId(id), ...rest),
+  ownPaint: async (id, ...rest) => ownPaintOf(await sourceWithId(id), ...rest),
+  staleLayers,
   network: async (id) => networkOf(await sourceWithId(id)),
   addLayer,
   addSvg,

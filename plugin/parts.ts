@@ -4,6 +4,8 @@
  *
  *     a shape or text:   wrapper frame [ art group, source ]
  *     a frame:           source [ art group, ...its children ]
+ *
+ * Art that stands for a stroke comes last instead.
  */
 import type { Journal } from './journal';
 import { readEntry, writeEntry } from './storage';

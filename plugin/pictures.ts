@@ -1,4 +1,5 @@
 import type { Box } from '../worker/geometry/polygon';
+import { ownPaints } from './original';
 import { artOf, hasResult, holdsOwnArt, isSource, wrapperOf, type Source } from './parts';
 import { closeScratch, openScratch } from './scratch';
 import { translation } from './transforms';
@@ -32,6 +33,17 @@ export async function pictureOf(
       copy.opacity = 1;
       if (what === 'paint') keepOnlyPaint(copy);
     }
+    return await frame.exportAsync({ format: 'PNG', constraint: { type: 'SCALE', value: scale } });
+  } finally {
+    closeScratch(frame);
+  }
+}
+
+export async function ownPaintOf(source: Source, on: 'fill' | 'stroke', scale: number): Promise<Uint8Array> {
+  const frame = openScratch();
+  try {
+    frame.resizeWithoutConstraints(Math.max(source.width, 1), Math.max(source.height, 1));
+    frame.fills = ownPaints(source, on);
     return await frame.exportAsync({ format: 'PNG', constraint: { type: 'SCALE', value: scale } });
   } finally {
     closeScratch(frame);

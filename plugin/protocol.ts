@@ -16,14 +16,17 @@ export interface Layer {
   /** From the layer's coordinates to the page's. */
   transform: Matrix;
   paths: FilledPath[];
+  stroke?: { paths: FilledPath[]; align: 'centre' | 'inside' | 'outside' };
   /** What it mostly is, which decides how it is best converted. */
   kind: 'box' | 'picture' | 'shape';
   /** Why nothing can be applied here, and what to do. */
   problem?: string;
+  /** Whether the problem is only that its fill has no area, which does not hinder work on its stroke. */
+  lacksArea?: boolean;
   /** Why the result must be an image fill. */
   imageOnly?: string;
   /** What Isoline applied here before. `document` is missing if parts of it are lost. */
-  result?: { document?: string };
+  result?: { document?: string; isStale?: boolean };
 }
 
 /** Vector artwork in postfix order, so that it can be sent a little at a time. */
@@ -40,6 +43,10 @@ export interface ApplyRequest {
   document: string;
   /** An image fill, or the layers of the open draft. */
   art: ImageArtwork | { kind: 'draft' };
+  /** The paint that the result stands for: the fill, unless this says otherwise. */
+  on?: 'fill' | 'stroke';
+  /** A result outside the outline leaves that paint in sight. */
+  side?: 'inside' | 'outside' | 'both';
 }
 
 /** Where new layers go. Without a transform, that is the middle of the view. */
@@ -57,6 +64,10 @@ export interface Sandbox {
   /** Asked once the UI is listening. */
   start(): Promise<{ command: string; fileName: string }>;
   picture(id: string, box: Box, scale: number, what: 'paint' | 'appearance'): Promise<Uint8Array>;
+  /** A PNG of the layer's own paint over its box, as if no result covered it. */
+  ownPaint(id: string, on: 'fill' | 'stroke', scale: number): Promise<Uint8Array>;
+  /** The layers on this page whose results no longer match them. */
+  staleLayers(): Promise<Layer[]>;
   network(id: string): Promise<Network>;
   /** New layers stay out of sight until they are placed. */
   addLayer(name: string, outline: ArtPath): Layer;

@@ -1,45 +1,48 @@
 /** Puts a result on a layer, and takes it off. */
 import { imagePaint } from './art-paints';
-import { coverPaints, prepareToPaint, uncoverPaints, type CoveredPaints } from './cover-paints';
+import { coverPaints, prepareToPaint, uncoverPaints } from './cover-paints';
+import { coverStrokes, uncoverStrokes } from './cover-strokes';
 import { finishedDraft } from './draft';
+import { geometryOf, shapeHash } from './geometry';
 import { Journal } from './journal';
-import { checkUnchanged } from './layers';
+import { originalOf, ownPaints, type Original } from './original';
 import { artOf, holdsOwnArt, isInInstance, isSource, setRole, wrapperOf, type Source } from './parts';
 import type { ApplyRequest } from './protocol';
-import { readText, toAsciiJson, writeText } from './storage';
+import { toAsciiJson, writeText } from './storage';
 import { hasAutoLayout, hasSpread, refit, unwrap, wrap, type Handover } from './wrapper';
 
-/** Stored beside the document: all that is needed to give the layer back as it was. */
-interface Original {
-  version: 1;
-  paints: CoveredPaints;
-  /** Whether the result is made of layers. */
-  hasArt: boolean;
-  handover?: Handover;
-}
-
-export async function applyResult({ id, revision, command, document, art }: ApplyRequest): Promise<string[]> {
+export async function applyResult(request: ApplyRequest): Promise<string[]> {
+  const { id, revision, command, document, art, on = 'fill', side = 'inside' } = request;
   const source = await sourceWithId(id);
   await prepareToPaint(source, originalOf(source)?.paints);
-  checkUnchanged(source, revision);
+  const geometry = geometryOf(source);
+  if (geometry.revision !== revision)
+    throw new Error('The layer changed while its gradient was being made. Apply again.');
   return Journal.run((journal) => {
     const before = originalOf(source);
     const oldArt = discardArt(source, before, journal);
     const wasSelected = isSelected(source);
+    const covers = side === 'outside' ? undefined : on;
     let handover = before?.handover;
     if (art.kind === 'draft') {
-      handover = placeArt(source, finishedDraft(), handover, journal);
+      handover = placeArt(source, finishedDraft(ownPaints(source, on)), on === 'stroke', handover, journal);
     } else if (handover) {
       unwrap(wrapperOf(source), source, oldArt, handover, journal);
       handover = undefined;
     }
-    const paints = coverPaints(
-      source,
-      art.kind === 'image' ? imagePaint(art, source) : undefined,
-      before?.paints,
-      journal,
-    );
-    const original: Original = { version: 1, paints, hasArt: art.kind === 'draft', handover };
+    const original: Original = {
+      version: 1,
+      hasArt: art.kind === 'draft',
+      handover,
+      on,
+      shape: shapeHash(geometry, on === 'stroke'),
+    };
+    if (covers === 'fill') {
+      const image = art.kind === 'image' ? imagePaint(art, source) : undefined;
+      original.paints = coverPaints(source, image, before?.paints, journal);
+    } else if (before?.paints) uncoverPaints(source, before.paints, journal);
+    if (covers === 'stroke') original.strokes = coverStrokes(source, before?.strokes, journal);
+    else if (before?.strokes) uncoverStrokes(source, before.strokes, journal);
     writeText(source, 'original', toAsciiJson(original), journal);
     writeText(source, 'document', document, journal);
 
@@ -48,10 +51,14 @@ export async function applyResult({ id, revision, command, document, art }: Appl
       journal.onSuccess(() => node.setRelaunchData({ [command]: '' }));
     if (wasSelected && Boolean(handover) !== Boolean(before?.handover))
       journal.onSuccess(() => select(wrapper ?? source, source));
-    const losesSpread = art.kind === 'draft' && hasSpread(handover?.effects ?? source.effects);
-    return losesSpread
-      ? ['Figma draws shadow spread only on a filled layer. Use the image output to keep it.']
-      : [];
+    const remarks: string[] = [];
+    if (art.kind === 'draft' && hasSpread(handover?.effects ?? source.effects))
+      remarks.push('Figma draws shadow spread only on a filled layer. An image inside the fill keeps it.');
+    if ((side !== 'inside' || on === 'stroke') && holdsOwnArt(source) && source.clipsContent)
+      remarks.push(
+        'This frame hides what lies outside it. Turn off “Clip content” to see all of the gradient.',
+      );
+    return remarks;
   });
 }
 
@@ -63,7 +70,8 @@ export async function removeResult(id: string): Promise<void> {
     const wasSelected = isSelected(source);
     const art = discardArt(source, original, journal);
     if (original?.handover) unwrap(wrapperOf(source), source, art, original.handover, journal);
-    if (original) uncoverPaints(source, original.paints, journal);
+    if (original?.paints) uncoverPaints(source, original.paints, journal);
+    if (original?.strokes) uncoverStrokes(source, original.strokes, journal);
     writeText(source, 'original', '', journal);
     writeText(source, 'document', '', journal);
     journal.onSuccess(() => source.setRelaunchData({}));
@@ -77,29 +85,6 @@ export async function sourceWithId(id: string): Promise<Source> {
   return node;
 }
 
-function originalOf(source: Source): Original | undefined {
-  const text = readText(source, 'original');
-  if (text === '') return undefined;
-  let stored: Partial<Record<keyof Original, unknown>> | null = null;
-  try {
-    stored = JSON.parse(text ?? '') as typeof stored;
-  } catch {
-    // Damaged, and treated so below.
-  }
-  const record = stored as Original | null;
-  if (record && record.version > 1)
-    throw new Error('This was made with a newer Isoline. Update Isoline to change it.');
-  if (record && Array.isArray(record.paints?.runs)) return record;
-  // The paints themselves are still on the layer, hidden, and the wrapper has the effects.
-  const handover: Handover | undefined = wrapperOf(source) && {
-    effects: [],
-    effectStyleId: '',
-    opacity: 1,
-    blendMode: 'PASS_THROUGH',
-  };
-  return { version: 1, paints: { runs: [] }, hasArt: true, handover };
-}
-
 function discardArt(source: Source, original: Original | undefined, journal: Journal): SceneNode[] {
   const art = original?.hasArt ? artOf(source) : [];
   if (art.length > 0 && isInInstance(source))
@@ -111,6 +96,7 @@ function discardArt(source: Source, original: Original | undefined, journal: Jou
 function placeArt(
   source: Source,
   art: GroupNode,
+  isOnTop: boolean,
   handover: Handover | undefined,
   journal: Journal,
 ): Handover | undefined {
@@ -118,7 +104,7 @@ function placeArt(
   setRole(art, 'art');
   if (holdsOwnArt(source)) {
     const isFirstOnTop = hasAutoLayout(source) && source.itemReverseZIndex;
-    journal.move(art, source, isFirstOnTop ? source.children.length : 0);
+    journal.move(art, source, isFirstOnTop !== isOnTop ? source.children.length : 0);
     if (hasAutoLayout(source)) art.layoutPositioning = 'ABSOLUTE';
     art.relativeTransform = relativeTransform;
     return undefined;
@@ -130,7 +116,7 @@ function placeArt(
     if (handover) unwrap(undefined, source, [], handover, journal);
     ({ wrapper, handover } = wrap(source, journal));
   }
-  journal.move(art, wrapper, 0);
+  journal.move(art, wrapper, isOnTop ? wrapper.children.length : 0);
   return handover;
 }
 

@@ -1,7 +1,7 @@
 import type { Journal } from './journal';
 
 /** Shared data outlives a change of the plugin's id; private data does not. */
-const NAMESPACE = 'isoline';
+export const NAMESPACE = 'isoline';
 /** Figma allows 100 kB an entry, with its key. The text is ASCII. */
 const CHUNK = 90_000;
 

@@ -3,6 +3,7 @@ import { render } from 'preact';
 import { App } from './app';
 import { onEngineEvent, withEngine } from './bridge/engine';
 import { ask, onSelection } from './bridge/sandbox';
+import { followEdits } from './contour/actions';
 import { recallSettings, settings } from './contour/state';
 import './fonts.css';
 import { followLiveUpdate } from './mesh/apply';
@@ -49,6 +50,7 @@ addEventListener('paste', ({ target, clipboardData }) => {
     importFile(new File([text], 'Pasted SVG'));
 });
 
+followEdits();
 followSelection();
 followLiveUpdate();
 render(<App />, document.body);

@@ -1,23 +1,120 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
 import { tuck } from '../../worker/artwork/tuck';
-import { raiseBevel } from '../../worker/contour/bevel';
-import { footprintsOf } from '../../worker/contour/footprints';
+import { filled, group, polygonPath } from '../../worker/artwork/build';
+import { bevelSettings, raiseBevel } from '../../worker/contour/bevel';
+import { facetsOf } from '../../worker/contour/facets';
 import { contourVectors } from '../../worker/contour/vector';
 import { DEFAULT_CONTOUR } from '../../worker/document/contour';
+import { artworkToSvg } from '../../worker/formats/svg/write-artwork';
 import { outlineRings, parseOutline } from '../../worker/geometry/outline';
 import { raiseRoof } from '../../worker/skeleton/skeleton';
 import { textPath } from '../support/glyphs';
+import { roughCoast, smoothBlob, toPathData } from '../support/outlines';
 import { medianMs } from './timing';
 
-export function contour() {
-  const paths = [{ data: textPath('Gradients follow shape', 72), rule: 'nonzero' }];
-  const outline = parseOutline(paths);
-  const bevel = raiseBevel(outline, 'round');
-  const faces = footprintsOf(bevel).map(({ ring }) => ring);
+const MITRED = { ...DEFAULT_CONTOUR, corners: 'mitre' };
+const outlineOf = (data) => parseOutline([{ data, rule: 'nonzero' }]);
+
+function stages(data, document) {
+  const outline = outlineOf(data);
+  const bevel = raiseBevel(outline, bevelSettings(document));
+  const faces = facetsOf(bevel, document).facets.map(({ ring }) => ring);
+  const tucked = tuck(faces);
+  const fill = { kind: 'linear', from: [0, 0], to: [1, 1], stops: document.ramp.stops };
+  const write = () =>
+    artworkToSvg(
+      group(
+        '',
+        tucked.map((rings) => filled(polygonPath(rings, 3), [fill])),
+      ),
+      bevel.bounds,
+    );
   return {
     faces: faces.length,
     cleanMs: medianMs(() => outlineRings(outline, { tolerance: 0.05, maxTurn: Math.PI / 18 })),
     skeletonMs: medianMs(() => raiseRoof(bevel.rings)),
     tuckMs: medianMs(() => tuck(faces)),
-    wholeMs: medianMs(() => contourVectors(raiseBevel(parseOutline(paths), 'round'), DEFAULT_CONTOUR)),
+    writeMs: medianMs(write),
   };
+}
+
+/** A headline of 20 letters. The target for the whole is 150 ms. */
+export function contour() {
+  const data = textPath('Gradients follow shape', 72);
+  const whole = () =>
+    contourVectors(raiseBevel(outlineOf(data), bevelSettings(DEFAULT_CONTOUR)), DEFAULT_CONTOUR);
+  return { ...stages(data, DEFAULT_CONTOUR), wholeMs: medianMs(whole) };
+}
+
+/** Each stage at two sizes, the smaller being the baseline, and how often 20 such outlines needed a second try. */
+export function contourGrowth() {
+  const rows = {};
+  for (const [name, make] of Object.entries({ coast: roughCoast, blob: smoothBlob })) {
+    for (const count of [1_000, 10_000]) {
+      // Ten times the outline at the same level of detail.
+      const dataOf = (seed) =>
+        toPathData(make(count, seed).map((ring) => ring.map((value) => (value * count) / 1_000)));
+      const bevels = Array.from({ length: 20 }, (_, seed) => {
+        const { retries, usedFallback } = raiseBevel(outlineOf(dataOf(seed)), bevelSettings(MITRED));
+        return { retries, usedFallback };
+      });
+      rows[`${name} ${count}`] = {
+        ...stages(dataOf(1), MITRED),
+        retried: bevels.filter(({ retries }) => retries > 0).length,
+        fellBack: bevels.filter(({ usedFallback }) => usedFallback).length,
+      };
+    }
+  }
+  return rows;
+}
+
+/** The whole command, from SVG to PNG, on an outline of 66,000 vertices. The targets are 3 s and 300 MB. */
+export function coastline() {
+  const file = '../shared/data/shapes/large.jsonl';
+  const real =
+    fs.existsSync(file) &&
+    fs
+      .readFileSync(file, 'utf8')
+      .trim()
+      .split('\n')
+      .sort((a, b) => b.length - a.length)[0];
+  const data = real ? JSON.parse(real).d : toPathData(roughCoast(66_000, 1));
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'isoline-'));
+  try {
+    const [input, output] = ['in.svg', 'out.png'].map((name) => path.join(folder, name));
+    fs.writeFileSync(
+      input,
+      `<svg xmlns="http://www.w3.org/2000/svg" width="1000" height="1000"><path d="${data}"/></svg>`,
+    );
+    const reportMemory =
+      'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+    const rows = {};
+    for (const corners of ['mitre', 'round']) {
+      const start = performance.now();
+      const args = [
+        '--import',
+        reportMemory,
+        'dist/cli.js',
+        'contour',
+        input,
+        '-o',
+        output,
+        '--corners',
+        corners,
+      ];
+      const [report, memory] = execFileSync(process.execPath, args, { encoding: 'utf8' }).trim().split('\n');
+      const { faces } = JSON.parse(report);
+      rows[`${real ? 'real' : 'generated'}, ${corners}`] = {
+        faces,
+        ms: performance.now() - start,
+        megabytes: memory / 1024,
+      };
+    }
+    return rows;
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
 }

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { tuck } from '../../worker/artwork/tuck';
-import { raiseBevel } from '../../worker/contour/bevel';
-import { footprintsOf } from '../../worker/contour/footprints';
+import { bevelSettings, raiseBevel } from '../../worker/contour/bevel';
+import { facetsOf } from '../../worker/contour/facets';
+import { DEFAULT_CONTOUR } from '../../worker/document/contour';
 import { parseOutline } from '../../worker/geometry/outline';
 import { seededRandom } from '../../worker/geometry/random';
 import { readJsonLines } from '../support/files';
@@ -10,8 +11,8 @@ import { locate } from '../support/roof-check';
 const shapes = readJsonLines('test/data/degenerate.jsonl').filter((_, i) => i % 2 === 0);
 
 test.each(shapes)('tucking $id moves no visible border, and backs every border', ({ d, fillRule }) => {
-  const bevel = raiseBevel(parseOutline([{ data: d, rule: fillRule }]), 'round');
-  const faces = footprintsOf(bevel).map(({ ring }) => ring);
+  const bevel = raiseBevel(parseOutline([{ data: d, rule: fillRule }]), bevelSettings(DEFAULT_CONTOUR));
+  const faces = facetsOf(bevel, DEFAULT_CONTOUR).facets.map(({ ring }) => ring);
   const tucked = tuck(faces);
   const random = seededRandom(1);
   for (let i = 0; i < 150; i++) {

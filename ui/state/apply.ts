@@ -35,6 +35,7 @@ export function applyTo(
       command: document.kind,
       document: writeDocument(document),
       art,
+      ...(document.kind === 'contour' && { on: document.on, side: document.side }),
     });
     onApplied?.();
     return remarks;

@@ -17,7 +17,7 @@ export const fileName = signal<string | undefined>(undefined);
 export function receiveSelection(layers: Layer[]): void {
   const before = new Map(selection.peek()?.map((target) => [target.id, target]));
   const summary = ({ revision, name, transform, imageOnly, result }: Layer): string =>
-    [revision, name, transform, imageOnly, !result].join();
+    [revision, name, transform, imageOnly, !result, result?.isStale].join();
   const targets = layers.map((layer) => {
     const old = before.get(layer.id);
     if (!old || old.result?.document !== layer.result?.document) return targetOf(layer);
@@ -39,6 +39,6 @@ export function targetOf(layer: Layer): Target {
       throw new Error('The Isoline data is damaged: a part of it is missing.');
     return { ...layer, document: readDocument(layer.result.document) };
   } catch (error) {
-    return { ...layer, problem: `${messageOf(error)} The layer is left as it is.` };
+    return { ...layer, lacksArea: false, problem: `${messageOf(error)} The layer is left as it is.` };
   }
 }

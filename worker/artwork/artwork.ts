@@ -33,6 +33,8 @@ export interface ArtPath {
   paths: FilledPath[];
   /** Bottom first. Several are one colour channel each, and the upper ones are screened over the first. */
   fills: ArtFill[];
+  /** Only on Figma's canvas, in place of fills: the source layer's own paints, or an image. */
+  paint?: 'own' | ImageArtwork;
 }
 
 export type ArtFill =

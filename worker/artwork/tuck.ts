@@ -19,9 +19,10 @@ interface SharedBorder extends Border {
 /**
  * Renderers that antialias shape by shape show hairlines between faces that abut. So each face is grown,
  * and the faces painted before it are cut out again: it slips under the later ones, and no visible
- * border moves. `faces` are in paint order, have positive area, and share their vertices exactly.
+ * border moves. `faces` are in paint order, have positive area and do not overlap. It is much
+ * quicker if neighbours share their vertices exactly.
  */
-export function tuck(faces: readonly Ring[]): Ring[][] {
+export function tuck(faces: readonly Ring[], shareVertices = true): Ring[][] {
   if (faces.length === 0) return [];
   const borders = bordersOf(faces);
   const borderIndex = indexOf(borders.map(({ ax, ay, bx, by }) => [ax, ay, bx, by]));
@@ -36,7 +37,7 @@ export function tuck(faces: readonly Ring[]): Ring[][] {
       (k) => borders[k],
     );
     const pieces =
-      cutWindow(grown, frontier) ??
+      (shareVertices ? cutWindow(grown, frontier) : undefined) ??
       subtract(
         [grown],
         near(faceIndex, (other) => other < i).map((other) => faces[other]),
@@ -46,7 +47,7 @@ export function tuck(faces: readonly Ring[]): Ring[][] {
   });
 }
 
-function indexOf(items: readonly Ring[]): Flatbush {
+export function indexOf(items: readonly Ring[]): Flatbush {
   const index = new Flatbush(items.length);
   for (const item of items) {
     const { x, y, width, height } = boundsOf([item]);

@@ -1,53 +1,81 @@
 import { parseCssColour } from '../colour/css';
-import type { Stop } from '../colour/ramp';
-import { raiseBevel, depthOf } from '../contour/bevel';
+import { bevelSettings, depthOf, raiseBevel } from '../contour/bevel';
+import { facetsOf } from '../contour/facets';
 import { contourField } from '../contour/field';
 import { contourLayerCount, contourVectors } from '../contour/vector';
-import { DEFAULT_CONTOUR, RAMP_PRESETS, type ContourDocument } from '../document/contour';
+import type { ContourDocument } from '../document/contour';
 import { writeDocument } from '../document/document';
+import { InputError } from '../errors';
 import { artworkToPdf } from '../formats/pdf/write-artwork';
 import { encodePng } from '../formats/png';
+import { hasStroke, readSvg, strokeOutline } from '../formats/svg/read';
 import { artworkToSvg } from '../formats/svg/write-artwork';
-import { formatOutline, type Outline } from '../geometry/outline';
-import { LIMITS } from '../limits';
+import { decodeText } from '../formats/text';
+import { clipOutline, formatOutline, type Outline } from '../geometry/outline';
+import { boundsOf } from '../geometry/polygon';
 import { clipPixels } from '../raster/clip';
 import { rasteriseContour } from '../raster/contour';
+import { supersample } from '../raster/supersample';
 import { canvasView, type Canvas } from '../raster/views';
 import { OUTPUT_OPTIONS, runBatch, type Job, type Result } from './batch';
-import { UsageError, type Command, type Flags } from './command';
+import type { Command } from './command';
+import { CONTOUR_OPTIONS, documentFrom } from './contour-options';
 import { readShape } from './read-shape';
 
 export const contourCommand: Command = {
   usage: 'contour FILE.svg... (-o FILE | --out-dir DIR) [options]',
   summary: 'Fills the union of the shapes in each SVG with a gradient that follows its outline inward.',
-  options: {
-    stops: {
-      value: 'LIST',
-      help: `colours from the outline inward, as '#000,#f80 30%,#fff', or a preset: ${Object.keys(RAMP_PRESETS).join(', ')}`,
-    },
-    space: { value: 'srgb|oklab', help: 'the space that colours blend in (oklab)' },
-    corners: { value: 'mitre|round', help: 'how the colour turns round inner corners (round)' },
-    depth: { value: 'N|auto', help: 'how far in the last colour lies, in px (auto: the deepest point)' },
-    ...OUTPUT_OPTIONS,
-  },
+  options: { ...CONTOUR_OPTIONS, ...OUTPUT_OPTIONS },
   run(inputs, flags) {
     const document = documentFrom(flags);
     return runBatch(inputs, flags, 'svg', (job) => {
-      const { outline, canvas } = readShape(job);
-      return exportContour(document, outline, canvas, job);
+      const { outline, canvas } = document.on === 'stroke' ? readStrokes(job) : readShape(job);
+      return exportContour(
+        document.feather === 'fill' ? inOwnColour(document, job) : document,
+        outline,
+        canvas,
+        job,
+      );
     });
   },
 };
+
+function readStrokes({ bytes }: Job): { outline: Outline; canvas: Canvas } {
+  const { shapes, canvas } = readSvg(decodeText(bytes));
+  const stroked = shapes.filter((shape) => hasStroke(shape) && shape.opacity > 0);
+  if (stroked.length === 0) throw new InputError('The SVG has no stroke. Leave out --on stroke.');
+  return {
+    canvas,
+    outline: stroked.flatMap((shape) => shape.clips.reduce(clipOutline, strokeOutline(shape))),
+  };
+}
+
+function inOwnColour(document: ContourDocument, { bytes }: Job): ContourDocument {
+  const { shapes } = readSvg(decodeText(bytes));
+  const unset = document.on === 'fill' ? 'black' : 'none';
+  const paints = new Set(
+    shapes.map(({ style }) => style[document.on] ?? unset).filter((paint) => paint !== 'none'),
+  );
+  const colour = paints.size === 1 ? parseCssColour([...paints][0]) : undefined;
+  if (!colour)
+    throw new InputError('--feather fill needs shapes of one flat colour. Use --feather ramp with --stops.');
+  const stops = [0, 1].map((position) => ({ position, colour }));
+  return { ...document, feather: 'ramp', ramp: { ...document.ramp, stops } };
+}
 
 export function exportContour(
   document: ContourDocument,
   outline: Outline,
   canvas: Canvas,
-  { format, scale }: Job,
+  { format, scale, warn }: Job,
 ): Result {
-  const bevel = raiseBevel(outline, document.corners);
+  const bevel = raiseBevel(outline, bevelSettings(document));
+  const { facets, region, regionRings } = facetsOf(bevel, document);
+  const { x, y, width, height } = boundsOf(regionRings);
+  if (document.side !== 'inside' && Math.min(x, y, canvas.width - x - width, canvas.height - y - height) < 0)
+    warn('The gradient reaches past the canvas, which cuts it off. Enlarge the viewBox, or lower --reach.');
   const report = {
-    faces: bevel.faces.length,
+    faces: facets.length,
     layers: contourLayerCount(bevel, document),
     depth: depthOf(bevel, document),
   };
@@ -63,48 +91,12 @@ export function exportContour(
       };
     case 'png': {
       const view = canvasView(canvas, scale);
-      const pixels = rasteriseContour(contourField(bevel, document), view);
-      clipPixels(pixels, outline, view);
+      const field = contourField(bevel, document);
+      const pixels = field.isSharp
+        ? supersample((shifted) => rasteriseContour(field, shifted), view)
+        : rasteriseContour(field, view);
+      clipPixels(pixels, region, view);
       return { report, content: encodePng(pixels) };
     }
   }
-}
-
-function documentFrom(flags: Flags): ContourDocument {
-  const stops = flags.text('stops');
-  return {
-    ...DEFAULT_CONTOUR,
-    ramp: {
-      stops: stops === undefined ? DEFAULT_CONTOUR.ramp.stops : parseStops(stops),
-      space: flags.choice('space', ['srgb', 'oklab']) ?? DEFAULT_CONTOUR.ramp.space,
-    },
-    corners: flags.choice('corners', ['mitre', 'round']) ?? DEFAULT_CONTOUR.corners,
-    depth: flags.text('depth') === 'auto' ? 'auto' : (flags.number('depth', 0.001, 1e6) ?? 'auto'),
-  };
-}
-
-/** As in a CSS gradient: stops without a position are spread between those with one. */
-function parseStops(list: string): Stop[] {
-  const preset = Object.keys(RAMP_PRESETS).find((name) => name.toLowerCase() === list.trim().toLowerCase());
-  if (preset) return RAMP_PRESETS[preset];
-  const items = list.split(/,(?![^(]*\))/).map((item) => {
-    const [, text = item, percent] = /^(.*\S)\s+([\d.]+)%\s*$/.exec(item) ?? [];
-    const colour = parseCssColour(text);
-    if (!colour) throw new UsageError(`--stops: "${text.trim()}" is not a colour.`);
-    if (percent && !(Number(percent) <= 100))
-      throw new UsageError(`--stops: ${percent}% is not from 0% to 100%.`);
-    return { colour, position: percent ? Number(percent) / 100 : NaN };
-  });
-  if (items.length < 2 || items.length > LIMITS.rampStops) {
-    throw new UsageError(`--stops takes 2 to ${LIMITS.rampStops} colours, separated by commas.`);
-  }
-  const last = items[items.length - 1];
-  items[0].position ||= 0;
-  if (Number.isNaN(last.position)) last.position = 1;
-  for (let i = 1; i < items.length; i++) {
-    const before = items[i - 1].position;
-    const steps = items.slice(i).findIndex(({ position }) => !Number.isNaN(position));
-    items[i].position = Math.max(before, before + (items[i + steps].position - before) / (steps + 1));
-  }
-  return items;
 }

@@ -1,36 +1,109 @@
 import earcut from 'earcut';
-import { colourAt, sortedStops } from '../colour/ramp';
 import type { ContourDocument } from '../document/contour';
-import { depthOf, type Bevel } from './bevel';
+import { triangulate } from '../geometry/booleans';
+import type { Bevel } from './bevel';
+import { facetsOf, hasBase, type Facet, type Facets } from './facets';
+import { tiltAt } from './profile';
+import { colouring, facingOf, hasHardSteps } from './shading';
 
-export const RAMP_TEXELS = 1024;
+/** Odd, so that one lies on the outline; and the most that every WebGL2 device takes, less one. */
+export const RAMP_TEXELS = 2047;
+/** The numbers of one corner: x, y, position, facing and nearness. */
+export const CORNER = 5;
+/** In tolerances: how far a lit face goes on past the outline, so that no fringe shows. */
+const SKIRT = 40;
 
-/** A contour gradient as the renderers take it. Outside the triangles the ramp's first colour goes on. */
+/** A contour gradient as the renderers take it. A position runs from -1 outside to 1 inside. */
 export interface ContourField {
-  /** x, y, height for each corner of each triangle. */
+  /** Three corners for each triangle. Nearness is from -1 to 1. */
   triangles: Float64Array;
-  depth: number;
-  /** RGBA at RAMP_TEXELS even steps from height 0 to `depth`. */
+  /** Two rows of RGBA, at even steps of the position: the colour, and in red the tilt that light acts by. */
   ramp: Float32Array;
+  /** The position outside the triangles. Without one, that is transparent. */
+  background: number | undefined;
+  /** Whether the nearest triangle shows, rather than the last. */
+  testsNearness: boolean;
+  /** Whether the colour jumps anywhere, or as good as jumps, and needs antialiasing. */
+  isSharp: boolean;
 }
-
-const trianglesOf = new WeakMap<Bevel, Float64Array>();
 
 export function contourField(bevel: Bevel, document: ContourDocument): ContourField {
-  const triangles = trianglesOf.get(bevel) ?? triangulateFaces(bevel);
-  trianglesOf.set(bevel, triangles);
-  const stops = sortedStops(document.ramp.stops);
-  const ramp = new Float32Array(4 * RAMP_TEXELS);
-  for (let i = 0; i < RAMP_TEXELS; i++)
-    ramp.set(colourAt(stops, i / (RAMP_TEXELS - 1), document.ramp.space), 4 * i);
-  return { triangles, depth: depthOf(bevel, document), ramp };
+  const laid = facetsOf(bevel, document);
+  const isLit = document.light.strength > 0;
+  const hasSkirts = document.side === 'outside' || (isLit && document.side === 'inside');
+  const skirts = hasSkirts ? laid.facets.filter(hasBase) : [];
+  const { indices, top } = triangulationOf(laid);
+  const count = indices.reduce((sum, { length }) => sum + length, 6 * skirts.length + top.length / 2);
+  const triangles = new Float64Array(CORNER * count);
+  const tallest = 2 * (bevel.height + document.reach);
+  let at = 0;
+  const add = (x: number, y: number, position: number, facing: number, height: number): void => {
+    triangles[at++] = x;
+    triangles[at++] = y;
+    triangles[at++] = position;
+    triangles[at++] = facing;
+    triangles[at++] = height / tallest;
+  };
+
+  for (const facet of skirts) {
+    const corners = skirtOf(facet, SKIRT * bevel.tolerance);
+    for (const i of [0, 2, 4, 0, 4, 6])
+      add(corners[i], corners[i + 1], 0, facingOf(facet, document), -tallest / 2);
+  }
+  laid.facets.forEach((facet, f) => {
+    const { points, side, depth } = facet;
+    const facing = facingOf(facet, document);
+    for (const i of indices[f]) {
+      const height = side * points[3 * i + 2];
+      add(points[3 * i], points[3 * i + 1], height / depth, facing, height);
+    }
+  });
+  for (let i = 0; i < top.length; i += 2)
+    add(top[i], top[i + 1], 1, 0, Math.min(laid.topHeight, bevel.height));
+  return {
+    triangles,
+    ramp: rampOf(document),
+    background: document.side === 'inside' ? 0 : -1,
+    testsNearness: laid.isFolded,
+    isSharp: isLit || laid.isFolded || document.profile.kind === 'round' || hasHardSteps(document),
+  };
 }
 
-function triangulateFaces({ faces }: Bevel): Float64Array {
-  const corners: number[] = [];
-  for (const { points } of faces) {
-    for (const i of earcut(points, undefined, 3))
-      corners.push(points[3 * i], points[3 * i + 1], points[3 * i + 2]);
+function skirtOf({ points: [ax, ay, , bx, by], normalX, normalY }: Facet, width: number): number[] {
+  const [x, y] = [width * normalX, width * normalY];
+  return [ax, ay, bx, by, bx - x + y / 2, by - y - x / 2, ax - x - y / 2, ay - y + x / 2];
+}
+
+interface Triangulation {
+  indices: number[][];
+  /** x, y for each corner of each triangle. */
+  top: number[];
+}
+
+const triangulations = new WeakMap<Facets, Triangulation>();
+
+function triangulationOf(laid: Facets): Triangulation {
+  let known = triangulations.get(laid);
+  if (!known) {
+    const { points, mesh } = triangulate(laid.top);
+    known = {
+      indices: laid.facets.map((facet) => earcut(facet.points, undefined, 3)),
+      top: [...mesh.origin].flatMap((vertex) => [points[2 * vertex], points[2 * vertex + 1]]),
+    };
+    triangulations.set(laid, known);
   }
-  return Float64Array.from(corners);
+  return known;
+}
+
+function rampOf(document: ContourDocument): Float32Array {
+  const ramp = new Float32Array(8 * RAMP_TEXELS);
+  const [inner, outer] = [colouring(document, 1), colouring(document, -1)];
+  for (let i = 0; i < RAMP_TEXELS; i++) {
+    const position = (2 * i) / (RAMP_TEXELS - 1) - 1;
+    const isOuter = document.side === 'outside' || (document.side === 'both' && position < 0);
+    const share = Math.max(0, isOuter ? -position : position);
+    ramp.set((isOuter ? outer : inner)(share), 4 * i);
+    ramp[4 * (RAMP_TEXELS + i)] = tiltAt(document.profile, share);
+  }
+  return ramp;
 }

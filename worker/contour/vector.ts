@@ -1,54 +1,155 @@
 /** A contour gradient as linear-gradient paths: seen from above, each plane of a roof is one gradient. */
-import type { ArtFill, ArtGroup } from '../artwork/artwork';
+import type { ArtFill, ArtGroup, ArtPath } from '../artwork/artwork';
 import { checkLayerCount, filled, group, outlineMask, polygonPath } from '../artwork/build';
 import { tuck, TUCK_MARGIN } from '../artwork/tuck';
-import { sliceStops, srgbStops, type Stop } from '../colour/ramp';
-import { withAlpha } from '../colour/rgba';
+import { sliceStops } from '../colour/ramp';
+import { withAlpha, type Rgba } from '../colour/rgba';
 import type { ContourDocument } from '../document/contour';
-import { LIMITS } from '../limits';
-import type { RoofFace } from '../skeleton/roof';
-import { depthOf, heightOf, type Bevel } from './bevel';
-import { decimalsFor, footprintsOf } from './footprints';
+import { clipRing, ringOf, signedArea, type Box, type Ring } from '../geometry/polygon';
+import { heightOf, type Bevel } from './bevel';
+import { decimalsFor, facetsOf, heightAt, type Facet } from './facets';
+import { visibleParts } from './folds';
+import { facingOf, lit, shadeStops, STOPS_IN_A_PATH, type ShadeStop } from './shading';
 
-const hasOneAlpha = (stops: readonly Stop[]): boolean =>
-  stops.every(({ colour }) => colour[3] === stops[0].colour[3]);
-
-/** The layers that `contourVectors` makes, without the work of making them. */
-export function contourLayerCount(bevel: Bevel, document: ContourDocument): number {
-  return layerCount(footprintsOf(bevel).length, document);
+/** Facets that lie in one plane, and so share a layer. */
+interface Plane {
+  facets: Facet[];
+  stops: ShadeStop[];
+  /** The shares of the depth at which its bands start and end. One band is all that a path's stops can hold. */
+  bands: number[];
 }
 
-const layerCount = (faces: number, { ramp }: ContourDocument): number =>
-  hasOneAlpha(ramp.stops) ? faces + 2 : 2 * faces + 4;
+interface Plan {
+  planes: Plane[];
+  layers: number;
+  /** The opacity, if it is the same everywhere. */
+  opacity: number | undefined;
+}
 
-export function contourVectors(bevel: Bevel, document: ContourDocument): ArtGroup {
-  const footprints = footprintsOf(bevel);
-  checkLayerCount(layerCount(footprints.length, document));
-  const paths = tuck(footprints.map(({ ring }) => ring)).map((rings) =>
-    polygonPath(rings, decimalsFor(bevel)),
+/** The layers that `contourVectors` makes, without the work of making them. A fold may hide some. */
+export const contourLayerCount = (bevel: Bevel, document: ContourDocument): number =>
+  planOf(facetsOf(bevel, document).facets, bevel, document).layers;
+
+function planOf(facets: readonly Facet[], bevel: Bevel, document: ContourDocument): Plan {
+  const [inner, outer] = [1, -1].map((side) => shadeStops(document, side));
+  const planes = coplanar(facets, bevel).map((members): Plane => {
+    const { side, depth, slope } = members[0];
+    const stops = side > 0 ? inner : outer;
+    const height = members.reduce((most, facet) => Math.max(most, heightOf(facet)), 0);
+    // Only the part of the ramp that the plane and its tuck can show.
+    const end = Math.min(1, (height + slope * TUCK_MARGIN) / depth);
+    const bands = [0];
+    for (
+      let i = STOPS_IN_A_PATH;
+      i < stops.length - 1 && stops[i].position < height / depth;
+      i += STOPS_IN_A_PATH
+    )
+      bands.push(stops[i].position);
+    const next = stops.at(STOPS_IN_A_PATH * bands.length + 1)?.position ?? 1;
+    return { facets: members, stops, bands: [...bands, Math.min(end, next)] };
+  });
+  const paths = planes.reduce(
+    (sum, { bands }) => sum + bands.length - 1,
+    Math.min(1, facetsOf(bevel, document).top.length),
   );
-  const depth = depthOf(bevel, document);
-  const paint = (stops: Stop[]): ArtGroup['children'] =>
-    paths.map((path, i) => filled(path, [gradientOf(footprints[i].face, stops, depth)]));
+  const opacity = inner.every(({ colour }) => colour[3] === inner[0].colour[3])
+    ? inner[0].colour[3]
+    : undefined;
+  const layers = opacity !== undefined ? paths + 2 : (document.feather === 'fill' ? 1 : paths) + paths + 4;
+  return { planes, layers, opacity };
+}
 
-  const stops = srgbStops(document.ramp, LIMITS.gradientStops - 2);
-  const colours = paint(stops.map(({ position, colour }) => ({ position, colour: withAlpha(colour, 1) })));
-  const mask = outlineMask(bevel.outline);
-  if (hasOneAlpha(stops)) return group('Contour gradient', colours, mask, stops[0].colour[3]);
+function coplanar(facets: readonly Facet[], { bounds, tolerance }: Bevel): Facet[][] {
+  const step = tolerance / 20;
+  const size = bounds.width + bounds.height;
+  const planes = new Map<string, Facet[]>();
+  for (const facet of facets) {
+    const { normalX, normalY, depth, side } = facet;
+    const measures = [normalX * size, normalY * size, heightAt(facet, bounds.x, bounds.y), depth];
+    const key = measures.map((value) => Math.round(value / step)).join() + String(side);
+    const members = planes.get(key);
+    if (members) members.push(facet);
+    else planes.set(key, [facet]);
+  }
+  return [...planes.values()];
+}
+
+/** `ownBox` is what the layer's own fill is to cover, if that is feathered. */
+export function contourVectors(bevel: Bevel, document: ContourDocument, ownBox?: Box): ArtGroup {
+  const { facets, top, region, isFolded } = facetsOf(bevel, document);
+  let plan = planOf(facets, bevel, document);
+  checkLayerCount(plan.layers);
+  if (isFolded) plan = planOf(visibleParts(facets, bevel.tolerance), bevel, document);
+
+  const decimals = decimalsFor(bevel);
+  const tucked = tuck(
+    plan.planes.flatMap((plane) => plane.facets.map(({ ring }) => ring)),
+    !isFolded,
+  );
+  let used = 0;
+  const faces = plan.planes.flatMap((plane) => {
+    const rings = tucked.slice(used, (used += plane.facets.length)).flat();
+    return bandsOf(plane, rings, facingOf(plane.facets[0], document), decimals);
+  });
+  if (top.length > 0) {
+    const { colour } = shadeStops(document, 1).slice(-1)[0];
+    faces.push(filled(polygonPath(top, decimals), [{ kind: 'solid', colour }]));
+  }
+
+  const mask = outlineMask(region);
+  const colours = recoloured(faces, (colour) => withAlpha(colour, 1));
+  if (plan.opacity !== undefined) return group('Contour gradient', colours, mask, plan.opacity);
 
   // Translucent faces would show their overlaps as spokes, so alpha is a second, opaque, grey gradient.
-  const greys = paint(stops.map(({ position, colour: [, , , a] }) => ({ position, colour: [a, a, a, 1] })));
-  return group('Contour gradient', [group('Colour', colours, group('Opacity', greys))], mask);
+  const greys = recoloured(faces, ([, , , a]) => [a, a, a, 1]);
+  const own: ArtPath[] | undefined = ownBox && [{ ...polygonPath([ringOf(ownBox)], decimals), paint: 'own' }];
+  return group('Contour gradient', [group('Colour', own ?? colours, group('Opacity', greys))], mask);
 }
 
-/** Only the part of the ramp that the face and its tuck can show. */
-function gradientOf(face: RoofFace, stops: readonly Stop[], depth: number): ArtFill {
-  const [x, y] = face.points;
-  const reach = Math.min(depth, heightOf(face) + TUCK_MARGIN);
-  return {
-    kind: 'linear',
-    from: [x, y],
-    to: [x + reach * face.normalX, y + reach * face.normalY],
-    stops: sliceStops(stops, 0, reach / depth),
-  };
+function bandsOf(
+  { facets: [facet], stops, bands }: Plane,
+  rings: Ring[],
+  facing: number,
+  decimals: number,
+): ArtPath[] {
+  const { points, normalX, normalY, slope, depth } = facet;
+  const litStops = stops.map(({ position, colour, tilt }) => ({
+    position,
+    colour: lit(colour, facing * tilt),
+  }));
+  const along = (share: number): [number, number] => [
+    points[0] + (normalX * share * depth) / slope,
+    points[1] + (normalY * share * depth) / slope,
+  ];
+  return bands.slice(1).flatMap((end, i) => {
+    const start = bands[i];
+    let parts = rings;
+    if (i > 0) parts = parts.map((ring) => clipRing(ring, (x, y) => heightAt(facet, x, y) - start * depth));
+    // Each band slips under the next.
+    if (i < bands.length - 2)
+      parts = parts.map((ring) =>
+        clipRing(ring, (x, y) => end * depth + slope * TUCK_MARGIN - heightAt(facet, x, y)),
+      );
+    parts = parts.filter((ring) => signedArea(ring) !== 0);
+    const fill: ArtFill = {
+      kind: 'linear',
+      from: along(start),
+      to: along(end),
+      stops: sliceStops(litStops, start, end),
+    };
+    return parts.length > 0 ? [filled(polygonPath(parts, decimals), [fill])] : [];
+  });
 }
+
+const recoloured = (faces: readonly ArtPath[], change: (colour: Rgba) => Rgba): ArtPath[] =>
+  faces.map((face) => ({
+    ...face,
+    fills: face.fills.map((fill) =>
+      fill.kind === 'solid'
+        ? { ...fill, colour: change(fill.colour) }
+        : {
+            ...fill,
+            stops: fill.stops.map(({ position, colour }) => ({ position, colour: change(colour) })),
+          },
+    ),
+  }));

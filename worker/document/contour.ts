@@ -2,7 +2,14 @@ import * as v from 'valibot';
 import type { Stop } from '../colour/ramp';
 import { hex } from '../colour/rgba';
 import { LIMITS } from '../limits';
-import { canvas, filledPaths, header, HEADER, output, positive, rgba, unit } from './common';
+import { between, canvas, filledPaths, header, HEADER, output, positive, rgba, unit } from './common';
+
+export const MAX_SKEW = 2;
+export const MAX_REPEAT = 12;
+export const MAX_STEPS = 16;
+
+const count = (low: number, high: number): v.GenericSchema<number> => v.pipe(between(low, high), v.integer());
+const skew = between(-MAX_SKEW, MAX_SKEW);
 
 export const contourSchema = v.object({
   ...header,
@@ -15,15 +22,50 @@ export const contourSchema = v.object({
     ),
     space: v.picklist(['srgb', 'oklab']),
   }),
-  /** How far in the ramp ends. `auto` is the deepest point of the layer. */
-  depth: v.union([v.literal('auto'), positive]),
+  /** How often the ramp runs, whether every other run is backward, and its flat bands: 1 is smooth. */
+  pattern: v.object({ repeat: count(1, MAX_REPEAT), isMirrored: v.boolean(), steps: count(1, MAX_STEPS) }),
+  profile: v.variant('kind', [
+    v.object({ kind: v.picklist(['linear', 'round', 'cove']) }),
+    /** Level from this share of the depth on. */
+    v.object({ kind: v.literal('truncated'), level: between(0.01, 1) }),
+    /** As in CSS's cubic-bezier(). */
+    v.object({ kind: v.literal('curve'), handles: v.strictTuple([unit, unit, unit, unit]) }),
+  ]),
+  /** How far in the ramp ends: at the deepest point of the layer, of each piece or of the selection, or in px. */
+  depth: v.union([v.picklist(['auto', 'piece', 'selection']), positive]),
   corners: v.picklist(['mitre', 'round']),
+  /** How finely curves are followed. */
+  quality: unit,
+  /** How far a point moves for each unit of its height. */
+  skew: v.strictTuple([skew, skew]),
+  on: v.picklist(['fill', 'stroke']),
+  side: v.picklist(['inside', 'outside', 'both']),
+  /** How far out the ramp ends. */
+  reach: between(0.01, 1e5),
+  /** What fades with the height: nothing, the ramp's colours, or the layer's own fill. */
+  feather: v.picklist(['none', 'ramp', 'fill']),
+  /** The angle is where the light comes from, in degrees anticlockwise from the right. */
+  light: v.object({ angle: between(0, 360), strength: unit }),
   output,
   /** In a file, the shape that the gradient fills. On a layer, the layer is the shape. */
   shape: v.optional(v.object({ canvas, paths: filledPaths })),
 });
 
 export type ContourDocument = v.InferOutput<typeof contourSchema>;
+
+export type Profile = ContourDocument['profile'];
+
+/** Each kind of profile as it starts out. */
+export const PROFILES: Record<Profile['kind'], Profile> = {
+  linear: { kind: 'linear' },
+  truncated: { kind: 'truncated', level: 0.5 },
+  round: { kind: 'round' },
+  cove: { kind: 'cove' },
+  curve: { kind: 'curve', handles: [0.6, 0, 0.4, 1] },
+};
+
+/** Only then can the result be a fill of the layer itself. */
+export const staysInFill = ({ on, side }: ContourDocument): boolean => on === 'fill' && side === 'inside';
 
 const evenly = (...colours: string[]): Stop[] =>
   colours.map((colour, i) => ({ position: i / (colours.length - 1), colour: hex(colour) }));
@@ -46,7 +88,16 @@ export const DEFAULT_CONTOUR: ContourDocument = {
   ...HEADER,
   kind: 'contour',
   ramp: { stops: RAMP_PRESETS.Ember, space: 'oklab' },
+  pattern: { repeat: 1, isMirrored: false, steps: 1 },
+  profile: { kind: 'linear' },
   depth: 'auto',
   corners: 'round',
+  quality: 0.5,
+  skew: [0, 0],
+  on: 'fill',
+  side: 'inside',
+  reach: 24,
+  feather: 'none',
+  light: { angle: 135, strength: 0 },
   output: { kind: 'vector', scale: 2 },
 };

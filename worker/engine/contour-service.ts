@@ -1,23 +1,27 @@
 import { transfer } from 'comlink';
-import type { Artwork } from '../artwork/artwork';
+import type { Artwork, ImageArtwork } from '../artwork/artwork';
+import { group, outlineMask } from '../artwork/build';
 import { depthOf, type Bevel } from '../contour/bevel';
-import { contourField } from '../contour/field';
+import { facetsOf } from '../contour/facets';
 import { contourLayerCount, contourVectors } from '../contour/vector';
-import type { ContourDocument } from '../document/contour';
-import { messageOf } from '../errors';
+import { staysInFill, type ContourDocument } from '../document/contour';
+import { InputError, messageOf } from '../errors';
 import { encodePng } from '../formats/png';
-import { fitInto, multiply, transformPoints, translation, type Matrix } from '../geometry/matrix';
-import type { FilledPath } from '../geometry/path';
-import { boundsOf, wholePixels } from '../geometry/polygon';
+import { artworkToSvg } from '../formats/svg/write-artwork';
+import type { Matrix } from '../geometry/matrix';
+
+import { boundsOf, ringOf, type Box } from '../geometry/polygon';
 import { fillScale, fillView, type Canvas } from '../raster/views';
-import { context2d, type Renderer } from '../render/renderer';
-import { BevelCache } from './bevel-cache';
+import type { Renderer } from '../render/renderer';
+import { BevelCache, type Geometry } from './bevel-cache';
+import { drawPreview, imagePixels, type Look, type Placed } from './contour-drawing';
 
 /** A layer as the engine needs it. */
-export interface Shape {
-  paths: FilledPath[];
+export interface Shape extends Geometry, Canvas {
   /** From the layer's coordinates to the page's. */
   transform: Matrix;
+  /** A PNG of its own paint, if that is feathered. */
+  paint?: Uint8Array;
 }
 
 export type ShapeReport =
@@ -29,60 +33,96 @@ export interface ContourPreview {
   reports: ShapeReport[];
 }
 
-/** As a share of the preview's shorter side. */
-const PADDING = 0.09;
-
 export class ContourService {
   private readonly cache = new BevelCache();
 
-  constructor(private readonly renderer: Renderer) {}
+  constructor(
+    private readonly renderer: Renderer,
+    private readonly report: (share: number) => void,
+  ) {}
 
-  /** The shapes as they lie on the page, fitted into a picture of the given size. */
-  preview(shapes: Shape[], document: ContourDocument, { width, height }: Canvas): ContourPreview {
-    const placed: { bevel: Bevel; transform: Matrix }[] = [];
-    const reports = shapes.map(({ paths, transform }): ShapeReport => {
+  async preview(
+    shapes: Shape[],
+    settings: ContourDocument,
+    look: Look,
+    size: Canvas,
+  ): Promise<ContourPreview> {
+    const document = this.withSharedDepth(shapes, settings);
+    const placed: Placed[] = [];
+    const reports: ShapeReport[] = [];
+    for (const shape of shapes) {
       try {
-        const bevel = this.cache.get(paths, document);
-        placed.push({ bevel, transform });
-        return {
-          layers: contourLayerCount(bevel, document),
-          depth: depthOf(bevel, document),
-          imageScale: fillScale(bevel.bounds, document.output.scale),
-        };
+        const bevel = this.cache.get(shape, document, this.report);
+        const layers = contourLayerCount(bevel, document);
+        const imageScale = fillScale(regionBox(bevel, document), document.output.scale);
+        placed.push(await place(shape, bevel, document));
+        reports.push({ layers, imageScale, depth: depthOf(bevel, document) });
       } catch (error) {
-        return { problem: messageOf(error) };
+        reports.push({ problem: messageOf(error) });
       }
-    });
-
-    const context = context2d(width, height);
-    const whole = boundsOf(
-      placed.flatMap(({ bevel, transform }) => bevel.rings.map((ring) => transformPoints(transform, ring))),
-    );
-    const fit = fitInto(whole, width, height, PADDING * Math.min(width, height));
-    for (const { bevel, transform } of placed) {
-      const matrix = multiply(fit, transform);
-      const rings = bevel.rings.map((ring) => transformPoints(matrix, ring));
-      const { x, y, ...size } = wholePixels(boundsOf(rings));
-      const view = { ...size, matrix: multiply(translation(-x, -y), matrix) };
-      const outline = new Path2D();
-      for (const ring of rings) {
-        outline.moveTo(ring[0], ring[1]);
-        for (let i = 2; i < ring.length; i += 2) outline.lineTo(ring[i], ring[i + 1]);
-      }
-      context.save();
-      context.clip(outline);
-      context.drawImage(this.renderer.canvas(contourField(bevel, document), view), x, y);
-      context.restore();
     }
-    const picture = context.canvas.transferToImageBitmap();
+    const picture = drawPreview(this.renderer, placed, look, size);
+    for (const { paint } of placed) paint?.picture.close();
     return transfer({ picture, reports }, [picture]);
   }
 
-  artwork({ paths }: Shape, document: ContourDocument): Artwork {
-    const bevel = this.cache.get(paths, document);
-    if (document.output.kind === 'vector') return contourVectors(bevel, document);
-    const { view, box } = fillView(bevel.bounds, document.output.scale);
-    const png = encodePng(this.renderer.pixels(contourField(bevel, document), view));
-    return transfer({ kind: 'image', png, box }, [png.buffer]);
+  /** Turns the depth of a selection of several layers into a number, which each of them can store. */
+  withSharedDepth(shapes: Shape[], document: ContourDocument): ContourDocument {
+    if (document.depth !== 'selection' || shapes.length < 2) return document;
+    let depth = 0;
+    shapes.forEach((shape, i) => {
+      try {
+        depth = Math.max(depth, this.cache.get(shape, document).height);
+      } catch {
+        // The layer's own turn reports this.
+      }
+      this.report(i / shapes.length);
+    });
+    return depth > 0 ? { ...document, depth } : document;
   }
+
+  async artwork(shape: Shape, document: ContourDocument): Promise<Artwork> {
+    const bevel = this.cache.get(shape, document, this.report);
+    if (document.output.kind === 'vector')
+      return contourVectors(
+        bevel,
+        document,
+        document.feather === 'fill' ? paintBox(shape, bevel, document) : undefined,
+      );
+    const placed = await place(shape, bevel, document);
+    const { view, box } = fillView(regionBox(bevel, document), document.output.scale);
+    const png = encodePng(imagePixels(this.renderer, placed, view));
+    placed.paint?.picture.close();
+    const image: ImageArtwork = { kind: 'image', png, box };
+    if (staysInFill(document)) return transfer(image, [png.buffer]);
+    // A fill ends at the layer's outline, so this image needs a layer of its own.
+    return group('Contour gradient', [
+      { ...outlineMask(facetsOf(bevel, document).region), fills: [], paint: image },
+    ]);
+  }
+
+  svg(shape: Shape, document: ContourDocument): string {
+    if (document.feather === 'fill')
+      throw new InputError(
+        'A layer’s own fill cannot be written to SVG here. Apply it, then use Figma’s export.',
+      );
+    const bevel = this.cache.get(shape, document, this.report);
+    const box = regionBox(bevel, document);
+    return artworkToSvg(contourVectors(bevel, document), box, [box.x, box.y]);
+  }
+}
+
+const regionBox = (bevel: Bevel, document: ContourDocument): Box =>
+  document.side === 'inside' ? bevel.bounds : boundsOf(facetsOf(bevel, document).regionRings);
+
+/** The layer's own box, grown to hold all of the result. */
+const paintBox = ({ width, height }: Shape, bevel: Bevel, document: ContourDocument): Box =>
+  boundsOf([[0, 0, width, height], ringOf(regionBox(bevel, document))]);
+
+async function place(shape: Shape, bevel: Bevel, document: ContourDocument): Promise<Placed> {
+  const paint = shape.paint && {
+    picture: await createImageBitmap(new Blob([shape.paint.slice()])),
+    box: paintBox(shape, bevel, document),
+  };
+  return { bevel, document, transform: shape.transform, paint };
 }

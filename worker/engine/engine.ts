@@ -10,10 +10,11 @@ export type EngineEvent = { type: 'warning'; message: string } | { type: 'progre
 export class Engine {
   private notify: (event: EngineEvent) => void = () => undefined;
   private readonly renderer = new Renderer((message) => this.notify({ type: 'warning', message }));
-  readonly contour = proxy(new ContourService(this.renderer));
+  private readonly report = (share: number): void => this.notify({ type: 'progress', share });
+  readonly contour = proxy(new ContourService(this.renderer, this.report));
 
   readonly editor = proxy(new EditorService(this.renderer));
-  readonly mesh = proxy(new MeshService(this.renderer, (share) => this.notify({ type: 'progress', share })));
+  readonly mesh = proxy(new MeshService(this.renderer, this.report));
 
   /** The first call. Its answer shows that the worker runs. */
   connect(notify: (event: EngineEvent) => void): void {

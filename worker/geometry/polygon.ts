@@ -131,3 +131,18 @@ export function distanceToRing(ring: ArrayLike<number>, x: number, y: number): n
 
 export const overlap = (a: Box, b: Box): boolean =>
   a.x <= b.x + b.width && b.x <= a.x + a.width && a.y <= b.y + b.height && b.y <= a.y + a.height;
+
+/** The part of a ring where a linear function is at least 0. Parts that it leaves are joined along the cut. */
+export function clipRing(ring: Ring, valueAt: (x: number, y: number) => number): Ring {
+  const kept: Ring = [];
+  for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
+    const before = valueAt(ring[j], ring[j + 1]);
+    const here = valueAt(ring[i], ring[i + 1]);
+    if (before < 0 !== here < 0) {
+      const t = before / (before - here);
+      kept.push(ring[j] + t * (ring[i] - ring[j]), ring[j + 1] + t * (ring[i + 1] - ring[j + 1]));
+    }
+    if (here >= 0) kept.push(ring[i], ring[i + 1]);
+  }
+  return kept;
+}

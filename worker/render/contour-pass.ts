@@ -1,4 +1,4 @@
-import { RAMP_TEXELS, type ContourField } from '../contour/field';
+import { CORNER, RAMP_TEXELS, type ContourField } from '../contour/field';
 import { transformPoint } from '../geometry/matrix';
 import type { View } from '../raster/pixels';
 import type { Gpu } from './gpu';
@@ -14,25 +14,37 @@ export class ContourPass {
     this.ramp = gpu.createTexture();
   }
 
-  draw({ triangles, depth, ramp }: ContourField, view: View): void {
+  draw({ triangles, ramp, background, testsNearness }: ContourField, view: View): void {
     const { gl } = this.gpu;
-    // The first triangle covers the view at height 0. Placing the rest here, in doubles, keeps far shapes exact.
-    const corners = new Float32Array(9 + triangles.length);
-    corners.set([0, 0, 0, 2 * view.width, 0, 0, 0, 2 * view.height, 0]);
-    for (let i = 0; i < triangles.length; i += 3) {
-      [corners[9 + i], corners[10 + i]] = transformPoint(view.matrix, triangles[i], triangles[i + 1]);
-      corners[11 + i] = triangles[i + 2] / depth;
+    // The first triangle covers the view. Placing the rest here, in doubles, keeps far shapes exact.
+    const corners = new Float32Array(3 * CORNER + triangles.length);
+    if (background !== undefined) {
+      const behind = [-0.99, background, 0];
+      corners.set([0, 0, ...behind, 2 * view.width, 0, ...behind, 0, 2 * view.height, ...behind]);
+    }
+    for (let i = 0, at = 3 * CORNER; i < triangles.length; i += CORNER, at += CORNER) {
+      [corners[at], corners[at + 1]] = transformPoint(view.matrix, triangles[i], triangles[i + 1]);
+      corners[at + 2] = triangles[i + 4];
+      corners[at + 3] = triangles[i + 2];
+      corners[at + 4] = triangles[i + 3];
     }
 
     this.gpu.begin(view);
     gl.bindTexture(gl.TEXTURE_2D, this.ramp);
-    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA32F, RAMP_TEXELS, 1, 0, gl.RGBA, gl.FLOAT, ramp);
+    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA32F, RAMP_TEXELS, 2, 0, gl.RGBA, gl.FLOAT, ramp);
     const { attribLocations } = this.gpu.use('contour', { u_ramp: this.ramp });
     gl.bindVertexArray(this.layout);
     gl.bindBuffer(gl.ARRAY_BUFFER, this.corners);
     gl.bufferData(gl.ARRAY_BUFFER, corners, gl.STREAM_DRAW);
-    gl.enableVertexAttribArray(attribLocations.a_corner);
-    gl.vertexAttribPointer(attribLocations.a_corner, 3, gl.FLOAT, false, 0, 0);
-    gl.drawArrays(gl.TRIANGLES, 0, corners.length / 3);
+    for (const [location, size, first] of [
+      [attribLocations.a_corner, 3, 0],
+      [attribLocations.a_shade, 2, 3],
+    ]) {
+      gl.enableVertexAttribArray(location);
+      gl.vertexAttribPointer(location, size, gl.FLOAT, false, 4 * CORNER, 4 * first);
+    }
+    gl.depthFunc(testsNearness ? gl.LEQUAL : gl.ALWAYS);
+    gl.drawArrays(gl.TRIANGLES, 0, corners.length / CORNER);
+    gl.depthFunc(gl.LEQUAL);
   }
 }

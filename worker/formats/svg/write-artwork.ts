@@ -1,6 +1,7 @@
 import type { ArtFill, ArtGroup, ArtPath } from '../../artwork/artwork';
 import { holdsScreened, separateChannels } from '../../artwork/build';
 import { toHex } from '../../colour/rgba';
+import type { Point } from '../../geometry/matrix';
 import { formatNumber } from '../../geometry/path';
 import type { Canvas } from '../../raster/views';
 import { escapeXml } from './xml';
@@ -20,7 +21,7 @@ export function svgFile({ width, height }: Canvas, definitions: string[], body: 
 }
 
 /** Plain paths, linear gradients, clip paths and masks: what every SVG renderer draws. */
-export function artworkToSvg(art: ArtGroup, canvas: Canvas): string {
+export function artworkToSvg(art: ArtGroup, canvas: Canvas, [left, top]: Point = [0, 0]): string {
   const definitions: string[] = [];
   const define = (element: string, attributes: string, content: string): string => {
     const id = `d${definitions.length}`;
@@ -43,7 +44,7 @@ export function artworkToSvg(art: ArtGroup, canvas: Canvas): string {
   const maskOf = (mask: ArtPath | ArtGroup): string => {
     if (mask.kind === 'path')
       return ` clip-path="${define('clipPath', '', pathElements(mask, 'clip-rule', ''))}"`;
-    const region = ` maskUnits="userSpaceOnUse" x="0" y="0" width="${number(canvas.width)}" height="${number(canvas.height)}"`;
+    const region = ` maskUnits="userSpaceOnUse" x="${number(left)}" y="${number(top)}" width="${number(canvas.width)}" height="${number(canvas.height)}"`;
     return ` mask="${define('mask', region, write(mask))}"`;
   };
 
@@ -62,7 +63,9 @@ export function artworkToSvg(art: ArtGroup, canvas: Canvas): string {
     return `<g data-name="${escapeXml(node.name)}"${attributes}>\n${node.children.map(write).join('\n')}\n</g>`;
   };
 
-  return svgFile(canvas, definitions, [write(separateChannels(art))]);
+  const body = write(separateChannels(art));
+  const shift = `<g transform="translate(${number(-left)} ${number(-top)})">`;
+  return svgFile(canvas, definitions, left === 0 && top === 0 ? [body] : [shift, body, '</g>']);
 }
 
 const opacity = (attribute: string, value: number): string =>

@@ -1,0 +1,41 @@
+/** Reads a layer's outline and stroke, and notices when they change. */
+import type { FilledPath } from '../worker/geometry/path';
+import type { Source } from './parts';
+import type { Layer } from './protocol';
+
+export type Geometry = Pick<Layer, 'paths' | 'stroke' | 'revision'>;
+
+const ALIGNMENTS = { CENTER: 'centre', INSIDE: 'inside', OUTSIDE: 'outside' } as const;
+/** A hash reads this many characters at most, evenly spread: the sandbox is a slow interpreter. */
+const HASHED = 4_000;
+
+/** The geometry that the UI was last sent for each layer. */
+const known = new Map<string, { revision: number; signature: string }>();
+let lastRevision = 0;
+
+const pathsOf = (geometry: VectorPaths): FilledPath[] =>
+  geometry.map(({ data, windingRule }) => ({
+    data,
+    rule: windingRule === 'EVENODD' ? 'evenodd' : 'nonzero',
+  }));
+
+const textOf = (paths: readonly FilledPath[]): string => paths.map(({ rule, data }) => rule + data).join();
+
+export function geometryOf(node: Source): Geometry {
+  const paths = pathsOf(node.fillGeometry);
+  const band = node.strokes.length > 0 ? pathsOf(node.strokeGeometry) : [];
+  const stroke = band.length > 0 ? { paths: band, align: ALIGNMENTS[node.strokeAlign] } : undefined;
+  const signature = `${node.width} ${node.height} ${textOf(paths)} ${stroke?.align ?? ''} ${textOf(band)}`;
+  let entry = known.get(node.id);
+  if (entry?.signature !== signature) known.set(node.id, (entry = { signature, revision: ++lastRevision }));
+  return { paths, stroke, revision: entry.revision };
+}
+
+/** Tells one outline from another across runs. Strokes count only if the result stands on them. */
+export function shapeHash({ paths, stroke }: Geometry, withStroke: boolean): number {
+  const text = textOf(paths) + (withStroke && stroke ? stroke.align + textOf(stroke.paths) : '');
+  const stride = Math.ceil(text.length / HASHED);
+  let hash = text.length;
+  for (let i = 0; i < text.length; i += stride) hash = Math.imul(hash ^ text.charCodeAt(i), 16777619);
+  return hash;
+}

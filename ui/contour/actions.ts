@@ -1,0 +1,102 @@
+/** Puts contour gradients on the canvas, keeps them up to date, and exports them. */
+import { effect } from '@preact/signals';
+import type { Artwork } from '../../worker/artwork/artwork';
+import type { ContourDocument } from '../../worker/document/contour';
+import { LIMITS } from '../../worker/limits';
+import { withEngine } from '../bridge/engine';
+import { ask } from '../bridge/sandbox';
+import { download } from '../controls/files';
+import { outputFor } from '../controls/output-section';
+import { applyTo, type Result } from '../state/apply';
+import { reportError, tell } from '../state/notices';
+import { selection, targetOf, type Target } from '../state/selection';
+import { runTask, task } from '../state/tasks';
+import { paintOf, shapeOf, underSettings } from './shapes';
+import { rememberSettings, settings } from './state';
+
+/** Typing comes in bursts; a result follows once it pauses. */
+const FOLLOW_MS = 350;
+
+async function resultFor(target: Target, chosen: ContourDocument): Promise<Result> {
+  const document = { ...chosen, output: outputFor(target, chosen.output) };
+  const { kind, scale } = document.output;
+  const paint = kind === 'image' ? await paintOf(target, document, scale, LIMITS.imageFillSide) : undefined;
+  return {
+    document,
+    artwork: await withEngine<Artwork>((engine) => engine.contour.artwork(shapeOf(target, paint), document)),
+  };
+}
+
+export function applyContour(selected: readonly Target[]): Promise<void> {
+  const chosen = settings.peek();
+  const targets = selected.map((target) => underSettings(target, chosen));
+  rememberSettings();
+  let shared: ContourDocument | undefined = chosen.depth === 'selection' ? undefined : chosen;
+  return applyTo(targets, async (target) => {
+    shared ??= await withEngine<ContourDocument>((engine) =>
+      engine.contour.withSharedDepth(
+        targets.filter(({ problem }) => !problem).map((usable) => shapeOf(usable)),
+        chosen,
+      ),
+    );
+    return resultFor(target, shared);
+  });
+}
+
+const contourOf = ({ document }: Target): ContourDocument | undefined =>
+  document?.kind === 'contour' ? document : undefined;
+
+export const isStale = (target: Target): boolean => Boolean(target.result?.isStale && contourOf(target));
+
+/** Makes stale results again, each with its own settings. */
+export function refresh(targets: readonly Target[], isQuiet = false): Promise<void> {
+  const ownSettings = (target: Target): ContourDocument => contourOf(target) ?? settings.peek();
+  return applyTo(
+    targets.filter(isStale).map((target) => underSettings(target, ownSettings(target))),
+    (target) => resultFor(target, ownSettings(target)),
+    isQuiet,
+  );
+}
+
+export async function refreshPage(): Promise<void> {
+  try {
+    const stale = (await ask('staleLayers')).map(targetOf).filter(isStale);
+    if (stale.length > 0) await refresh(stale);
+    else tell('Every contour gradient on this page is up to date.');
+  } catch (error) {
+    reportError(error);
+  }
+}
+
+/**
+ * Refreshes a selected result when its source is edited. Staleness alone is not enough: undoing a
+ * refresh leaves a stale result, and doing it again at once would trap the user.
+ */
+export function followEdits(): void {
+  let revisions = new Map<string, number>();
+  const edited = new Set<string>();
+  let timer: number | undefined;
+  const follow = (): void => {
+    if (task.peek()) return void (timer = window.setTimeout(follow, FOLLOW_MS));
+    const targets = selection.peek()?.filter((target) => edited.has(target.id) && isStale(target)) ?? [];
+    edited.clear();
+    if (targets.length > 0) void refresh(targets, true);
+  };
+  effect(() => {
+    const targets = selection.value ?? [];
+    for (const { id, revision } of targets) if ((revisions.get(id) ?? revision) !== revision) edited.add(id);
+    revisions = new Map(targets.map(({ id, revision }) => [id, revision]));
+    clearTimeout(timer);
+    if (edited.size > 0) timer = window.setTimeout(follow, FOLLOW_MS);
+  });
+}
+
+export function exportSvg(target: Target): Promise<void> {
+  return runTask('Exporting', async () => {
+    const document = settings.peek();
+    download(
+      `${target.name}.svg`,
+      await withEngine((engine) => engine.contour.svg(shapeOf(target), document)),
+    );
+  });
+}
