@@ -4,23 +4,27 @@ import { imagePaint, paintOf } from './art-paints';
 import { PIECE_NAMES } from './parts';
 import type { DraftStep } from './protocol';
 import { closeScratch, openScratch } from './scratch';
+import { Slices } from './slices';
 import { translation } from './transforms';
 
 export const SCALE_WITH_PARENT: Constraints = { horizontal: 'SCALE', vertical: 'SCALE' };
 
 let draft: { frame: FrameNode; stack: (VectorNode | GroupNode)[]; ownPaint?: VectorNode } | undefined;
 
-export function extendDraft(steps: readonly DraftStep[]): void {
+export async function extendDraft(steps: readonly DraftStep[]): Promise<void> {
   if (!draft) {
     draft = { frame: openScratch(), stack: [] };
     draft.frame.visible = false;
   }
-  const { frame, stack } = draft;
+  const open = draft;
+  const { frame, stack } = open;
+  const slices = new Slices();
   for (const step of steps) {
+    if (slices.isSpent || step.kind === 'group') await slices.next();
     if (step.kind === 'path') {
       const path = createPath(step, frame);
       stack.push(path);
-      if (step.paint === 'own') draft.ownPaint = path;
+      if (step.paint === 'own') open.ownPaint = path;
       continue;
     }
     const members = stack.splice(-step.count);

@@ -14,10 +14,8 @@ import {
   type Source,
 } from './parts';
 import type { Layer } from './protocol';
+import { Slices } from './slices';
 import { NAMESPACE, readText } from './storage';
-
-/** Reading yields to Figma this often. */
-const SLICE_MS = 12;
 
 /** Resolves to undefined if `isOutdated` turns true on the way. */
 export async function readLayers(
@@ -26,12 +24,11 @@ export async function readLayers(
 ): Promise<Layer[] | undefined> {
   const layers = new Map<string, Layer>();
   const pending = nodes.map((node) => ({ node, isDirect: true })).reverse();
-  let sliceStart = Date.now();
+  const slices = new Slices();
   for (let next = pending.pop(); next; next = pending.pop()) {
-    if (Date.now() - sliceStart > SLICE_MS) {
-      await new Promise<void>((resolve) => setTimeout(resolve, 0));
+    if (slices.isSpent) {
+      await slices.next();
       if (isOutdated()) return undefined;
-      sliceStart = Date.now();
     }
     if (next.node.removed) continue;
     const node = standsFor(next.node, next.isDirect);
@@ -106,7 +103,7 @@ function isStale(node: Source, geometry: Geometry): boolean {
   try {
     const original = originalOf(node);
     if (!original) return false;
-    const hasLostArt = original.hasArt && artOf(node).length === 0;
+    const hasLostArt = original.hasArt && artOf(node, original.on).length === 0;
     return hasLostArt || original.shape !== shapeHash(geometry, original.on === 'stroke');
   } catch {
     // From a newer Isoline, and not ours to judge.

@@ -33,7 +33,7 @@ const sandbox: Sandbox = {
   placeLayers,
   extendDraft(steps) {
     isWriting = true;
-    extendDraft(steps);
+    return extendDraft(steps);
   },
   discardDraft,
   apply: applyResult,

@@ -39,12 +39,13 @@ export function sourceIn(wrapper: ChildrenMixin): Source | undefined {
 }
 
 /** What is left of a source's art, even if the user has ungrouped it or its wrapper. */
-export function artOf(source: Source): SceneNode[] {
+export function artOf(source: Source, on: 'fill' | 'stroke' = 'fill'): SceneNode[] {
   const home = holdsOwnArt(source) ? source : wrapperOf(source);
   if (home) return home.children.filter(isArt);
   const siblings = source.parent?.children ?? [];
-  const below = siblings[siblings.findIndex((sibling) => sibling === source) - 1] as SceneNode | undefined;
-  return below && roleOf(below) === 'art' ? [below] : [];
+  const index = siblings.findIndex((sibling) => sibling === source) + (on === 'fill' ? -1 : 1);
+  const neighbour = siblings[index] as SceneNode | undefined;
+  return neighbour && roleOf(neighbour) === 'art' ? [neighbour] : [];
 }
 
 function isArt(node: SceneNode): boolean {

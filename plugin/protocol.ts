@@ -74,7 +74,7 @@ export interface Sandbox {
   addSvg(text: string): void;
   placeLayers(placement: Placement): Promise<void>;
   /** Builds layers out of sight. */
-  extendDraft(steps: DraftStep[]): void;
+  extendDraft(steps: DraftStep[]): Promise<void>;
   discardDraft(): void;
   /** Does all of it or nothing, and resolves to remarks for the user. */
   apply(request: ApplyRequest): Promise<string[]>;

@@ -86,7 +86,7 @@ export async function sourceWithId(id: string): Promise<Source> {
 }
 
 function discardArt(source: Source, original: Original | undefined, journal: Journal): SceneNode[] {
-  const art = original?.hasArt ? artOf(source) : [];
+  const art = original?.hasArt ? artOf(source, original.on) : [];
   if (art.length > 0 && isInInstance(source))
     throw new Error('This gradient belongs to the main component. Change it there.');
   for (const node of art) journal.remove(node);

@@ -9,7 +9,7 @@ import { announce, plural } from './notices';
 import type { Target } from './selection';
 import { checkCancelled, runTask, showProgress } from './tasks';
 
-/** Layers to a message. Figma's thread is held for one message at a time. */
+/** Layers to a message: the steps in which progress shows and Cancel is heard. */
 const BATCH = 20;
 const MAX_LINES = 4;
 

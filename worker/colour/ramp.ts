@@ -15,6 +15,8 @@ export interface Ramp {
 /** Under half a level of 255, so that extra stops would not change a pixel. */
 const STOP_TOLERANCE = 0.4 / 255;
 const PROBES = 8;
+/** Stops as close as this are meant as a jump. */
+const HARD_STEP = 1e-4;
 
 export const sortedStops = (stops: readonly Stop[]): Stop[] =>
   [...stops].sort((a, b) => a.position - b.position);
@@ -32,7 +34,7 @@ export function colourAt(stops: readonly Stop[], t: number, space: ColourSpace =
 export function refineStops(stops: readonly Stop[], colourOf: (t: number) => Rgba, limit: number): Stop[] {
   const worstBetween = (a: Stop, b: Stop): { error: number; stop: Stop } => {
     let worst = { error: 0, stop: a };
-    for (let i = 1; i < PROBES && b.position > a.position; i++) {
+    for (let i = 1; i < PROBES && b.position - a.position > HARD_STEP; i++) {
       const position = a.position + (i / PROBES) * (b.position - a.position);
       const colour = colourOf(position);
       const error = colourGap(colour, mixRgba(a.colour, b.colour, i / PROBES));

@@ -15,8 +15,8 @@ import { facingOf, lit, shadeStops, STOPS_IN_A_PATH, type ShadeStop } from './sh
 interface Plane {
   facets: Facet[];
   stops: ShadeStop[];
-  /** The shares of the depth at which its bands start and end. One band is all that a path's stops can hold. */
-  bands: number[];
+  /** The shares of the depth that each of its layers covers. */
+  bands: [start: number, end: number][];
 }
 
 interface Plan {
@@ -36,20 +36,11 @@ function planOf(facets: readonly Facet[], bevel: Bevel, document: ContourDocumen
     const { side, depth, slope } = members[0];
     const stops = side > 0 ? inner : outer;
     const height = members.reduce((most, facet) => Math.max(most, heightOf(facet)), 0);
-    // Only the part of the ramp that the plane and its tuck can show.
-    const end = Math.min(1, (height + slope * TUCK_MARGIN) / depth);
-    const bands = [0];
-    for (
-      let i = STOPS_IN_A_PATH;
-      i < stops.length - 1 && stops[i].position < height / depth;
-      i += STOPS_IN_A_PATH
-    )
-      bands.push(stops[i].position);
-    const next = stops.at(STOPS_IN_A_PATH * bands.length + 1)?.position ?? 1;
-    return { facets: members, stops, bands: [...bands, Math.min(end, next)] };
+
+    return { facets: members, stops, bands: bandsOf(stops, height / depth, (slope * TUCK_MARGIN) / depth) };
   });
   const paths = planes.reduce(
-    (sum, { bands }) => sum + bands.length - 1,
+    (sum, { bands }) => sum + bands.length,
     Math.min(1, facetsOf(bevel, document).top.length),
   );
   const opacity = inner.every(({ colour }) => colour[3] === inner[0].colour[3])
@@ -57,6 +48,21 @@ function planOf(facets: readonly Facet[], bevel: Bevel, document: ContourDocumen
     : undefined;
   const layers = opacity !== undefined ? paths + 2 : (document.feather === 'fill' ? 1 : paths) + paths + 4;
   return { planes, layers, opacity };
+}
+
+/**
+ * Only the part of the ramp that a plane and its tuck can show, in as many bands as its stops need.
+ * They overlap, so that no seam shows.
+ */
+function bandsOf(stops: readonly ShadeStop[], peak: number, overlap: number): Plane['bands'] {
+  const bands: Plane['bands'] = [];
+  for (let start = 0; ;) {
+    const first = stops.findIndex(({ position }) => position > start);
+    const limit = stops.at(first + STOPS_IN_A_PATH)?.position ?? Infinity;
+    bands.push([start, Math.min(1, peak + overlap, limit)]);
+    if (limit >= Math.min(1, peak)) return bands;
+    start = Math.max(limit - overlap, stops[first + STOPS_IN_A_PATH / 2].position);
+  }
 }
 
 function coplanar(facets: readonly Facet[], { bounds, tolerance }: Bevel): Facet[][] {
@@ -89,7 +95,7 @@ export function contourVectors(bevel: Bevel, document: ContourDocument, ownBox?:
   let used = 0;
   const faces = plan.planes.flatMap((plane) => {
     const rings = tucked.slice(used, (used += plane.facets.length)).flat();
-    return bandsOf(plane, rings, facingOf(plane.facets[0], document), decimals);
+    return pathsOf(plane, rings, facingOf(plane.facets[0], document), decimals);
   });
   if (top.length > 0) {
     const { colour } = shadeStops(document, 1).slice(-1)[0];
@@ -106,7 +112,7 @@ export function contourVectors(bevel: Bevel, document: ContourDocument, ownBox?:
   return group('Contour gradient', [group('Colour', own ?? colours, group('Opacity', greys))], mask);
 }
 
-function bandsOf(
+function pathsOf(
   { facets: [facet], stops, bands }: Plane,
   rings: Ring[],
   facing: number,
@@ -121,23 +127,21 @@ function bandsOf(
     points[0] + (normalX * share * depth) / slope,
     points[1] + (normalY * share * depth) / slope,
   ];
-  return bands.slice(1).flatMap((end, i) => {
-    const start = bands[i];
+  return bands.flatMap(([start, end], i) => {
     let parts = rings;
     if (i > 0) parts = parts.map((ring) => clipRing(ring, (x, y) => heightAt(facet, x, y) - start * depth));
-    // Each band slips under the next.
-    if (i < bands.length - 2)
-      parts = parts.map((ring) =>
-        clipRing(ring, (x, y) => end * depth + slope * TUCK_MARGIN - heightAt(facet, x, y)),
-      );
-    parts = parts.filter((ring) => signedArea(ring) !== 0);
+    if (i < bands.length - 1)
+      parts = parts.map((ring) => clipRing(ring, (x, y) => end * depth - heightAt(facet, x, y)));
+
     const fill: ArtFill = {
       kind: 'linear',
       from: along(start),
       to: along(end),
       stops: sliceStops(litStops, start, end),
     };
-    return parts.length > 0 ? [filled(polygonPath(parts, decimals), [fill])] : [];
+
+    const shown = parts.filter((ring) => signedArea(ring) !== 0);
+    return shown.length > 0 ? [filled(polygonPath(shown, decimals), [fill])] : [];
   });
 }
 
