@@ -1,6 +1,7 @@
 /** What has changed between two meshes, small enough to send to the worker on every move of a drag. */
 import type { Mesh } from '../document/mesh';
-import { changed } from './topology';
+import { NONE } from '../geometry/half-edges';
+import { changed, topologyOf } from './topology';
 
 const LISTS = ['vertices', 'edges', 'faces'] as const;
 type List = (typeof LISTS)[number];
@@ -39,4 +40,20 @@ export function applyChange(old: Mesh, { whole, items }: MeshChange): Mesh {
     faces: patched(old.faces, items.faces),
     ...whole,
   });
+}
+
+/** The faces that differ between two meshes of one topology, in themselves or in a vertex or edge. */
+export function facesTouched(old: Mesh, mesh: Mesh): Set<number> {
+  const topology = topologyOf(mesh);
+  const { faceOf, sideOf, twinOf } = topology;
+  const faces = new Set<number>();
+  mesh.vertices.forEach((vertex, i) => {
+    if (vertex !== old.vertices[i]) for (const half of topology.fan(i)) faces.add(faceOf[half]);
+  });
+  mesh.edges.forEach((edge, i) => {
+    if (edge === old.edges[i]) return;
+    for (const half of [sideOf[i], twinOf[sideOf[i]]]) if (half !== NONE) faces.add(faceOf[half]);
+  });
+  mesh.faces.forEach((face, i) => face !== old.faces[i] && faces.add(i));
+  return faces;
 }

@@ -24,7 +24,7 @@ export function editDetails(
 }
 
 export const resetDetails = (mesh: Mesh, addresses: readonly Address[]): Mesh =>
-  editDetails(mesh, addresses, (_, index) => addresses[index]);
+  editDetails(mesh, addresses, ({ level, face, vertex, i, j }) => ({ level, face, vertex, i, j }));
 
 export const resetLevel = (mesh: Mesh, level: number): Mesh =>
   changed(mesh, { details: mesh.details.filter((detail) => detail.level !== level) });

@@ -63,7 +63,7 @@ function mergedCorners(mesh: Mesh, faces: readonly number[], gone: ReadonlySet<n
 }
 
 function mergeFaces(rework: Rework, faces: readonly number[], corners: Corner[]): Mesh {
-  faces.forEach((face, k) => rework.replaceFace(face, k === 0 ? [{ corners }] : []));
+  rework.mergeFaces(faces, { corners });
   return rework.finish();
 }
 

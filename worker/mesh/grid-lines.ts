@@ -181,8 +181,7 @@ export function removeLine(mesh: Mesh, edgeIndex: number): Mesh {
       cornerAt(mesh, side),
       cornerAt(mesh, topology.next(side)),
     ]);
-    rework.replaceFace(faceOf[half], [{ corners: ring, ...(grid && { grid }) }], Boolean(grid));
-    rework.replaceFace(faceOf[twinOf[half]], [], Boolean(grid));
+    rework.mergeFaces([faceOf[half], faceOf[twinOf[half]]], { corners: ring, ...(grid && { grid }) });
   }
   return rework.finish();
 }

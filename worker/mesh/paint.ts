@@ -2,7 +2,7 @@
 import type { Rgba } from '../colour/rgba';
 import { countSamples, type ColourGrid, type Mesh } from '../document/mesh';
 import { checkSampleCount } from '../document/mesh-checks';
-import { cubicAt, pointAt } from '../geometry/bezier';
+import { cubicAt, pointAt, type Curve } from '../geometry/bezier';
 import type { Point } from '../geometry/matrix';
 import {
   boundsOf,
@@ -16,12 +16,14 @@ import {
 } from '../geometry/polygon';
 import { LIMITS } from '../limits';
 import { resampled } from './colour-grid';
-import { curveAcross, positionNet, subNet, type PositionNet } from './quad-net';
+import { curveAcross, positionNet, type PositionNet } from './quad-net';
 import { stitch, withGrids } from './stitch';
 import { changed } from './topology';
 
-/** Samples are tried one by one once a block has no more than this many cells a side. */
+/** Samples are searched in blocks of this many a side. */
 const BLOCK = 8;
+/** The pencil looks for a sample twice in each cell that it passes, but no more often than this in one move. */
+const MAX_PENCIL_STEPS = 1024;
 
 export interface Brush {
   /** `pencil` sets the nearest sample; `smooth` blurs. */
@@ -42,9 +44,47 @@ export interface Touch {
 /** `index` counts samples by rows. */
 type Visitor = (face: number, index: number, x: number, y: number) => void;
 
+/** A square of samples, from the first indices up to the second, and the box round their places. */
+interface Block {
+  i0: number;
+  i1: number;
+  j0: number;
+  j1: number;
+  box: Box;
+}
+
+interface PaintedQuad {
+  face: number;
+  net: PositionNet;
+  box: Box;
+  resolution: number;
+  /** Worked out when it is first searched. */
+  layout?: { columns: Curve[]; blocks: Block[] };
+}
+
+function layOut({ net, resolution }: PaintedQuad): NonNullable<PaintedQuad['layout']> {
+  const columns = Array.from({ length: resolution + 1 }, (_, i) => curveAcross(net, i / resolution));
+  const endOf = (start: number): number => (start + BLOCK < resolution ? start + BLOCK : resolution + 1);
+  const blocks: Block[] = [];
+  for (let i0 = 0; i0 < resolution; i0 += BLOCK) {
+    for (let j0 = 0; j0 < resolution; j0 += BLOCK) {
+      const [i1, j1] = [endOf(i0), endOf(j0)];
+      const places: number[] = [];
+      for (let i = i0; i < i1; i++)
+        for (let j = j0; j < j1; j++)
+          places.push(along(columns[i], 0, j / resolution), along(columns[i], 1, j / resolution));
+      blocks.push({ i0, i1, j0, j1, box: boundsOf([places]) });
+    }
+  }
+  return { columns, blocks };
+}
+
+const along = (c: Curve, axis: number, t: number): number =>
+  cubicAt(c[axis], c[2 + axis], c[4 + axis], c[6 + axis], t);
+
 /** Finds the samples near a place without looking at the others. */
 export class SampleFinder {
-  private readonly patches: { face: number; net: PositionNet; box: Box; resolution: number }[];
+  private readonly patches: PaintedQuad[];
 
   constructor(mesh: Mesh) {
     this.patches = mesh.faces.flatMap(({ grid }, face) => {
@@ -55,42 +95,28 @@ export class SampleFinder {
 
   /** Visits each sample in the box once, and some just outside it. Grids with cells under `minCell` are passed over. */
   within(box: Box, visit: Visitor, minCell = 0): void {
-    for (const { face, net, box: whole, resolution } of this.patches) {
-      if (!overlap(whole, box) || longerSide(whole) / resolution < minCell) continue;
-      const search = (i0: number, j0: number, size: number): void => {
-        if (size > BLOCK) {
-          for (const [i, j] of [
-            [i0, j0],
-            [i0 + size / 2, j0],
-            [i0, j0 + size / 2],
-            [i0 + size / 2, j0 + size / 2],
-          ]) {
-            const part = subNet(
-              net,
-              i / resolution,
-              (i + size / 2) / resolution,
-              j / resolution,
-              (j + size / 2) / resolution,
-            );
-            if (overlap(boundsOf([part]), box)) search(i, j, size / 2);
-          }
-          return;
+    for (const patch of this.patches) {
+      const { face, resolution } = patch;
+      if (!overlap(patch.box, box) || longerSide(patch.box) / resolution < minCell) continue;
+      const { columns, blocks } = (patch.layout ??= layOut(patch));
+      for (const block of blocks) {
+        if (!overlap(block.box, box)) continue;
+        for (let j = block.j0; j < block.j1; j++) {
+          const v = j / resolution;
+          for (let i = block.i0; i < block.i1; i++)
+            visit(face, j * (resolution + 1) + i, along(columns[i], 0, v), along(columns[i], 1, v));
         }
-        const [iEnd, jEnd] = [i0 + size, j0 + size].map((end) => (end === resolution ? end + 1 : end));
-        for (let i = i0; i < iEnd; i++) {
-          const c = curveAcross(net, i / resolution);
-          for (let j = j0; j < jEnd; j++) {
-            visit(
-              face,
-              j * (resolution + 1) + i,
-              cubicAt(c[0], c[2], c[4], c[6], j / resolution),
-              cubicAt(c[1], c[3], c[5], c[7], j / resolution),
-            );
-          }
-        }
-      };
-      search(0, 0, resolution);
+      }
     }
+  }
+
+  /** About how small the cells get in a box. */
+  finestCell(within: Box): number {
+    return this.patches.reduce(
+      (least, { box, resolution }) =>
+        overlap(box, within) ? Math.min(least, Math.min(box.width, box.height) / resolution) : least,
+      Infinity,
+    );
   }
 
   /** The nearest sample, with its twins in neighbouring quads. None if the place is more than a cell from any. */
@@ -116,7 +142,9 @@ export class SampleFinder {
 export class Stroke {
   private readonly finder: SampleFinder;
   /** By face: how much paint each sample has had. */
-  private readonly laid = new Map<number, Float32Array>();
+  private readonly laid: (Float32Array | undefined)[] = [];
+  /** By face: the grids that this move has changed. */
+  private fresh: (ColourGrid | undefined)[] = [];
   private last: Touch | undefined;
   private mesh: Mesh;
 
@@ -133,11 +161,14 @@ export class Stroke {
     const { kind, radius, softness, opacity } = this.brush;
     const [from, to] = [(this.last ?? touch).point, touch.point];
     this.last = touch;
-    const grids = new Map<number, ColourGrid>();
+    this.fresh = [];
     if (kind === 'pencil') {
-      for (let step = 0; step <= 8; step++) {
-        const [x, y] = [0, 1].map((c) => from[c] + (step / 8) * (to[c] - from[c]));
-        for (const { face, index } of this.finder.nearest(x, y)) this.lay(grids, face, index, 1);
+      const length = norm(to[0] - from[0], to[1] - from[1]);
+      const cell = this.finder.finestCell(boundsOf([from, to]));
+      const steps = clamp(Math.ceil((2 * length) / cell) || 1, 1, MAX_PENCIL_STEPS);
+      for (let step = 1; step <= steps; step++) {
+        const [x, y] = [0, 1].map((c) => from[c] + (step / steps) * (to[c] - from[c]));
+        for (const { face, index } of this.finder.nearest(x, y)) this.lay(face, index, 1);
       }
     } else {
       const reach = radius * (0.3 + 0.7 * touch.pressure);
@@ -147,42 +178,55 @@ export class Stroke {
           0,
           1,
         );
-        if (depth > 0)
-          this.lay(grids, face, index, opacity * touch.pressure * depth * depth * (3 - 2 * depth));
+        if (depth > 0) this.lay(face, index, opacity * touch.pressure * depth * depth * (3 - 2 * depth));
       });
     }
+    const grids = new Map<number, ColourGrid>();
+    this.fresh.forEach((grid, face) => grid && grids.set(face, grid));
     if (grids.size > 0) this.mesh = stitch(withGrids(this.mesh, grids), grids.keys());
     return this.mesh;
   }
 
-  private lay(grids: Map<number, ColourGrid>, face: number, index: number, amount: number): void {
+  private lay(face: number, index: number, amount: number): void {
     const original = this.start.faces[face].grid;
     const current = this.mesh.faces[face].grid;
     if (!original || !current) return;
     const isSmoothing = this.brush.kind === 'smooth';
-    let laid = this.laid.get(face);
-    if (!laid) this.laid.set(face, (laid = new Float32Array(original.samples.length / 4)));
+    const laid = (this.laid[face] ??= new Float32Array(original.samples.length / 4));
     if (!isSmoothing && amount <= laid[index]) return;
     laid[index] = amount;
-    let grid = grids.get(face);
-    if (!grid) grids.set(face, (grid = { ...current, samples: current.samples.slice() }));
+    const grid = (this.fresh[face] ??= { ...current, samples: current.samples.slice() });
     const { samples } = isSmoothing ? current : original;
-    for (let c = 0, at = 4 * index; c < 4; c++, at++) {
-      const target = isSmoothing ? meanRound(current, index, c) : 255 * this.brush.colour[c];
-      grid.samples[at] = Math.round(samples[at] + amount * (target - samples[at]));
-    }
+    const at = 4 * index;
+    const target = isSmoothing ? meanRound(current, index) : this.brush.colour;
+    const alpha = samples[at + 3] + amount * (255 * target[3] - samples[at + 3]);
+    // Colours are weighed by their alpha, so that one that cannot be seen does not tint the stroke's rim.
+    const share = alpha > 0 ? (amount * 255 * target[3]) / alpha : amount;
+    for (let c = 0; c < 3; c++)
+      grid.samples[at + c] = 0.5 + samples[at + c] + share * (255 * target[c] - samples[at + c]);
+    grid.samples[at + 3] = 0.5 + alpha;
   }
 }
 
-function meanRound({ resolution, samples }: ColourGrid, index: number, channel: number): number {
+function meanRound({ resolution, samples }: ColourGrid, index: number): Rgba {
   const row = resolution + 1;
-  const [i, j] = [index % row, Math.floor(index / row)];
-  let sum = 0;
+  const i = index % row;
+  const j = (index - i) / row;
+  let red = 0;
+  let green = 0;
+  let blue = 0;
+  let alpha = 0;
   for (let dj = -1; dj <= 1; dj++) {
-    for (let di = -1; di <= 1; di++)
-      sum += samples[4 * (clamp(j + dj, 0, resolution) * row + clamp(i + di, 0, resolution)) + channel];
+    for (let di = -1; di <= 1; di++) {
+      const at = 4 * (clamp(j + dj, 0, resolution) * row + clamp(i + di, 0, resolution));
+      red += samples[at];
+      green += samples[at + 1];
+      blue += samples[at + 2];
+      alpha += samples[at + 3];
+    }
   }
-  return sum / 9;
+  const whole = 9 * 255;
+  return [red / whole, green / whole, blue / whole, alpha / whole];
 }
 
 /** Doubles or halves the resolution of painted faces, within its limits. */

@@ -6,15 +6,15 @@ import { faceCurves } from './queries';
 
 /** For each corner: its place in the net, and the steps along the edge after it and the edge before it. */
 const CORNERS = [
-  [0, 4, 1],
-  [12, 1, -4],
-  [15, -4, -1],
-  [3, -1, 4],
+  { first: 0, along: 4, back: 1 },
+  { first: 12, along: 1, back: -4 },
+  { first: 15, along: -4, back: -1 },
+  { first: 3, along: -1, back: 4 },
 ];
 
 /** The place in the net of the k-th control point of a side, or of one so many steps inward from it. */
 export function netIndex(side: number, k: number, inward = 0): number {
-  const [first, along, back] = CORNERS[side];
+  const { first, along, back } = CORNERS[side];
   return first + k * along + inward * back;
 }
 

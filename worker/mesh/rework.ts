@@ -4,6 +4,7 @@ import { InputError } from '../errors';
 import type { Curve } from '../geometry/bezier';
 import { LIMITS } from '../limits';
 import { edgeAlong, straightEdge } from './builder';
+import { stitch } from './stitch';
 import { sameCorners, topologyOf } from './topology';
 
 /** An edit that cannot be made. The message says why. */
@@ -58,11 +59,18 @@ export class Rework {
     this.faces[index] = parts.map((part, i) => ({ ...part, id: i === 0 ? id : this.nextFace++ }));
   }
 
+  /** The merged face takes the highest id, so that the details on its neighbours' sides keep their lowest address. */
+  mergeFaces(indices: readonly number[], merged: Omit<Face, 'id'>): void {
+    const highest = Math.max(...indices.map((index) => this.mesh.faces[index].id));
+    for (const index of indices)
+      this.replaceFace(index, this.mesh.faces[index].id === highest ? [merged] : [], Boolean(merged.grid));
+  }
+
   addFace(corners: Corner[]): void {
     this.faces.push([{ id: this.nextFace++, corners }]);
   }
 
-  /** Drops unused points and edges, and the details of faces whose corners changed. */
+  /** Drops unused points and edges, and the details of faces whose corners changed. Smooths the edges of new paint. */
   finish(): Mesh {
     const { mesh } = this;
     const faces = this.faces.flat();
@@ -94,6 +102,10 @@ export class Rework {
       throw new Declined(
         'That would leave faces that overlap, or meet in a single point. Change a neighbouring face first.',
       );
-    return result;
+    const old = new Set(mesh.faces);
+    return stitch(
+      result,
+      faces.flatMap((face, index) => (face.grid && !old.has(face) ? [index] : [])),
+    );
   }
 }

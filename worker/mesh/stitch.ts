@@ -56,42 +56,67 @@ export function stitch(mesh: Mesh, faces: Iterable<number>): Mesh {
     mesh.faces[faceOf[half]].grid ?? { resolution: 0, samples: new Uint8Array(4) };
   const offsetOf = (half: number, k: number): number =>
     4 * rimIndex(gridAt(half).resolution, half - firstOf[faceOf[half]], k);
-  const read = (half: number, k: number, channel: number): number =>
-    gridAt(half).samples[offsetOf(half, k) + channel];
-  const write = (half: number, k: number, channel: number, value: number): void => {
-    if (read(half, k, channel) === value) return;
-    if (!copies.has(faceOf[half]))
-      copies.set(faceOf[half], { ...gridAt(half), samples: gridAt(half).samples.slice() });
-    gridAt(half).samples[offsetOf(half, k) + channel] = value;
+  const rimOf = (half: number): Rim => ({
+    samples: gridAt(half).samples,
+    start: offsetOf(half, 0),
+    step: offsetOf(half, 1) - offsetOf(half, 0),
+  });
+  /** Only a grid that really changes is copied. */
+  const write = (half: number, at: number, value: number): Uint8Array => {
+    const grid = gridAt(half);
+    if (grid.samples[at] === value) return grid.samples;
+    if (!copies.has(faceOf[half])) copies.set(faceOf[half], { ...grid, samples: grid.samples.slice() });
+    const { samples } = gridAt(half);
+    samples[at] = value;
+    return samples;
   };
 
   const given = [...faces].filter((face) => mesh.faces[face].grid).flatMap((face) => topology.halvesOf(face));
   const edges = new Set(given);
   for (const half of given) {
     for (const corner of linkedCorners(mesh, half)) {
-      for (let c = 0; c < 4; c++) write(corner, 0, c, read(half, 0, c));
+      for (let c = 0; c < 4; c++)
+        write(corner, offsetOf(corner, 0) + c, gridAt(half).samples[offsetOf(half, 0) + c]);
       edges.add(corner).add(topology.previous(corner));
     }
   }
   for (const half of edges) {
     const twin = linkedTwin(mesh, half);
+    edges.delete(twin);
     if (twin === NONE) continue;
     const [from, to] = gridAt(half).resolution <= gridAt(twin).resolution ? [half, twin] : [twin, half];
     const [coarse, fine] = [gridAt(from).resolution, gridAt(to).resolution];
-    for (let k = 1; k < fine; k++) {
-      // The two sides run in opposite directions.
-      const place = ((fine - k) * coarse) / fine;
-      const low = Math.floor(place);
-      for (let c = 0; c < 4; c++)
-        write(
-          to,
-          k,
-          c,
-          Math.round(read(from, low, c) + (place - low) * (read(from, low + 1, c) - read(from, low, c))),
-        );
-    }
+    follow(rimOf(from), rimOf(to), coarse, fine, (at, value) => write(to, at, value));
   }
   return copies.size === 0 ? mesh : withGrids(mesh, copies);
+}
+
+/** A side of a grid: where its first sample starts, and how far apart they lie. */
+interface Rim {
+  samples: Uint8Array;
+  start: number;
+  step: number;
+}
+
+/** Between its ends, `target` takes the colours of `source`, which runs the other way. */
+function follow(
+  source: Rim,
+  target: Rim,
+  coarse: number,
+  fine: number,
+  write: (at: number, value: number) => Uint8Array,
+): void {
+  const from = source.samples;
+  let to = target.samples;
+  for (let k = 1; k < fine; k++) {
+    const place = ((fine - k) * coarse) / fine;
+    const share = place - (place | 0);
+    const low = source.start + (place | 0) * source.step;
+    for (let c = 0, at = target.start + k * target.step; c < 4; c++, at++) {
+      const value = (0.5 + from[low + c] + share * (from[low + source.step + c] - from[low + c])) | 0;
+      if (to[at] !== value) to = write(at, value);
+    }
+  }
 }
 
 export function withGrids(mesh: Mesh, grids: ReadonlyMap<number, ColourGrid>): Mesh {

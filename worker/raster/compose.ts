@@ -7,6 +7,7 @@ import { scrambled } from '../geometry/random';
 import { surfaceOf, type AnySurface } from '../surface/create-surface';
 import { stretchOf } from '../surface/tessellate';
 import { outlineCoverage } from './clip';
+import { forEachRunNotFull } from './coverage';
 import { rasteriseMesh } from './mesh';
 import { blankPixels, wordsOf, type Pixels, type View } from './pixels';
 import { bleed, meshCoverage, placedSeams, softenSeams } from './seams';
@@ -71,17 +72,29 @@ function drawMesh(surface: AnySurface, view: View, { clip, draw = rasteriseMesh 
   softenSeams(pixels, seams);
   bleed(pixels, outline, coverage, clip === 'bleed' ? BLEED : 1);
 
-  const { data } = pixels;
-  const window = mesh.clip && clip !== 'ignore' ? outlineCoverage(parseOutline(mesh.clip), view) : undefined;
-  for (let i = 0; i < coverage.length; i++) {
-    let share = coverage[i];
-    // Along an edge that the mesh and its clip share, only one of them may fade the pixel.
-    if (window && share < 255)
-      share = share + SAME_EDGE >= window[i] && window[i] < 255 ? 255 : (255 * share) / window[i];
-    if (window && clip === 'apply') share = (share * window[i]) / 255;
-    if (share < 255) data[4 * i + 3] = (data[4 * i + 3] * share) / 255;
-  }
+  if (mesh.clip && clip !== 'ignore')
+    fitToWindow(coverage, outlineCoverage(parseOutline(mesh.clip), view), clip === 'apply');
+  fade(pixels, coverage);
   return pixels;
+}
+
+function fitToWindow(coverage: Uint8ClampedArray, window: Uint8ClampedArray, isCut: boolean): void {
+  forEachRunNotFull(window, (start, end) => {
+    for (let i = start; i < end; i++) {
+      if (window[i] === 255) continue;
+      let share = coverage[i];
+      // Along an edge that the mesh and its clip share, only one of them may fade the pixel.
+      if (share < 255) share = share + SAME_EDGE >= window[i] ? 255 : (255 * share) / window[i];
+      coverage[i] = isCut ? (share * window[i]) / 255 : share;
+    }
+  });
+}
+
+function fade({ data }: Pixels, coverage: Uint8ClampedArray): void {
+  forEachRunNotFull(coverage, (start, end) => {
+    for (let i = start; i < end; i++)
+      if (data[4 * i + 3] > 0) data[4 * i + 3] = (data[4 * i + 3] * coverage[i]) / 255;
+  });
 }
 
 function layOver(below: Pixels, above: Pixels, left: number, top: number): void {

@@ -1,6 +1,7 @@
 /** The twin of the GPU's mesh passes: colour at each pixel's centre, with later faces over earlier ones. */
 import type { ColourGrid } from '../document/mesh';
 import type { Matrix } from '../geometry/matrix';
+import { clamp } from '../geometry/polygon';
 import { lookUp, type GridFilter } from '../mesh/colour-grid';
 import type { AnySurface } from '../surface/create-surface';
 import { STRIDE, type Patch } from '../surface/patch';
@@ -8,6 +9,9 @@ import { PatchSurface } from '../surface/patch-surface';
 import { MAX_RATE, tessellate, tileIndices, type Tile } from '../surface/tessellate';
 import { blankPixels, DITHER, FAINTEST, visibleBox, wordsOf, type Pixels, type View } from './pixels';
 import { TriangleScanner } from './scanner';
+
+const ONE_LEVEL = 2 ** 16;
+const FIXED_DITHER = Int32Array.from(DITHER, (threshold) => threshold * ONE_LEVEL);
 
 const tilePoints = new Float32Array(STRIDE * (MAX_RATE + 1) ** 2);
 
@@ -66,11 +70,11 @@ class TilePainter {
       const by = (placed[2 * b + 1] - ay) / area;
       const cx = (placed[2 * c] - ax) / area;
       const cy = (placed[2 * c + 1] - ay) / area;
-      const scale = grid ? 1 : 255;
+      const scale = grid ? 1 : 255 * ONE_LEVEL;
       for (let channel = 0; channel < 4; channel++) {
-        const first = points[offset + STRIDE * a + 2 + channel];
-        const toB = points[offset + STRIDE * b + 2 + channel] - first;
-        const toC = points[offset + STRIDE * c + 2 + channel] - first;
+        const first = clamp(points[offset + STRIDE * a + 2 + channel], 0, 1);
+        const toB = clamp(points[offset + STRIDE * b + 2 + channel], 0, 1) - first;
+        const toC = clamp(points[offset + STRIDE * c + 2 + channel], 0, 1) - first;
         plane[channel] = scale * first;
         plane[4 + channel] = scale * (toB * cy - toC * by);
         plane[8 + channel] = scale * (toC * bx - toB * cx);
@@ -80,25 +84,35 @@ class TilePainter {
     }
   }
 
+  /** In fixed point. Steps round toward zero, so a row stays between its corners' colours and needs no clamping. */
   private fillShaded(originX: number, originY: number): void {
     const { scanner, plane: p, words } = this;
     const { width } = this.pixels;
-    for (let y = scanner.top; y < scanner.bottom; y++) {
-      const left = scanner.left[y];
-      const right = scanner.right[y];
+    const { left: lefts, right: rights, bottom } = scanner;
+    const stepR = p[4] | 0;
+    const stepG = p[5] | 0;
+    const stepB = p[6] | 0;
+    const stepA = p[7] | 0;
+    for (let y = scanner.top; y < bottom; y++) {
+      const left = lefts[y];
+      const right = rights[y];
       const dx = left + 0.5 - originX;
       const dy = y + 0.5 - originY;
-      let r = p[0] + dx * p[4] + dy * p[8];
-      let g = p[1] + dx * p[5] + dy * p[9];
-      let b = p[2] + dx * p[6] + dy * p[10];
-      let a = p[3] + dx * p[7] + dy * p[11];
+      let r = (p[0] + dx * p[4] + dy * p[8]) | 0;
+      let g = (p[1] + dx * p[5] + dy * p[9]) | 0;
+      let b = (p[2] + dx * p[6] + dy * p[10]) | 0;
+      let a = (p[3] + dx * p[7] + dy * p[11]) | 0;
       for (let x = left, row = y * width, thresholds = 8 * (y & 7); x < right; x++) {
-        const threshold = DITHER[thresholds + (x & 7)];
-        words[row + x] = pack(r + threshold, g + threshold, b + threshold, a + threshold);
-        r += p[4];
-        g += p[5];
-        b += p[6];
-        a += p[7];
+        const threshold = FIXED_DITHER[thresholds + (x & 7)];
+        words[row + x] =
+          ((r + threshold) >> 16) |
+            (((g + threshold) >> 16) << 8) |
+            ((b + threshold) & 0xff0000) |
+            (((a + threshold) >> 16) << 24) || FAINTEST;
+        r = (r + stepR) | 0;
+        g = (g + stepG) | 0;
+        b = (b + stepB) | 0;
+        a = (a + stepA) | 0;
       }
     }
   }

@@ -3,7 +3,7 @@ import type { Matrix } from '../geometry/matrix';
 import { clamp, norm } from '../geometry/polygon';
 import { STRIDE } from '../surface/patch';
 import type { Seam } from '../surface/surface';
-import { coverageOf } from './coverage';
+import { coverageOf, forEachRunNotFull } from './coverage';
 import { FAINTEST, wordsOf, type Pixels } from './pixels';
 
 /** A pixel among drawn neighbours that is this well covered lies on a hairline between loose patches. */
@@ -55,7 +55,8 @@ export function softenSeams(pixels: Pixels, seams: readonly Seam[]): void {
 function mixed(data: Uint8ClampedArray, a: number, b: number, share: number): number[] {
   const alpha = (1 - share) * data[a + 3] + share * data[b + 3];
   const weight = alpha > 0 ? (share * data[b + 3]) / alpha : share;
-  return [0, 1, 2].map((c) => data[a + c] + weight * (data[b + c] - data[a + c])).concat(alpha);
+  const channel = (c: number): number => data[a + c] + weight * (data[b + c] - data[a + c]);
+  return [channel(0), channel(1), channel(2), alpha];
 }
 
 /** How much of each pixel the mesh covers. A fold's back side counts against the outline, so `hasFolds` trusts the drawing more. */
@@ -68,17 +69,19 @@ export function meshCoverage(pixels: Pixels, outline: readonly Seam[], hasFolds:
     STRIDE,
   );
   const least = hasFolds ? 0 : CRACK;
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at++) {
+  forEachRunNotFull(coverage, (start, end) => {
+    for (let at = start; at < end; at++) {
       if (coverage[at] === 255) continue;
       const isDrawn = words[at] !== 0;
       if (isDrawn && coverage[at] === 0) coverage[at] = 255;
       if (coverage[at] < least || !(isDrawn || coverage[at] >= CRACK)) continue;
       const isAmongDrawn =
         words[at - 1] !== 0 && words[at + 1] !== 0 && words[at - width] !== 0 && words[at + width] !== 0;
-      if (isAmongDrawn && x > 0 && y > 0 && x < width - 1 && y < height - 1) coverage[at] = 255;
+      const isOnRim =
+        at < width || at >= width * (height - 1) || at % width === 0 || at % width === width - 1;
+      if (isAmongDrawn && !isOnRim) coverage[at] = 255;
     }
-  }
+  });
   return coverage;
 }
 
@@ -113,9 +116,14 @@ export function bleed(
       }
     }
   }
-  for (let at = 0; at < words.length; at++) {
-    if (words[at] === 0 && coverage[at] > 0)
-      words[at] = words[at - 1] || words[at - width] || words[at + 1] || words[at + width];
+  fillPinholes(words, width, coverage);
+}
+
+function fillPinholes(words: Int32Array, width: number, coverage: Uint8ClampedArray): void {
+  for (let at = words.indexOf(0); at >= 0; at = words.indexOf(0, at)) {
+    for (; at < words.length && words[at] === 0; at++)
+      if (coverage[at] > 0)
+        words[at] = words[at - 1] || words[at - width] || words[at + 1] || words[at + width];
   }
 }
 

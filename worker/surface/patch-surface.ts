@@ -1,6 +1,7 @@
 import { EMPTY_MESH, type Mesh } from '../document/mesh';
 import { NONE } from '../geometry/half-edges';
 import { boundsOf, growBox, longerSide, overlap, type Box } from '../geometry/polygon';
+import { facesTouched } from '../mesh/change';
 import { alongSide } from '../mesh/colour-grid';
 import { isCut } from '../mesh/queries';
 import { topologyOf } from '../mesh/topology';
@@ -31,7 +32,7 @@ export class PatchSurface implements Surface {
     if (mesh.blending !== old.blending || topologyOf(mesh) !== topologyOf(old)) {
       this.patches = mesh.faces.map((_, face) => buildPatch(mesh, face));
     } else {
-      for (const face of facesTouched(old, mesh)) this.patches[face] = buildPatch(mesh, face);
+      for (const face of stalePatches(old, mesh)) this.patches[face] = buildPatch(mesh, face);
     }
     this.mesh = mesh;
     this.rates = gradedRates(
@@ -106,24 +107,14 @@ export class PatchSurface implements Surface {
 }
 
 /** The faces whose patches differ between two meshes of one topology. */
-function facesTouched(old: Mesh, mesh: Mesh): Set<number> {
+function stalePatches(old: Mesh, mesh: Mesh): Set<number> {
   const topology = topologyOf(mesh);
-  const faces = new Set<number>();
-  const addRound = (vertex: number): void =>
-    topology.fan(vertex).forEach((half) => faces.add(topology.faceOf[half]));
-  mesh.vertices.forEach((vertex, i) => vertex !== old.vertices[i] && addRound(i));
-  mesh.edges.forEach((edge, i) => {
-    if (edge === old.edges[i]) return;
-    for (const half of [topology.sideOf[i], topology.twinOf[topology.sideOf[i]]])
-      if (half !== NONE) faces.add(topology.faceOf[half]);
-  });
-  mesh.faces.forEach((face, i) => face !== old.faces[i] && faces.add(i));
-
+  const faces = facesTouched(old, mesh);
   // These two read the edges and colours of the faces round each corner.
   const { interpolant } = mesh.blending;
   if (interpolant === 'cubic-mean-value' || interpolant === 'quad') {
-    for (const face of [...faces])
-      for (const half of topology.halvesOf(face)) addRound(topology.vertexOf[half]);
+    for (const half of [...faces].flatMap((face) => topology.halvesOf(face)))
+      for (const other of topology.fan(topology.vertexOf[half])) faces.add(topology.faceOf[other]);
   }
   return faces;
 }

@@ -2,6 +2,7 @@
 import type { Rgba } from '../colour/rgba';
 import { toSpace } from '../colour/spaces';
 import type { Mesh } from '../document/mesh';
+
 import { NONE } from '../geometry/half-edges';
 import { norm } from '../geometry/polygon';
 import { coonsPoint, netIndex, positionNet, untwistedPoint } from '../mesh/quad-net';
@@ -17,6 +18,7 @@ export function quadNet(sides: Float64Array, mesh: Mesh, face: number): Float64A
     topologyOf(mesh)
       .halvesOf(face)
       .forEach((half, side) => {
+        if (joinsPolygon(mesh, half)) return;
         const slopes = quadColour === 'smooth' ? smoothSlopes(mesh, half) : undefined;
         for (let c = 2; c < STRIDE; c++) {
           const [from, to] = [net[STRIDE * netIndex(side, 0) + c], net[STRIDE * netIndex(side, 3) + c]];
@@ -35,6 +37,12 @@ export function quadNet(sides: Float64Array, mesh: Mesh, face: number): Float64A
         c < 2 ? positions[2 * inner + c] : innerColour((index) => net[STRIDE * index + c], corner);
   }
   return net;
+}
+
+/** A polygon patch eases its colour along an edge, so a quad beside it must too. */
+function joinsPolygon(mesh: Mesh, half: number): boolean {
+  const { twinOf, faceOf } = topologyOf(mesh);
+  return twinOf[half] !== NONE && mesh.faces[faceOf[twinOf[half]]].corners.length !== 4 && !isCut(mesh, half);
 }
 
 /** Each inner point twice: as the edge after its corner wants it, and, from 16 on, as the edge before does. */
@@ -63,11 +71,12 @@ function rimOf(sides: Float64Array, points: number): Float64Array {
 }
 
 export function evaluateQuad({ controls, kind }: Patch, u: number, v: number, out: Float64Array): void {
-  out.fill(0);
   const r = 1 - u;
+  const weight = 3 * u * r;
+  for (let c = 0; c < STRIDE; c++) out[c] = 0;
   addCubic(out, controls, 0, v, r * r * r);
-  addCubic(out, controls, 4, v, 3 * u * r * r);
-  addCubic(out, controls, 8, v, 3 * u * u * r);
+  addCubic(out, controls, 4, v, weight * r);
+  addCubic(out, controls, 8, v, weight * u);
   addCubic(out, controls, 12, v, u * u * u);
   if (kind === 'quad') return;
   const common = 9 * u * r * v * (1 - v);
@@ -102,21 +111,32 @@ function smoothSlopes(mesh: Mesh, half: number): [Rgba, Rgba] {
       [0, 0, 0, 0],
     ];
 
-  const slopeAt = (across: number, corner: number, step: (side: number) => number): Rgba | undefined => {
-    if (twinOf[across] === NONE || isCut(mesh, across) || mesh.edges[topology.edgeOf[across]].sharpness)
-      return undefined;
+  const isOpen = (across: number): boolean =>
+    twinOf[across] !== NONE && !isCut(mesh, across) && !mesh.edges[topology.edgeOf[across]].sharpness;
+  // The two faces of a smooth edge must find the same slopes, so what stops one stops the other.
+  const isShared = twinOf[half] !== NONE && !isCut(mesh, half);
+  const slopeAt = (
+    corner: number,
+    step: (side: number) => number,
+    stepBack: (side: number) => number,
+  ): Rgba | undefined => {
+    const across = step(half);
+    if (!isOpen(across) || (isShared && !isOpen(stepBack(twinOf[half])))) return undefined;
     const vertex = vertexOf[corner];
     // Where no grid line runs through the vertex, every face round it agrees on a flat colour.
     if (topology.fan(vertex).length !== (topology.isOnBoundary(vertex) ? 2 : 4)) return [0, 0, 0, 0];
-    const other = secant(step(twinOf[across])).slope;
+    const onward = step(twinOf[across]);
+    if (isShared && isCut(mesh, onward)) return undefined;
+    const other = secant(onward).slope;
     const limited = (a: number, b: number): number =>
       a * b > 0 && Number.isFinite(b)
         ? Math.sign(a) * Math.min(Math.abs(a + b) / 2, 3 * Math.abs(a), 3 * Math.abs(b))
         : 0;
     return own.slope.map((value, c) => limited(value, other[c])) as Rgba;
   };
-  const start = slopeAt(topology.previous(half), half, (side) => topology.previous(side));
-  const end = slopeAt(topology.next(half), topology.next(half), (side) => topology.next(side));
+  const next = (side: number): number => topology.next(side);
+  const previous = (side: number): number => topology.previous(side);
+  const [start, end] = [slopeAt(half, previous, next), slopeAt(next(half), next, previous)];
   const scaled = (known: Rgba | undefined, opposite: Rgba | undefined): Rgba =>
     own.slope.map(
       (value, c) => own.length * (known?.[c] ?? (opposite ? 2 * value - opposite[c] : value)),

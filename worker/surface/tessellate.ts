@@ -1,5 +1,6 @@
 /** Cuts patches into triangles for a view. shaders/patch.vert.glsl does the same on the GPU. */
 import { toSrgbInPlace } from '../colour/spaces';
+import { cubicAt } from '../geometry/bezier';
 import { NONE } from '../geometry/half-edges';
 import type { Matrix } from '../geometry/matrix';
 import { clamp, longerSide, norm } from '../geometry/polygon';
@@ -44,14 +45,12 @@ const powerOfTwo = (need: number): number => 2 ** Math.ceil(Math.log2(clamp(need
 /** The largest second difference of some channels along rows of four control points. */
 function bendOf({ controls }: Patch, rows: number[][], from: number, to: number): number {
   let bend = 0;
-  for (const [a, b, c, d] of rows) {
+  for (const row of rows) {
     for (let k = from; k < to; k++) {
-      const [p, q, r, s] = [
-        controls[STRIDE * a + k],
-        controls[STRIDE * b + k],
-        controls[STRIDE * c + k],
-        controls[STRIDE * d + k],
-      ];
+      const p = controls[STRIDE * row[0] + k];
+      const q = controls[STRIDE * row[1] + k];
+      const r = controls[STRIDE * row[2] + k];
+      const s = controls[STRIDE * row[3] + k];
       bend = Math.max(bend, Math.abs(p - 2 * q + r), Math.abs(q - 2 * r + s));
     }
   }
@@ -156,13 +155,32 @@ export function evaluatePiece(
   );
 }
 
+/** The four control points of a bicubic quad's curve at one u, which all the points of a row share. */
+const curve = new Float64Array(4 * STRIDE);
+
+function curveAt({ controls: net }: Patch, u: number): void {
+  const row = curve.length;
+  for (let k = 0; k < row; k++)
+    curve[k] = cubicAt(net[k], net[k + row], net[k + 2 * row], net[k + 3 * row], u);
+}
+
+function evaluateOnCurve(u: number, v: number, out: Float64Array): void {
+  place.u = u;
+  place.v = v;
+  for (let c = 0; c < STRIDE; c++)
+    out[c] = cubicAt(curve[c], curve[c + STRIDE], curve[c + 2 * STRIDE], curve[c + 3 * STRIDE], v);
+}
+
 /** Colours are sRGB. A painted quad's points hold (u, v) in their place, to be looked up for each pixel. */
 export function tessellate(piece: Piece, points: Float32Array): Tile {
   const { patch, rate } = piece;
   const isTriangle = piece.corners.length === 3;
   for (let i = 0; i <= rate; i++) {
+    const isSeparable = patch.kind === 'quad' && i > 0 && i < rate;
+    if (isSeparable) curveAt(patch, i / rate);
     for (let j = 0; j <= (isTriangle ? rate - i : rate); j++) {
-      evaluatePiece(piece, i / rate, j / rate, point);
+      if (isSeparable && j > 0 && j < rate) evaluateOnCurve(i / rate, j / rate, point);
+      else evaluatePiece(piece, i / rate, j / rate, point);
       if (patch.grid) {
         point[2] = place.u;
         point[3] = place.v;

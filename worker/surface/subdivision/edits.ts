@@ -6,7 +6,7 @@ import { NONE } from '../../geometry/half-edges';
 import type { Point } from '../../geometry/matrix';
 import { decodeOffset, type Frame } from '../../mesh/local-frame';
 import { sideCurve } from '../../mesh/queries';
-import { topologyOf } from '../../mesh/topology';
+
 import type { Field } from './field';
 import type { Net } from './net';
 import { sectorsAt, type Level, type Plan } from './plan';
@@ -36,9 +36,8 @@ export function applyPulls(
 }
 
 function shift(field: Field, point: number, [x, y]: Point, scale = 1): void {
-  const values = field.alter(point);
-  values[0] += scale * x;
-  values[1] += scale * y;
+  field.add(point, 0, scale * x);
+  field.add(point, 1, scale * y);
 }
 
 /**
@@ -46,21 +45,16 @@ function shift(field: Field, point: number, [x, y]: Point, scale = 1): void {
  * the first two points from each end, at every level, keeps the boundary on the shape's own curves.
  */
 export function followBoundary(mesh: Mesh, plan: Plan, level: number, positions: Field): void {
-  const topology = topologyOf(mesh);
-  const { shape } = plan.levels[level - 1];
   const squaredStep = 1 / (3 * 2 ** (level - 1)) ** 2;
-  topology.twinOf.forEach((twin, half) => {
-    if (twin !== NONE) return;
+  for (const { half, points } of plan.boundaries[level - 1]) {
     const c = sideCurve(mesh, half);
-    const start = 4 * plan.locate(half, 0, 0, level).quad;
-    const end = 4 * plan.locate(topology.next(half), 0, 0, level).quad;
     const bendAtStart: Point = [c[0] - 2 * c[2] + c[4], c[1] - 2 * c[3] + c[5]];
     const bendAtEnd: Point = [c[6] - 2 * c[4] + c[2], c[7] - 2 * c[5] + c[3]];
-    shift(positions, shape.origin[start + 1], bendAtStart, -squaredStep / 2);
-    shift(positions, shape.origin[shape.twin[start + 1] ^ 2], bendAtStart, -squaredStep / 8);
-    shift(positions, shape.origin[end + 3], bendAtEnd, -squaredStep / 2);
-    shift(positions, shape.origin[shape.previous(shape.twin[end + 2])], bendAtEnd, -squaredStep / 8);
-  });
+    shift(positions, points[0], bendAtStart, -squaredStep / 2);
+    shift(positions, points[1], bendAtStart, -squaredStep / 8);
+    shift(positions, points[2], bendAtEnd, -squaredStep / 8);
+    shift(positions, points[3], bendAtEnd, -squaredStep / 2);
+  }
 }
 
 /** The far ends of a point's edges, in the order of its sectors. */
@@ -70,10 +64,10 @@ function spokeEnds(net: Net, sectors: readonly number[]): number[] {
 
 export function frameAt({ shape }: Level, half: number, positions: Field): Frame {
   const sectors = sectorsAt(shape, half);
-  const [x, y] = positions.at(shape.origin[half]);
+  const point = shape.origin[half];
   const spokes = spokeEnds(shape, sectors).map((end): Point => [
-    positions.at(end)[0] - x,
-    positions.at(end)[1] - y,
+    positions.get(end, 0) - positions.get(point, 0),
+    positions.get(end, 1) - positions.get(point, 1),
   ]);
   return { spokes, outside: sectors.includes(NONE) ? sectors.indexOf(NONE) : undefined };
 }
@@ -134,7 +128,7 @@ export function blendColour(
   if (!detail.colour || detail.sectorColours || detailColour !== 'blend') return;
   const target = toSpace(space, detail.colour);
   const [low, high] = rangeOf(space);
-  const first = PULLS * (detail.level - 1);
+  const first = pulls.channels - PULLS;
   // On a hard edge the point has a copy on each side.
   for (const side of new Map(shape.fan(half).map((each) => [net.origin[each], each])).values()) {
     const limit = net.limitOf(side);
@@ -145,11 +139,10 @@ export function blendColour(
     const bumpAt = (k: number): number =>
       self > 0.999 ? 1 : k === 0 ? 1 + (peak * (1 - self)) / self : 1 - peak;
     limit.vertices.forEach((point, k) => {
-      const values = pulls.alter(point);
       for (let c = 0; c < 4; c++) {
-        if (target[c] > below[c])
-          values[first + c] = (bumpAt(k) * (target[c] - below[c])) / Math.max(high[c] - below[c], 1e-9);
-        else values[first + 4 + c] = (bumpAt(k) * (below[c] - target[c])) / Math.max(below[c] - low[c], 1e-9);
+        const isUp = target[c] > below[c];
+        const room = Math.max(isUp ? high[c] - below[c] : below[c] - low[c], 1e-9);
+        pulls.set(point, first + (isUp ? c : 4 + c), (bumpAt(k) * Math.abs(target[c] - below[c])) / room);
       }
     });
   }

@@ -4,75 +4,121 @@ import type { Stencils } from './stencils';
 /** Some channels at every point of one level, which knows what changed in the last update. */
 export class Field {
   readonly values: Float64Array;
-  readonly isChanged: Uint8Array;
-  /** The values that the stencils gave, of the points that edits have altered since. */
-  private unedited = new Map<number, Float64Array>();
+  /** The points that the last update changed, some perhaps twice. Undefined after the first, which sets them all. */
+  changed: number[] | undefined;
+  private isNew = true;
+  /** The points that edits have altered, each with its place in `unedited`: the values that the stencils gave. */
+  private edited = new Map<number, number>();
+  private unedited: number[] = [];
 
   constructor(
-    count: number,
+    readonly count: number,
     readonly channels: number,
   ) {
     this.values = new Float64Array(count * channels);
-    this.isChanged = new Uint8Array(count);
   }
 
   /** Takes the values of the first level. */
   assign(values: Float64Array): void {
-    this.isChanged.fill(0);
-    for (let i = 0; i < values.length; i++)
-      if (values[i] !== this.values[i]) this.isChanged[Math.floor(i / this.channels)] = 1;
+    const changed: number[] = [];
+    for (let i = 0; i < values.length && !this.isNew; i++)
+      if (values[i] !== this.values[i]) changed.push(Math.floor(i / this.channels));
     this.values.set(values);
+    this.finish(changed);
   }
 
-  /** Recomputes the points whose sources changed. `edit` then alters some, by way of `alter`. */
-  follow(parent: Field, { count, ends, sources, weights }: Stencils, edit?: () => void): void {
-    const { values, isChanged, channels } = this;
-    const before = new Map<number, Float64Array>();
-    for (const [point, unedited] of this.unedited) {
-      before.set(point, this.at(point).slice());
-      this.at(point).set(unedited);
-    }
-    this.unedited = new Map();
-
-    for (let point = 0, start = 0; point < count; start = ends[point++]) {
-      const end = ends[point];
-      let changed = 0;
-      for (let k = start; k < end && changed === 0; k++)
-        changed = sources[k] < 0 ? isChanged[~sources[k]] : parent.isChanged[sources[k]];
-      isChanged[point] = changed;
-      if (changed === 0) continue;
+  /**
+   * Recomputes the points whose sources changed. `edit` then alters some, by way of `set` and `add`.
+   * Channels that the parent lacks start at zero.
+   */
+  follow(parent: Field, stencils: Stencils, edit: () => void): void {
+    const { values, channels, edited: before, unedited: old } = this;
+    // The swap takes the last edits back, and keeps their result to compare the new one with.
+    before.forEach((place, point) => {
       for (let c = 0; c < channels; c++) {
-        let sum = 0;
+        const result = values[channels * point + c];
+        values[channels * point + c] = old[place + c];
+        old[place + c] = result;
+      }
+    });
+    this.edited = new Map();
+    this.unedited = [];
+    let stale: Int32Array | undefined;
+    if (parent.channels === 0) stale = new Int32Array();
+    else if (parent.changed) stale = stencils.reachedFrom(parent.changed, parent.count);
+    this.applyStencils(parent, stencils, stale);
+
+    edit();
+    const changed = stale ? Array.from(stale) : [];
+    for (const point of this.edited.keys()) if (!before.has(point)) changed.push(point);
+    before.forEach((place, point) => {
+      for (let c = 0; c < channels; c++)
+        if (values[channels * point + c] !== old[place + c]) return void changed.push(point);
+    });
+    this.finish(changed);
+  }
+
+  get(point: number, channel: number): number {
+    return this.values[this.channels * point + channel];
+  }
+
+  set(point: number, channel: number, value: number): void {
+    if (!this.edited.has(point)) {
+      this.edited.set(point, this.unedited.length);
+      for (let c = 0; c < this.channels; c++) this.unedited.push(this.get(point, c));
+    }
+    this.values[this.channels * point + channel] = value;
+  }
+
+  add(point: number, channel: number, amount: number): void {
+    this.set(point, channel, this.get(point, channel) + amount);
+  }
+
+  isZeroAt(point: number): boolean {
+    for (let c = 0; c < this.channels; c++) if (this.get(point, c) !== 0) return false;
+    return true;
+  }
+
+  limitOfChannel({ vertices, weights }: Limit, channel: number): number {
+    let sum = 0;
+    for (let k = 0; k < vertices.length; k++) sum += weights[k] * this.get(vertices[k], channel);
+    return sum;
+  }
+
+  limit(limit: Limit): number[] {
+    return Array.from({ length: this.channels }, (_, c) => this.limitOfChannel(limit, c));
+  }
+
+  private finish(changed: number[]): void {
+    this.changed = this.isNew ? undefined : changed;
+    this.isNew = false;
+  }
+
+  /** At some points, or at all. Every field has an even number of channels, so they go in pairs. */
+  private applyStencils(
+    parent: Field,
+    { count, ends, sources, weights }: Stencils,
+    points?: Int32Array,
+  ): void {
+    const { values, channels } = this;
+    const { values: above, channels: inherited } = parent;
+    for (let i = 0, total = points?.length ?? count; i < total; i++) {
+      const point = points ? points[i] : i;
+      const start = point > 0 ? ends[point - 1] : 0;
+      const end = ends[point];
+      for (let c = 0; c < inherited; c += 2) {
+        let first = 0;
+        let second = 0;
         for (let k = start; k < end; k++) {
           const source = sources[k];
-          sum +=
-            weights[k] * (source < 0 ? values[channels * ~source + c] : parent.values[channels * source + c]);
+          const from = source < 0 ? values : above;
+          const at = (source < 0 ? channels * ~source : inherited * source) + c;
+          first += weights[k] * from[at];
+          second += weights[k] * from[at + 1];
         }
-        values[channels * point + c] = sum;
+        values[channels * point + c] = first;
+        values[channels * point + c + 1] = second;
       }
     }
-
-    edit?.();
-    for (const point of this.unedited.keys()) if (!before.has(point)) isChanged[point] = 1;
-    for (const [point, old] of before)
-      isChanged[point] = Number(old.some((value, c) => value !== values[channels * point + c]));
-  }
-
-  /** A point's values, to be written to. */
-  alter(point: number): Float64Array {
-    if (!this.unedited.has(point)) this.unedited.set(point, this.at(point).slice());
-    return this.at(point);
-  }
-
-  at(point: number): Float64Array {
-    return this.values.subarray(this.channels * point, this.channels * (point + 1));
-  }
-
-  limit({ vertices, weights }: Limit): number[] {
-    const sum = new Array<number>(this.channels).fill(0);
-    vertices.forEach((vertex, k) => {
-      for (let c = 0; c < this.channels; c++) sum[c] += weights[k] * this.values[this.channels * vertex + c];
-    });
-    return sum;
   }
 }

@@ -1,7 +1,8 @@
 import type { Rgba } from '../../colour/rgba';
 import type { Detail, Mesh } from '../../document/mesh';
+import { facesTouched } from '../../mesh/change';
 import type { Frame } from '../../mesh/local-frame';
-import { topologyOf } from '../../mesh/topology';
+
 import {
   applyPulls,
   blendColour,
@@ -13,10 +14,11 @@ import {
   replacements,
 } from './edits';
 import { Field } from './field';
-import type { Limit } from './net';
+
 import { Plan, type Leaf, type Support } from './plan';
+import type { Readers } from './readers';
 import { evaluateSpline, gather, splineWeights } from './regular';
-import { ternaryColours, ternaryPositions } from './ternary';
+import { placeTernary, ternaryColours } from './ternary';
 
 interface Fields {
   positions: Field;
@@ -26,16 +28,16 @@ interface Fields {
 
 /** Where to evaluate a leaf along one side. */
 export interface Samples {
-  parameters: readonly number[];
+  parameters: Float64Array;
   weights: Float64Array;
 }
 
 export const samplesAt = (parameters: readonly number[]): Samples => ({
-  parameters,
+  parameters: Float64Array.from(parameters),
   weights: splineWeights(parameters),
 });
 
-const gathered = new Float64Array(16);
+const gathered = new Float64Array(32);
 
 /** The values on a plan. An update recomputes only the points that an edit reaches. */
 export class Hierarchy {
@@ -44,30 +46,33 @@ export class Hierarchy {
   readonly frames = new Map<Detail, Frame>();
   /** From level 0 on. */
   private readonly fields: Fields[];
-  private readonly vertexLimits: Limit[];
+
   private range: [Rgba, Rgba] = rangeOf('srgb');
   private mesh: Mesh | undefined;
+  private readonly readers: { shape?: Readers[]; colour?: Readers[] } = {};
 
   constructor(mesh: Mesh, tags: Float32Array, depth: number) {
     const plan = (this.plan = new Plan(mesh, tags, depth));
-    const deepest = mesh.details.reduce((most, { level }) => Math.max(most, level), 0);
-    this.fields = [plan.first, ...plan.levels].map(({ shape, colour }) => ({
+    const edited = [...new Set(mesh.details.map(({ level }) => level))];
+    this.fields = [plan.first, ...plan.levels].map(({ shape, colour }, number) => ({
       positions: new Field(shape.pin.length, 2),
       colours: new Field(colour.pin.length, 4),
-      pulls: new Field(colour.pin.length, PULLS * deepest),
+      pulls: new Field(colour.pin.length, PULLS * edited.filter((level) => level <= number).length),
     }));
-    this.vertexLimits = Array.from(topologyOf(mesh).leaving, (half) => plan.first.shape.limitOf(4 * half));
   }
 
-  /** The mesh must fit the plan. Returns whether anything of its colour may have changed. */
-  update(mesh: Mesh): boolean {
+  /** The mesh must fit the plan. Returns the leaves, by index, that have changed. */
+  update(mesh: Mesh): { moved: number[]; recoloured: number[] } {
     const { plan, fields, mesh: old } = this;
     const isRecoloured =
       mesh.faces !== old?.faces || mesh.details !== old.details || mesh.blending !== old.blending;
     this.mesh = mesh;
     this.range = rangeOf(mesh.blending.space);
     this.frames.clear();
-    fields[0].positions.assign(ternaryPositions(mesh, plan.first.shape, this.vertexLimits));
+    const moved = old ? facesTouched(old, mesh) : mesh.faces.keys();
+    const first = fields[0].positions.values.slice();
+    placeTernary(mesh, plan.first.shape, moved, first);
+    fields[0].positions.assign(first);
     if (isRecoloured) fields[0].colours.assign(ternaryColours(mesh, plan.first.colour));
 
     plan.levels.forEach((level, above) => {
@@ -87,26 +92,21 @@ export class Hierarchy {
       const replaced = details.flatMap(({ detail, half }) => replacements(mesh, detail, level, half));
       colours.follow(parent.colours, level.colourStencils, () => {
         for (const { points, colour } of replaced)
-          for (const point of points) colours.alter(point).set(colour);
+          for (const point of points) colour.forEach((value, c) => colours.set(point, c, value));
       });
       if (pulls.channels === 0) return;
       pulls.follow(parent.pulls, level.colourStencils, () => {
-        for (const { points } of replaced) for (const point of points) pulls.alter(point).fill(0);
+        for (const point of replaced.flatMap(({ points }) => points))
+          for (let c = 0; c < pulls.channels; c++) pulls.set(point, c, 0);
         for (const { detail, half } of details) blendColour(mesh, detail, level, half, colours, pulls);
       });
     });
-    return isRecoloured;
-  }
-
-  hasMoved({ level, shape }: Leaf): boolean {
-    return touches(shape, this.fields[level].positions.isChanged);
-  }
-
-  isRecoloured({ level, colour }: Leaf): boolean {
-    return (
-      touches(colour, this.fields[level].colours.isChanged) ||
-      touches(colour, this.fields[level].pulls.isChanged)
-    );
+    const all = (): number[] => plan.leaves.map((_, k) => k);
+    if (old?.blending.space !== mesh.blending.space) return { moved: all(), recoloured: all() };
+    return {
+      moved: this.leavesReading('shape', ['positions']),
+      recoloured: isRecoloured ? this.leavesReading('colour', ['colours', 'pulls']) : [],
+    };
   }
 
   /** Writes x and y for each pair of samples, u outermost, every `stride` values from `at` on. */
@@ -133,24 +133,26 @@ export class Hierarchy {
     const { colours, pulls } = this.fields[leaf.level];
     evaluateSupport(leaf.colour, colours, us, vs, out, at, stride);
     const { channels } = pulls;
-    if (channels === 0 || !pointsOf(leaf.colour).some((point) => point >= 0 && pulls.at(point).some(Boolean)))
-      return;
+    if (channels === 0 || leaf.colour.points.every((point) => point < 0 || pulls.isZeroAt(point))) return;
     const count = us.parameters.length * vs.parameters.length;
     const local = new Float64Array(channels * count);
     evaluateSupport(leaf.colour, pulls, us, vs, local, 0, channels);
     for (let k = 0; k < count; k++)
       applyPulls(out.subarray(at + stride * k), local.subarray(channels * k, channels * (k + 1)), this.range);
   }
-}
 
-const pointsOf = (support: Support): number[] =>
-  support.limits ? support.limits.flatMap(({ vertices }) => vertices) : support.controls;
-
-function touches(support: Support, isChanged: Uint8Array): boolean {
-  if (support.limits)
-    return support.limits.some(({ vertices }) => vertices.some((point) => isChanged[point] === 1));
-  for (const point of support.controls) if (point >= 0 && isChanged[point] === 1) return true;
-  return false;
+  /** The leaves, by index, that read a changed point of some fields. */
+  private leavesReading(part: 'shape' | 'colour', names: readonly (keyof Fields)[]): number[] {
+    const found: number[] = [];
+    const isFound = new Uint8Array(this.plan.leaves.length);
+    const readers = (this.readers[part] ??= this.plan.leafReaders(part));
+    readers.forEach((ofLevel, above) => {
+      for (const name of names)
+        for (const point of this.fields[above + 1][name].changed ?? [])
+          ofLevel.collect(point, found, isFound);
+    });
+    return found;
+  }
 }
 
 function evaluateSupport(
@@ -162,19 +164,31 @@ function evaluateSupport(
   at: number,
   stride: number,
 ): void {
-  if (!support.limits) {
-    for (let c = 0; c < field.channels; c++) {
-      gather(support.controls, field.values, field.channels, c, gathered);
-      evaluateSpline(gathered, us.weights, vs.weights, out, at + c, stride);
+  const { points, limits } = support;
+  if (limits) {
+    for (let channel = 0; channel < field.channels; channel++) {
+      for (let k = 0; k < 4; k++) gathered[k] = field.limitOfChannel(limits[k], channel);
+      evaluateBilinear(gathered, us.parameters, vs.parameters, out, at + channel, stride);
     }
     return;
   }
-  const [a, b, c, d] = support.limits.map((limit) => field.limit(limit));
-  for (const u of us.parameters) {
-    for (const v of vs.parameters) {
-      for (let k = 0; k < field.channels; k++)
-        out[at + k] = (1 - v) * (a[k] + u * (b[k] - a[k])) + v * (d[k] + u * (c[k] - d[k]));
-      at += stride;
-    }
+  for (let channel = 0; channel < field.channels; channel += 2) {
+    gather(points, field.values, field.channels, channel, gathered);
+    evaluateSpline(gathered, us.weights, vs.weights, out, at + channel, stride);
+  }
+}
+
+function evaluateBilinear(
+  corners: Float64Array,
+  us: Float64Array,
+  vs: Float64Array,
+  out: Float32Array | Float64Array,
+  at: number,
+  stride: number,
+): void {
+  for (let i = 0; i < us.length; i++) {
+    const near = corners[0] + us[i] * (corners[1] - corners[0]);
+    const far = corners[3] + us[i] * (corners[2] - corners[3]);
+    for (let j = 0; j < vs.length; j++, at += stride) out[at] = near + vs[j] * (far - near);
   }
 }

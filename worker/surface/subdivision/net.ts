@@ -16,6 +16,8 @@ export class Net {
   /** Per vertex: its own sharpness. */
   pin: number[] = [];
 
+  private readonly limits = new Map<number, Limit>();
+
   /** Without `polygons` all faces are quads. With it, it gives each half-edge's successor. */
   constructor(
     halfCount: number,
@@ -66,15 +68,20 @@ export class Net {
     return { ends, sharpness };
   }
 
-  /** Of the vertex that `half` leaves. All the faces round it must be quads. */
+  /** Of the vertex that `half` leaves. All the faces round it must be quads, and the net finished. */
   limitOf(half: number): Limit {
+    const vertex = this.origin[half];
+    const known = this.limits.get(vertex);
+    if (known) return known;
     const fan = this.fan(half);
     const { ends, sharpness } = this.spokes(fan);
-    const { self, neighbours, diagonals } = limitWeights(sharpness, this.pin[this.origin[half]]);
-    return {
-      vertices: [this.origin[half], ...ends, ...fan.map((each) => this.origin[this.next(this.next(each))])],
+    const { self, neighbours, diagonals } = limitWeights(sharpness, this.pin[vertex]);
+    const limit = {
+      vertices: [vertex, ...ends, ...fan.map((each) => this.origin[this.next(this.next(each))])],
       weights: [self, ...neighbours, ...diagonals.slice(0, fan.length)],
     };
+    this.limits.set(vertex, limit);
+    return limit;
   }
 
   copy(): Net {

@@ -7,6 +7,7 @@ import { NONE } from '../../geometry/half-edges';
 import { cornerOf, stepsAt } from '../../mesh/addresses';
 import { topologyOf } from '../../mesh/topology';
 import type { Limit, Net } from './net';
+import { Readers } from './readers';
 import { refine } from './refine';
 import { RegularPatches } from './regular';
 import type { Stencils } from './stencils';
@@ -27,7 +28,11 @@ export interface Level {
 }
 
 /** A piece of the limit surface: a B-spline by its controls, or, where it stays irregular, its corners' limits. */
-export type Support = { controls: number[]; limits?: undefined } | { limits: Limit[] };
+export interface Support {
+  /** All that it depends on. Without `limits`, the 16 controls. */
+  points: number[];
+  limits: Limit[] | undefined;
+}
 
 export interface Leaf {
   level: number;
@@ -55,6 +60,8 @@ export class Plan {
   /** From level 1 on. */
   readonly levels: Level[] = [];
   readonly leaves: Leaf[] = [];
+  /** From level 1 to `depth`: each half-edge of the mesh's boundary, with the two points next to each of its ends. */
+  readonly boundaries: { half: number; points: number[] }[][] = [];
 
   /** Irregular parts are followed down to `depth`. */
   constructor(
@@ -90,10 +97,8 @@ export class Plan {
           active.push({ quad, face, depth: own });
           continue;
         }
-        const support = (net: Net, controls: number[] | undefined): Support =>
-          controls ? { controls } : { limits: [0, 1, 2, 3].map((corner) => net.limitOf(4 * quad + corner)) };
-        const ofShape = support(level.shape, shape);
-        const ofColour = colours === shapes ? ofShape : support(level.colour, colour);
+        const ofShape = supportOf(level.shape, quad, shape);
+        const ofColour = colours === shapes ? ofShape : supportOf(level.colour, quad, colour);
         const leaf = {
           level: number,
           quad,
@@ -120,6 +125,7 @@ export class Plan {
       level = this.descend(level, childOf, children);
     }
     this.leaves.sort((a, b) => a.face - b.face);
+    for (let number = 1; number <= depth; number++) this.boundaries.push(this.boundaryOf(number));
   }
 
   /** Follows a point of a corner's grid, each coordinate from 0 to 1, down to a level or to its leaf. */
@@ -144,6 +150,19 @@ export class Plan {
   halfAt(address: Address): number {
     const { quad, u, v } = this.placeOf(address, address.level);
     return 4 * quad + (v > 0.5 ? 3 - Math.round(u) : Math.round(u));
+  }
+
+  /** From level 1 on: the leaves, by index, that read each point. */
+  leafReaders(part: 'shape' | 'colour'): Readers[] {
+    return this.levels.map(
+      (level, above) =>
+        new Readers(level[part].pin.length, (add) =>
+          this.leaves.forEach((leaf, k) => {
+            if (leaf.level === above + 1)
+              for (const point of leaf[part].points) if (point !== NONE) add(point, k);
+          }),
+        ),
+    );
   }
 
   private placeOf(address: Address, level: number): Place {
@@ -181,6 +200,20 @@ export class Plan {
       colour.stencils.close();
     }
     return level;
+  }
+
+  private boundaryOf(level: number): Plan['boundaries'][number] {
+    const topology = topologyOf(this.mesh);
+    const { shape } = this.levels[level - 1];
+    const { origin, twin } = shape;
+    const halves = Array.from(topology.twinOf.keys()).filter((half) => topology.twinOf[half] === NONE);
+    return halves.map((half) => {
+      const start = 4 * this.locate(half, 0, 0, level).quad;
+      const end = 4 * this.locate(topology.next(half), 0, 0, level).quad;
+      const starting = [start + 1, twin[start + 1] ^ 2];
+      const ending = [shape.previous(twin[end + 2]), end + 3];
+      return { half, points: [...starting, ...ending].map((each) => origin[each]) };
+    });
   }
 
   /** Between two sectors of different colours, a cut runs two edges out from the point. */
@@ -222,6 +255,12 @@ export class Plan {
     });
     return wanted;
   }
+}
+
+function supportOf(net: Net, quad: number, controls: number[] | undefined): Support {
+  if (controls) return { points: controls, limits: undefined };
+  const limits = [0, 1, 2, 3].map((corner) => net.limitOf(4 * quad + corner));
+  return { points: ([] as number[]).concat(...limits.map(({ vertices }) => vertices)), limits };
 }
 
 /** The quads, and all that share a vertex with them. */

@@ -12,7 +12,7 @@ import { Stencils } from './stencils';
 export function refine(net: Net, childOf: Int32Array, childCount: number): { net: Net; stencils: Stencils } {
   const { origin, twin } = net;
   const child = new Net(4 * childCount);
-  const stencils = new Stencils();
+  const stencils = new Stencils(childCount);
   const facePoints = new Int32Array(origin.length).fill(NONE);
   const edgePoints = new Int32Array(origin.length).fill(NONE);
   const vertexPoints = new Int32Array(net.pin.length).fill(NONE);

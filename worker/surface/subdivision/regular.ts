@@ -4,11 +4,13 @@ import type { Net } from './net';
 
 /** For each corner of the quad: its place among the 4 x 4 controls, and the steps along the edges after and before it. */
 const CORNERS = [
-  [5, 4, 1],
-  [9, 1, -4],
-  [10, -4, -1],
-  [6, -1, 4],
+  { at: 5, along: 4, back: 1 },
+  { at: 9, along: 1, back: -4 },
+  { at: 10, along: -4, back: -1 },
+  { at: 6, along: -1, back: 4 },
 ];
+
+const NO_CONTROLS = Array.from({ length: 16 }, () => NONE);
 
 const SMOOTH = 1;
 const CREASE = 2;
@@ -28,10 +30,10 @@ export class RegularPatches {
     const { net } = this;
     const { origin, twin } = net;
     for (let half = 4 * face; half < 4 * face + 4; half++) if (!this.isRegular(half)) return undefined;
-    const controls = new Array<number>(16).fill(NONE);
+    const controls = NO_CONTROLS.slice();
     for (let corner = 0; corner < 4; corner++) {
       const half = 4 * face + corner;
-      const [at, along, back] = CORNERS[corner];
+      const { at, along, back } = CORNERS[corner];
       const across = net.sharpnessOf(half) > 0 ? NONE : net.next(twin[half]);
       const behind = net.sharpnessOf(net.previous(half)) > 0 ? NONE : net.previous(twin[net.previous(half)]);
       controls[at] = origin[half];
@@ -70,7 +72,7 @@ export class RegularPatches {
   }
 }
 
-/** One channel of the 16 controls. Those beyond a crease are mirrored through it. */
+/** Two channels of the 16 controls, the second from 16 on. Those beyond a crease are mirrored through it. */
 export function gather(
   controls: readonly number[],
   values: Float64Array,
@@ -78,11 +80,23 @@ export function gather(
   channel: number,
   out: Float64Array,
 ): void {
-  for (let k = 0; k < 16; k++) out[k] = controls[k] === NONE ? 0 : values[channels * controls[k] + channel];
-  if (controls[1] === NONE) for (let k = 0; k < 4; k++) out[k] = 2 * out[k + 4] - out[k + 8];
-  if (controls[13] === NONE) for (let k = 12; k < 16; k++) out[k] = 2 * out[k - 4] - out[k - 8];
-  if (controls[4] === NONE) for (let k = 0; k < 16; k += 4) out[k] = 2 * out[k + 1] - out[k + 2];
-  if (controls[7] === NONE) for (let k = 3; k < 16; k += 4) out[k] = 2 * out[k - 1] - out[k - 2];
+  let isWhole = true;
+  for (let k = 0; k < 16; k++) {
+    const control = controls[k];
+    if (control === NONE) {
+      isWhole = false;
+    } else {
+      out[k] = values[channels * control + channel];
+      out[16 + k] = values[channels * control + channel + 1];
+    }
+  }
+  if (isWhole) return;
+  for (let at = 0; at < 32; at += 16) {
+    if (controls[1] === NONE) for (let k = at; k < at + 4; k++) out[k] = 2 * out[k + 4] - out[k + 8];
+    if (controls[13] === NONE) for (let k = at + 12; k < at + 16; k++) out[k] = 2 * out[k - 4] - out[k - 8];
+    if (controls[4] === NONE) for (let k = at; k < at + 16; k += 4) out[k] = 2 * out[k + 1] - out[k + 2];
+    if (controls[7] === NONE) for (let k = at + 3; k < at + 16; k += 4) out[k] = 2 * out[k - 1] - out[k - 2];
+  }
 }
 
 /** The four cubic B-spline weights at each of the parameters, in a row. */
@@ -91,7 +105,7 @@ export function splineWeights(parameters: readonly number[]): Float64Array {
   return Float64Array.from(parameters.flatMap((t) => [(1 - t) ** 3 / 6, half(t), half(1 - t), t ** 3 / 6]));
 }
 
-/** Evaluates gathered controls at every pair of parameters, u outermost, writing every `stride`-th value from `at` on. */
+/** Evaluates gathered controls at every pair of parameters, u outermost, writing two of every `stride` values from `at` on. */
 export function evaluateSpline(
   p: Float64Array,
   us: Float64Array,
@@ -101,11 +115,25 @@ export function evaluateSpline(
   stride: number,
 ): void {
   for (let i = 0; i < us.length; i += 4) {
-    const a = us[i] * p[0] + us[i + 1] * p[4] + us[i + 2] * p[8] + us[i + 3] * p[12];
-    const b = us[i] * p[1] + us[i + 1] * p[5] + us[i + 2] * p[9] + us[i + 3] * p[13];
-    const c = us[i] * p[2] + us[i + 1] * p[6] + us[i + 2] * p[10] + us[i + 3] * p[14];
-    const d = us[i] * p[3] + us[i + 1] * p[7] + us[i + 2] * p[11] + us[i + 3] * p[15];
-    for (let j = 0; j < vs.length; j += 4, at += stride)
-      out[at] = vs[j] * a + vs[j + 1] * b + vs[j + 2] * c + vs[j + 3] * d;
+    const u0 = us[i];
+    const u1 = us[i + 1];
+    const u2 = us[i + 2];
+    const u3 = us[i + 3];
+    const a0 = u0 * p[0] + u1 * p[4] + u2 * p[8] + u3 * p[12];
+    const a1 = u0 * p[1] + u1 * p[5] + u2 * p[9] + u3 * p[13];
+    const a2 = u0 * p[2] + u1 * p[6] + u2 * p[10] + u3 * p[14];
+    const a3 = u0 * p[3] + u1 * p[7] + u2 * p[11] + u3 * p[15];
+    const b0 = u0 * p[16] + u1 * p[20] + u2 * p[24] + u3 * p[28];
+    const b1 = u0 * p[17] + u1 * p[21] + u2 * p[25] + u3 * p[29];
+    const b2 = u0 * p[18] + u1 * p[22] + u2 * p[26] + u3 * p[30];
+    const b3 = u0 * p[19] + u1 * p[23] + u2 * p[27] + u3 * p[31];
+    for (let j = 0; j < vs.length; j += 4, at += stride) {
+      const v0 = vs[j];
+      const v1 = vs[j + 1];
+      const v2 = vs[j + 2];
+      const v3 = vs[j + 3];
+      out[at] = v0 * a0 + v1 * a1 + v2 * a2 + v3 * a3;
+      out[at + 1] = v0 * b0 + v1 * b1 + v2 * b2 + v3 * b3;
+    }
   }
 }

@@ -41,11 +41,23 @@ export interface LimitWeights {
   diagonals: number[];
 }
 
+/** A mesh has few kinds of vertex, but a slider can make any number. */
+const MAX_KNOWN_LIMITS = 1000;
+const knownLimits = new Map<string, LimitWeights>();
+
+export function limitWeights(spokes: readonly number[], pin: number): LimitWeights {
+  const key = `${pin} ${spokes.join()}`;
+  let weights = knownLimits.get(key);
+  if (knownLimits.size > MAX_KNOWN_LIMITS) knownLimits.clear();
+  if (!weights) knownLimits.set(key, (weights = findLimit(spokes, pin)));
+  return weights;
+}
+
 /**
  * Where a vertex ends up. The closed forms hold only once sharpness has worn off, and never at a dart, so
  * those weights are carried back through the steps in between.
  */
-export function limitWeights(spokes: readonly number[], pin: number): LimitWeights {
+function findLimit(spokes: readonly number[], pin: number): LimitWeights {
   const n = spokes.length;
   const creases = spokes.filter((sharpness) => sharpness === Infinity).length;
   let weights: LimitWeights = { self: 1, neighbours: spokes.map(() => 0), diagonals: spokes.map(() => 0) };
@@ -63,8 +75,11 @@ export function limitWeights(spokes: readonly number[], pin: number): LimitWeigh
       diagonals: spokes.map(() => 1 / (n * (n + 5))),
     };
 
-  const steps =
-    Math.ceil(Math.max(...[...spokes, pin].filter(Number.isFinite))) + (creases === 1 ? DART_STEPS : 0);
+  const longest = spokes.reduce(
+    (most, sharpness) => (sharpness < Infinity ? Math.max(most, sharpness) : most),
+    pin,
+  );
+  const steps = Math.ceil(longest) + (creases === 1 ? DART_STEPS : 0);
   for (let step = steps - 1; step >= 0; step--) {
     weights = beforeStep(
       weights,

@@ -1,4 +1,5 @@
 import { doubled } from '../../geometry/tables';
+import { Readers } from './readers';
 
 /**
  * Each point of a level as a weighted sum of earlier points. They depend on topology alone, so an edit
@@ -7,10 +8,18 @@ import { doubled } from '../../geometry/tables';
 export class Stencils {
   count = 0;
   /** Where each point's terms end. */
-  ends = new Int32Array(256);
-  sources = new Int32Array(1024);
-  weights = new Float64Array(1024);
+  ends: Int32Array<ArrayBuffer>;
+  sources: Int32Array<ArrayBuffer>;
+  weights: Float64Array<ArrayBuffer>;
   private terms = 0;
+  private readers: Readers | undefined;
+
+  /** Starts with the room that a level of so many quads usually takes. */
+  constructor(quads: number) {
+    this.ends = new Int32Array(2 * quads + 1);
+    this.sources = new Int32Array(8 * quads + 1);
+    this.weights = new Float64Array(8 * quads + 1);
+  }
 
   add(source: number, weight: number): void {
     if (weight === 0) return;
@@ -27,5 +36,19 @@ export class Stencils {
     if (this.count === this.ends.length) this.ends = doubled(this.ends, Int32Array);
     this.ends[this.count] = this.terms;
     return this.count++;
+  }
+
+  /** The points that depend on some of the `sourceCount` in the level before, in order. */
+  reachedFrom(changed: readonly number[], sourceCount: number): Int32Array {
+    const { count, ends, sources } = this;
+    const readers = (this.readers ??= new Readers(sourceCount + count, (add) => {
+      for (let point = 0, k = 0; point < count; point++)
+        for (; k < ends[point]; k++) add(sources[k] < 0 ? sourceCount + ~sources[k] : sources[k], point);
+    }));
+    const found: number[] = [];
+    const isFound = new Uint8Array(count);
+    for (const source of changed) readers.collect(source, found, isFound);
+    for (const point of found) readers.collect(sourceCount + point, found, isFound);
+    return Int32Array.from(found).sort();
   }
 }

@@ -83,21 +83,21 @@ export class SubdivisionSurface implements Surface {
 
     const { hierarchy, points } = this;
     const { space } = mesh.blending;
-    const isAllStale = !fitsPlan || space !== old.blending.space;
-    const mayBeRecoloured = hierarchy.update(mesh);
-    hierarchy.plan.leaves.forEach((leaf, k) => {
-      const hasMoved = isAllStale || hierarchy.hasMoved(leaf);
-      const isRecoloured = isAllStale || (mayBeRecoloured && hierarchy.isRecoloured(leaf));
-      if (!hasMoved && !isRecoloured) return;
-      const { offset } = this.tiles[k];
-      const samples = samplesFor(leaf.rate);
+    const { leaves } = hierarchy.plan;
+    const { moved, recoloured } = hierarchy.update(mesh);
+    for (const k of moved) {
+      const samples = samplesFor(leaves[k].rate);
+      hierarchy.positions(leaves[k], samples, samples, points, this.tiles[k].offset, STRIDE);
       this.revisions[k] = this.revision;
-      if (hasMoved) hierarchy.positions(leaf, samples, samples, points, offset, STRIDE);
-      if (!isRecoloured) return;
-      hierarchy.colours(leaf, samples, samples, points, offset + 2, STRIDE);
+    }
+    for (const k of recoloured) {
+      const { offset, rate } = this.tiles[k];
+      const samples = samplesFor(rate);
+      hierarchy.colours(leaves[k], samples, samples, points, offset + 2, STRIDE);
+      this.revisions[k] = this.revision;
       if (space !== 'srgb')
-        for (let i = 0; i < (leaf.rate + 1) ** 2; i++) toSrgbInPlace(space, points, offset + STRIDE * i + 2);
-    });
+        for (let i = 0; i < (rate + 1) ** 2; i++) toSrgbInPlace(space, points, offset + STRIDE * i + 2);
+    }
   }
 
   /** Position, and colour in the working space, at a point of a corner's grid. */

@@ -12,7 +12,7 @@ import { NONE } from '../../geometry/half-edges';
 import { norm } from '../../geometry/polygon';
 import { cornerAt, faceCurves, isCut } from '../../mesh/queries';
 import { topologyOf } from '../../mesh/topology';
-import { Net, type Limit } from './net';
+import { Net } from './net';
 
 /** Per half-edge: its edge's sharpness, or -1 if the colour is cut there. The nets depend on nothing else but topology. */
 export function edgeTags(mesh: Mesh): Float32Array {
@@ -67,14 +67,18 @@ export function ternaryNets(mesh: Mesh, tags: Float32Array): { shape: Net; colou
   return { shape, colour };
 }
 
-/** `limits` are those of the mesh's vertices in the net. */
-export function ternaryPositions(mesh: Mesh, { origin, pin }: Net, limits: readonly Limit[]): Float64Array {
+/** Brings the positions of the net up to date in some faces. */
+export function placeTernary(mesh: Mesh, net: Net, faces: Iterable<number>, values: Float64Array): void {
   const topology = topologyOf(mesh);
-  const values = new Float64Array(2 * pin.length);
-  mesh.faces.forEach(({ corners }, face) => {
+  const { origin } = net;
+  const placed = new Set<number>();
+  for (const face of faces) {
+    const { corners } = mesh.faces[face];
     const curves = faceCurves(mesh, face);
+    const centre = [0, 1].map((c) => curves.reduce((sum, each) => sum + each[c], 0) / curves.length);
     curves.forEach((curve, i) => {
       const h = topology.firstOf[face] + i;
+      placed.add(topology.vertexOf[h]);
       const before = curves[(i + curves.length - 1) % curves.length];
       // Capped, because longer handles would fold the corner.
       const p = Math.min(
@@ -89,9 +93,9 @@ export function ternaryPositions(mesh: Mesh, { origin, pin }: Net, limits: reado
       );
       for (let c = 0; c < 2; c++) {
         const [v, out, back, far] = [curve[c], curve[2 + c], before[4 + c], curve[4 + c]];
-        const centre = curves.reduce((sum, each) => sum + each[c], 0) / curves.length;
+
         // The paper's blend has the weights of the two handles exchanged.
-        const inward = (1 - q) * (out - v) + (1 - p) * (back - v) + p * q * (centre - v);
+        const inward = (1 - q) * (out - v) + (1 - p) * (back - v) + p * q * (centre[c] - v);
         // On the boundary these tips make the B-spline agree with the Bézier curve.
         const isBoundary = topology.twinOf[h] === NONE;
         values[2 * origin[4 * h] + c] = v;
@@ -101,15 +105,15 @@ export function ternaryPositions(mesh: Mesh, { origin, pin }: Net, limits: reado
           values[2 * origin[4 * topology.next(h) + 3] + c] = (2 * out + 5 * far + 2 * curve[6 + c]) / 9;
       }
     });
-  });
+  }
   // Each vertex is moved so that its limit is where the user put it.
-  limits.forEach(({ vertices, weights }, vertex) => {
+  for (const vertex of placed) {
+    const { vertices, weights } = net.limitOf(4 * topology.leaving[vertex]);
     for (let c = 0; c < 2; c++) {
       const limit = vertices.reduce((sum, point, k) => sum + weights[k] * values[2 * point + c], 0);
       values[2 * vertex + c] += (values[2 * vertex + c] - limit) / weights[0];
     }
-  });
-  return values;
+  }
 }
 
 export function ternaryColours(mesh: Mesh, { origin, pin }: Net): Float64Array {
