@@ -2,6 +2,8 @@
 // Each takes two texels: x, y and a corner of the domain, then the colour.
 uniform sampler2D u_controls;
 
+// A row has 2048 texels, as ROW in worker/render/patch-pass.ts. Shifting is much quicker than dividing.
+const int ROW_BITS = 11;
 const int SIDE_POINTS = 8;
 // Keeps 0/0 out of blends whose weight is zero anyway.
 const float TINY = 1e-18;
@@ -18,8 +20,8 @@ int firstTexel;
 int sides;
 
 vec4 controlTexel(int index) {
-  int width = textureSize(u_controls, 0).x;
-  return texelFetch(u_controls, ivec2((firstTexel + index) % width, (firstTexel + index) / width), 0);
+  int texel = firstTexel + index;
+  return texelFetch(u_controls, ivec2(texel & ((1 << ROW_BITS) - 1), texel >> ROW_BITS), 0);
 }
 
 Point control(int point) {

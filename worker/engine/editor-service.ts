@@ -131,7 +131,7 @@ export class EditorService {
   private compose(meshes: readonly Mesh[], view: View, options: Composition): Pixels {
     return composeMeshes(meshes, view, {
       ...options,
-      draw: (surface, own) => this.renderer.pixels(surface, own),
+      draw: (surface, own) => this.renderer.quickPixels(surface, own),
     });
   }
 }

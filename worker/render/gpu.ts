@@ -23,6 +23,14 @@ export class Gpu {
     gl.depthFunc(gl.LEQUAL);
   }
 
+  /** Whether the browser has no graphics card to use, and runs the shaders on the CPU. */
+  get isEmulated(): boolean {
+    const info = this.gl.getExtension('WEBGL_debug_renderer_info');
+    return /SwiftShader|llvmpipe|Basic Render/.test(
+      String(this.gl.getParameter(info?.UNMASKED_RENDERER_WEBGL ?? this.gl.RENDERER)),
+    );
+  }
+
   /** Sizes the canvas and clears it. */
   begin({ width, height }: View): void {
     const { canvas, gl } = this;

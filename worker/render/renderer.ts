@@ -39,11 +39,18 @@ const rasterise = (drawing: Drawing, view: View): Pixels =>
 export class Renderer {
   private passes: Passes | undefined;
   private failures = 0;
+  private isEmulated: boolean | undefined;
 
   constructor(private readonly warn: (message: string) => void) {}
 
   pixels(drawing: Drawing, view: View): Pixels {
     return this.onGpu(drawing, view, (gpu) => gpu.readPixels()) ?? rasterise(drawing, view);
+  }
+
+  /** For pictures that follow a drag. An emulated GPU takes several times as long over a mesh as our own rasteriser. */
+  quickPixels(surface: AnySurface, view: View): Pixels {
+    this.isEmulated ??= (this.passes?.gpu ?? Gpu.create())?.isEmulated ?? false;
+    return this.isEmulated ? rasteriseMesh(surface, view) : this.pixels(surface, view);
   }
 
   /** For the screen. The canvas holds the picture until the next drawing. */

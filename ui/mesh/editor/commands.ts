@@ -102,11 +102,14 @@ function cornerTest(mesh: Mesh, picked: Picked): (vertex: number, face: number) 
     faces.has(face) || (ids.has(vertex) && (picked.corner === undefined || picked.corner === face));
 }
 
+/** An evaluated alpha is a hair below 1, which would otherwise be stored and count as transparency. */
+const inWholeLevels = (colour: Rgba): Rgba => colour.map((c) => Math.round(255 * c) / 255) as Rgba;
+
 export function pickedColours({ session, drawn }: Editor): Rgba[] {
   const [mesh, picked] = [session.mesh.value, session.picked.value];
   if (picked.addresses.length > 0) {
     const shown = new Map(
-      drawn.value?.level?.points.map(({ address, colour }) => [addressKey(address), colour]),
+      drawn.value?.level?.points.map(({ address, colour }) => [addressKey(address), inWholeLevels(colour)]),
     );
     return picked.addresses.flatMap((address) => {
       const detail = detailAt(mesh, address);

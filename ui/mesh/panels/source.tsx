@@ -136,7 +136,7 @@ export function PictureFold({ session }: { session: Session }): JSX.Element {
 export function FitReport({ session }: { session: Session }): JSX.Element | null {
   const report = fitReport.value;
   return report?.step === session.history.settled.value ? (
-    <p class="section note" aria-label="Fit">
+    <p class="section note" aria-label="Fit report">
       {report.text}
     </p>
   ) : null;

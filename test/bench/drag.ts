@@ -1,0 +1,62 @@
+// Drags a point of a 2,000-face mesh in the built plugin, and times the UI thread's share of each move.
+import { launchBrowser } from '../support/browser';
+import { MeshEditor, rampGrid } from '../support/mesh-editor';
+import { Playground, startServer } from '../support/playground';
+import { median } from './timing';
+
+const MOVES = 40;
+
+/** In the plugin's frame: times pointer moves, animation frames and messages to the worker, and keeps what those carry. */
+function instrument() {
+  const log = (window.log = { moves: [], frames: [], sent: [] });
+  let start;
+  addEventListener('pointermove', () => (start = performance.now()), true);
+  addEventListener('pointermove', () => log.moves.push(performance.now() - start));
+  const { requestAnimationFrame } = window;
+  window.requestAnimationFrame = (draw) =>
+    requestAnimationFrame(() => {
+      const before = performance.now();
+      draw();
+      log.frames.push(performance.now() - before);
+    });
+  const { postMessage } = Worker.prototype;
+  Worker.prototype.postMessage = function (message, transfer) {
+    log.sent.push(message);
+    postMessage.call(this, message, transfer);
+  };
+}
+
+export async function drag() {
+  const [server, browser] = [await startServer(), await launchBrowser()];
+  try {
+    const playground = await Playground.open(browser, server.url);
+    const mesh = rampGrid(40, 50, { quadColour: 'smooth' });
+    const editor = await MeshEditor.on(playground, mesh);
+    const [x, y] = (await editor.locate([150, 120])).onPage;
+    await editor.mouse.move(x, y);
+    await editor.mouse.down();
+    await editor.mouse.move(x + 5, y);
+    await playground.settle();
+    await editor.stage.evaluate(instrument);
+    for (let k = 0; k < MOVES; k++) {
+      await editor.mouse.move(x + 2 * Math.cos(k), y + 2 * Math.sin(k));
+      await playground.settle();
+    }
+    const { moves, frames, bytes } = await editor.stage.evaluate(() => ({
+      ...window.log,
+      sent: undefined,
+      bytes: JSON.stringify(window.log.sent).length,
+    }));
+    return {
+      faces: mesh.faces.length,
+      editAndSendMs: median(moves),
+      drawMs: median(frames),
+      moveMs: median(moves) + median(frames),
+      jsonBytesAMove: Math.round(bytes / MOVES),
+      jsonBytesOfMesh: JSON.stringify(mesh).length,
+    };
+  } finally {
+    await browser.close();
+    server.stop();
+  }
+}

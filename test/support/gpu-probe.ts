@@ -1,0 +1,45 @@
+// Runs in a browser: draws a series of meshes with one renderer, as the editor does, beside fresh CPU drawings.
+import { readDocument } from '../../worker/document/document';
+import { applyChange } from '../../worker/mesh/change';
+import { rasteriseMesh } from '../../worker/raster/mesh';
+import { Renderer } from '../../worker/render/renderer';
+import { surfaceOf } from '../../worker/surface/create-surface';
+import { errorsOf, insideOf } from './pictures';
+
+const warnings = [];
+const renderer = new Renderer((message) => warnings.push(message));
+let gpuReads = 0;
+const { readPixels } = WebGL2RenderingContext.prototype;
+WebGL2RenderingContext.prototype.readPixels = function (...args) {
+  gpuReads++;
+  readPixels.apply(this, args);
+};
+
+/** The worst difference inside the mesh: as it is, and then after a point has moved and a face has another's colours. */
+globalThis.probe = (json, zoom) => {
+  const {
+    canvas,
+    meshes: [mesh],
+  } = readDocument(json);
+  const view = {
+    width: zoom * canvas.width,
+    height: zoom * canvas.height,
+    matrix: [zoom, 0, 0, zoom, 0.3, 0.2],
+  };
+  const [vertex, face, donor] = [mesh.vertices.at(-1), mesh.faces[0], mesh.faces.at(-1)];
+  const edited = applyChange(mesh, {
+    whole: {},
+    items: {
+      vertices: [[mesh.vertices.length - 1, { ...vertex, x: vertex.x - 1.5 }]],
+      faces: face.grid ? [[0, { ...face, grid: donor.grid }]] : [],
+    },
+  });
+  gpuReads = 0;
+  let surface;
+  const worst = [mesh, edited].map((step) => {
+    surface = surfaceOf(step, zoom, surface);
+    return errorsOf(renderer.pixels(surface, view), insideOf(rasteriseMesh(surfaceOf(step, zoom), view)))
+      .worst;
+  });
+  return { worst: Math.max(...worst), gpuReads, warnings };
+};
