@@ -186,6 +186,20 @@ describe('pictures', () => {
     expect(colourGap(await editor.pixel([140, 100]), [0, 255, 0, 102])).toBeLessThan(3);
   });
 
+  test('a fit can be cancelled, and editing goes on', async () => {
+    const editor = await start(rampGrid());
+    const { playground } = editor;
+    const mesh = await editor.mesh();
+    await playground.unfold('From a picture');
+    await playground.type('Fidelity value', '100');
+    await playground.button('From the layer').click();
+    await playground.click('Cancel');
+    expect(await editor.mesh()).toEqual(mesh);
+    await editor.drag([100, 80], [130, 100]);
+    await editor.press('h');
+    expect(colourGap(await editor.pixel([130, 100]), rampAt(100, 80))).toBeLessThan(3);
+  });
+
   test('a damaged or oversized picture gets a message, and the mesh stays', async () => {
     const editor = await start(rampGrid());
     const mesh = await editor.mesh();

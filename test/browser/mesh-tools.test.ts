@@ -238,7 +238,21 @@ describe('painting', () => {
     const changedFaces = async () =>
       samplesOf(await editor.mesh()).flatMap((text, i) => (text === painted[i] ? [] : [i]));
 
-    await editor.press('s');
+    const pen = await playground.page.context().newCDPSession(playground.page);
+    const [x, y] = (await editor.locate([250, 40])).onPage;
+    for (const type of ['mousePressed', 'mouseReleased'])
+      await pen.send('Input.dispatchMouseEvent', {
+        type,
+        x,
+        y,
+        button: 'left',
+        pointerType: 'pen',
+        force: 0.5,
+      });
+    await playground.settle();
+    expect((await editor.pixel([250, 40]))[0]).toBeCloseTo(rampAt(250, 40)[0] / 2, -1);
+
+    await editor.press('Control+z', 's');
     await editor.drag([140, 105], [160, 105]);
     expect(await changedFaces()).toEqual([4]);
     await editor.press('Control+z', 'n');
@@ -300,6 +314,22 @@ test('fine detail follows a bend of the coarse mesh, and is in place after Apply
   await playground.ui.getByRole('status').getByRole('button', { name: 'Undo' }).click();
   await playground.choose('Level', '3');
   await playground.click('Reset level');
+  expect((await editor.mesh()).details).toEqual([]);
+});
+
+test('a finer point’s handles and single sectors can be edited, and the point reset', async () => {
+  const editor = await start(rampGrid(3, 3, { interpolant: 'subdivision' }));
+  await editor.press('1');
+  await editor.click([150, 120]);
+  await editor.click([160, 130]);
+  await editor.playground.type('Hex colour', '00f');
+  await editor.drag([173, 120], [180, 120]);
+  const [{ sectorColours, handles }] = (await editor.mesh()).details;
+  expect([sectorColours, handles].map((list) => list?.filter(Boolean).length)).toEqual([1, 1]);
+  await editor.press('h');
+  expect(colourGap(await editor.pixel([152, 122]), BLUE)).toBeLessThan(20);
+  expect(colourGap(await editor.pixel([148, 118]), rampAt(148, 118))).toBeLessThan(10);
+  await editor.press('Delete');
   expect((await editor.mesh()).details).toEqual([]);
 });
 

@@ -1,7 +1,7 @@
 /** Labelled controls in Figma's look. Each has an accessible name. */
 import { Checkbox, IconButton, RangeSlider, SegmentedControl, Textbox } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
-import { useId, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { parseTypedNumber } from '../../worker/document/typed-number';
 import { clamp } from '../../worker/geometry/polygon';
 
@@ -37,8 +37,12 @@ export function Section({
 /** A section that starts closed. */
 export function Fold({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
   const [isOpen, setOpen] = useState(false);
+  const details = useRef<HTMLDetailsElement>(null);
+  useLayoutEffect(() => {
+    if (isOpen) details.current?.scrollIntoView({ block: 'nearest' });
+  }, [isOpen]);
   return (
-    <details class="section" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+    <details ref={details} class="section" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary title={`Show or hide: ${title}`}>{title}</summary>
       {isOpen && <div class="stack">{children}</div>}
     </details>

@@ -70,11 +70,7 @@ function Card({ session, name, blending }: { session: Session } & (typeof VARIAN
   );
   const lacksQuads =
     blending.interpolant === 'quad' && mesh.faces.some(({ corners }) => corners.length !== 4);
-  const remark = drawn?.folds.length
-    ? plural(drawn.folds.length, 'fold')
-    : lacksQuads
-      ? 'others as Gregory'
-      : '';
+  const remark = drawn?.folds.length ? plural(drawn.folds.length, 'fold') : lacksQuads ? '+ Gregory' : '';
   return (
     <button
       class="card"

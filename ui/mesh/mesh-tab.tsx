@@ -1,6 +1,7 @@
 import { Button } from '@create-figma-plugin/ui';
+import { useComputed, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useEffect, useMemo } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { Chip, Fold, Menu, Section } from '../controls/fields';
 import { Problems } from '../controls/problems';
 import { Status } from '../controls/status';
@@ -30,7 +31,7 @@ import {
   sessionOf,
   usableTargets,
 } from './sessions';
-import { isComparing } from './settings';
+import { isComparing, isPaintTool, toolName } from './settings';
 
 export function MeshTab(): JSX.Element {
   const session = currentSession.value;
@@ -102,6 +103,15 @@ function Silhouette({ target: { width, height, paths, name } }: { target: Target
 function Editing({ session }: { session: Session }): JSX.Element {
   const editor = useMemo(() => new Editor(session), [session]);
   const target = session.target.value;
+  const scroller = useRef<HTMLDivElement>(null);
+  const hasPickedEdge = useComputed(() => session.picked.value.edges.length > 0).value;
+  useLayoutEffect(() => void (toolName.value = 'select'), []);
+  // What the selection or the brush needs comes first in the panel, so it is brought into view.
+  useSignalEffect(() => {
+    const { points, edges, addresses } = session.picked.value;
+    if (points.length + edges.length + addresses.length > 0 || isPaintTool(toolName.value))
+      scroller.current?.scrollTo(0, 0);
+  });
   return (
     <>
       <ViewButtons editor={editor} />
@@ -110,15 +120,15 @@ function Editing({ session }: { session: Session }): JSX.Element {
         <Status />
       </main>
       <aside>
-        <div class="scroller">
-          <PageChooser />
-          <LayerChooser />
-          <MeshChooser session={session} />
+        <div class="scroller" ref={scroller}>
+          {' '}
+          <PageChooser /> <LayerChooser /> <MeshChooser session={session} />
           <FitReport session={session} />
           <LevelSection session={session} />
           <BrushSection session={session} />
+          {hasPickedEdge && <EdgeSection session={session} />}
           <ColourSection editor={editor} />
-          <EdgeSection session={session} />
+          {!hasPickedEdge && <EdgeSection session={session} />}
           <PaintSection session={session} />
           <LookSection session={session} />
           {target && <LayoutFold session={session} target={target} />}
@@ -169,18 +179,15 @@ function LayerChooser(): JSX.Element | null {
 function MeshChooser({ session }: { session: Session }): JSX.Element | null {
   const { meshes } = session.history.settled.value;
   if (meshes.length < 2) return null;
-  const choose = (index: string): void => {
-    session.pick({});
-    session.activeIndex.value = Number(index);
-  };
+
   return (
     <div class="section">
       <Menu
         label="Mesh"
-        hint="Which of the layer’s meshes to edit"
+        hint="Which of the layer’s meshes to edit. A click on one chooses it too."
         value={String(session.active.value)}
         options={Object.fromEntries(meshes.map(({ name }, i) => [i, name ?? `Mesh ${i + 1}`]))}
-        onChange={choose}
+        onChange={(index) => session.activate(Number(index))}
       />
     </div>
   );

@@ -25,11 +25,12 @@ export class Session {
   readonly target: Signal<Target | undefined>;
   /** The step that is on the layer. */
   readonly applied: Signal<MeshDocument | undefined>;
-  readonly activeIndex = signal(0);
+
   /** Counts the times that the whole document has given way to another, or changed size. */
   readonly openings = signal(0);
   /** The mesh as it was converted, while only its look has changed since. Changing the layout then converts again. */
   fresh: { mesh: Mesh; step: MeshDocument } | undefined;
+  private readonly activeIndex = signal(0);
   private readonly chosen = signal(NOTHING);
   private readonly chosenLevel = signal(0);
 
@@ -79,6 +80,13 @@ export class Session {
     this.chosen.value = { ...NOTHING, ...picked };
   }
 
+  activate(index: number): void {
+    batch(() => {
+      this.activeIndex.value = index;
+      this.pick({});
+    });
+  }
+
   showLevel(level: number): void {
     batch(() => {
       this.chosenLevel.value = level;
@@ -115,8 +123,7 @@ export class Session {
     const { output, quality } = this.history.present.peek();
     batch(() => {
       this.history.commit({ ...(target ? onLayer(document, target) : document), output, quality });
-      this.pick({});
-      this.activeIndex.value = 0;
+      this.activate(0);
       this.openings.value++;
     });
   }

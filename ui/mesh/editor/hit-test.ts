@@ -1,6 +1,12 @@
 import { nearestOn } from '../../../worker/geometry/bezier';
 import { NONE } from '../../../worker/geometry/half-edges';
-import { transformPoints, type Point } from '../../../worker/geometry/matrix';
+import {
+  invert,
+  multiply,
+  transformPoint,
+  transformPoints,
+  type Point,
+} from '../../../worker/geometry/matrix';
 import { boundsOf, growBox, norm, overlap } from '../../../worker/geometry/polygon';
 import { faceAt } from '../../../worker/mesh/divide';
 import { edgeCurve } from '../../../worker/mesh/queries';
@@ -30,6 +36,15 @@ export function nearest<Item>(
     if (distance <= reach) [best, reach] = [item, distance];
   }
   return best;
+}
+
+/** The index of the topmost of the document's meshes at a place on screen. */
+export function meshAt({ session, camera }: Editor, screen: Point): number | undefined {
+  const index = session.history.present.peek().meshes.findLastIndex((mesh) => {
+    const toMesh = invert(multiply(camera.matrix.peek(), mesh.placement));
+    return faceAt(mesh, ...transformPoint(toMesh, ...screen)) !== NONE;
+  });
+  return index < 0 ? undefined : index;
 }
 
 /** Points come before edges, and edges before faces. */

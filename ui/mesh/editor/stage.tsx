@@ -116,7 +116,7 @@ function Hint({ editor: { session, isCrowded } }: { editor: Editor }): JSX.Eleme
     hint = 'Alt frees a handle. A small dot colours one corner alone.';
   if (isCrowded.value) hint = 'Zoom in to see this level’s points.';
   return (
-    <p class="hint" aria-label="Hint" title={hint}>
+    <p class="hint" aria-label="Hint">
       {hint}
     </p>
   );

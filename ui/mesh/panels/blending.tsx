@@ -93,10 +93,10 @@ export function LevelSection({ session }: { session: Session }): JSX.Element | n
       {level > 0 && (
         <>
           <Choice
-            label="New colour"
-            hint="Blends over: the coarser colour still shows between edits. Replaces: it does not."
+            label="Colours"
+            hint="Blend over: the coarser colour still shows between edits. Replace: it does not."
             value={blending.detailColour}
-            options={{ blend: 'Blends over', replace: 'Replaces' }}
+            options={{ blend: 'Blend over', replace: 'Replace' }}
             onChange={(detailColour) => session.editBlending({ detailColour })}
           />
           {blending.detailColour === 'blend' && <Peak session={session} />}

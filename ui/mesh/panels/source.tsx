@@ -133,10 +133,12 @@ export function PictureFold({ session }: { session: Session }): JSX.Element {
   );
 }
 
+const reveal = (element: Element | null): void => element?.scrollIntoView({ block: 'nearest' });
+
 export function FitReport({ session }: { session: Session }): JSX.Element | null {
   const report = fitReport.value;
   return report?.step === session.history.settled.value ? (
-    <p class="section note" aria-label="Fit report">
+    <p ref={reveal} class="section note" aria-label="Fit report">
       {report.text}
     </p>
   ) : null;

@@ -5,7 +5,7 @@ import { pointBounds } from '../../../worker/mesh/looks';
 import { bendEdge, movePoints, setHandle, softShares } from '../../../worker/mesh/move';
 import { edgeCurve, vertexWithId } from '../../../worker/mesh/queries';
 import type { Editor } from '../editor/editor';
-import { hitTest, nearest } from '../editor/hit-test';
+import { hitTest, meshAt, nearest } from '../editor/hit-test';
 import { cornerKnobs, handleKnobs, type HandleKnob } from '../editor/knobs';
 import { showsWires, snaps, softRadius } from '../settings';
 import { marquee, toggled } from './marquee';
@@ -82,10 +82,11 @@ function pressMesh(editor: Editor, from: Pointer): Press {
   }
   const kept = from.shift ? picked.points : [];
   return {
-    click: () =>
-      session.pick(
-        hit.kind === 'face' ? { faces: toggled(picked.faces, mesh.faces[hit.index].id, from.shift) } : {},
-      ),
+    click() {
+      if (hit.kind === 'face')
+        session.pick({ faces: toggled(picked.faces, mesh.faces[hit.index].id, from.shift) });
+      else session.activate(meshAt(editor, from.screen) ?? session.active.peek());
+    },
     drag: () =>
       marquee(editor, from, (isInside) => ({
         points: [

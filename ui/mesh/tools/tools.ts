@@ -1,5 +1,5 @@
 import type { Editor } from '../editor/editor';
-import { showsWires, toolName, type ToolName } from '../settings';
+import { isPaintTool, showsWires, toolName, type ToolName } from '../settings';
 import { eyedropperTool, paintTool } from './paint';
 import { selectTool } from './select';
 import type { Tool } from './tool';
@@ -74,5 +74,7 @@ export function chooseTool({ session }: Editor, name: ToolName): void {
   // Only selecting and colouring work on the finer levels.
   if (name !== 'select' && name !== 'eyedropper' && session.level.peek() > 0) session.showLevel(0);
   if (['point', 'line', 'split', 'face', 'erase'].includes(name)) showsWires.value = true;
+  // Faces stay selected, since their resolution matters to painting.
+  if (isPaintTool(name)) session.pick({ faces: session.picked.peek().faces });
   toolName.value = name;
 }
