@@ -1,7 +1,7 @@
 import os from 'node:os';
 import { coastline, contour, contourGrowth } from './contour';
 
-const BENCHMARKS = { contour, drag, 'contour-growth': contourGrowth, coastline };
+const BENCHMARKS = { contour, 'contour-growth': contourGrowth, coastline };
 
 const args = process.argv.slice(2);
 const names = args.filter((arg) => !arg.startsWith('--'));
