@@ -4,9 +4,12 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
+import { noticesFor } from './scripts/notices.js';
 
 const root = path.dirname(fileURLToPath(import.meta.url));
 const dist = (name) => path.join(root, 'dist', name);
+
+const bundled = new Set();
 
 /** `?script` imports a module as a bundled classic script, and `?text` a file as it is. */
 const suffixes = {
@@ -32,11 +35,12 @@ const suffixes = {
 };
 
 export async function bundle(entry, options = {}) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: [path.resolve(root, entry)],
     absWorkingDir: root,
     outdir: 'dist',
     write: false,
+    metafile: true,
     bundle: true,
     minify: true,
     target: 'es2022',
@@ -47,6 +51,8 @@ export async function bundle(entry, options = {}) {
     plugins: [suffixes],
     ...options,
   });
+  for (const input of Object.keys(metafile.inputs))
+    bundled.add(path.resolve(root, input.replace(/^\w{2,}:/, '')));
   const textOf = (extension) => outputFiles.find((file) => file.path.endsWith(extension))?.text ?? '';
   return { js: textOf('.js'), css: textOf('.css') };
 }
@@ -95,6 +101,7 @@ async function buildAll() {
   await fs.mkdir(dist(''), { recursive: true });
   await Promise.all(Object.entries(files).map(async ([name, text]) => fs.writeFile(dist(name), await text)));
   await fs.chmod(dist('cli.js'), 0o755);
+  await fs.writeFile(path.join(root, 'NOTICES.md'), noticesFor(bundled, root));
 }
 
 if (import.meta.filename === (await fs.realpath(process.argv[1]))) await buildAll();

@@ -38,7 +38,7 @@ export default defineConfig(
   { ignores: ['dist'] },
   js.configs.recommended,
   {
-    files: ['**/*.js', 'test/**/*.ts'],
+    files: ['**/*.js', '{scripts,test}/**/*.ts'],
     extends: [ts.configs.recommended],
     rules: { 'no-undef': 'off' },
   },

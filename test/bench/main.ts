@@ -1,7 +1,8 @@
 import os from 'node:os';
 import { coastline, contour, contourGrowth } from './contour';
+import { leaks, panel } from './panel';
 
-const BENCHMARKS = { contour, 'contour-growth': contourGrowth, coastline };
+const BENCHMARKS = { contour, 'contour-growth': contourGrowth, coastline, panel, leaks };
 
 const args = process.argv.slice(2);
 const names = args.filter((arg) => !arg.startsWith('--'));
