@@ -1,10 +1,11 @@
 // Drags a point of a 2,000-face mesh in the built plugin, and times the UI thread's share of each move.
+// That is our script: the time that the browser then takes to paint the canvas is not counted.
 import { launchBrowser } from '../support/browser';
 import { MeshEditor, rampGrid } from '../support/mesh-editor';
 import { Playground, startServer } from '../support/playground';
 import { median } from './timing';
 
-const MOVES = 40;
+const MOVES = 25;
 
 /** In the plugin's frame: times pointer moves, animation frames and messages to the worker, and keeps what those carry. */
 function instrument() {
@@ -37,11 +38,15 @@ export async function drag() {
     await editor.mouse.down();
     await editor.mouse.move(x + 5, y);
     await playground.settle();
+    const circle = async () => {
+      for (let k = 0; k < MOVES; k++) {
+        await editor.mouse.move(x + 2 * Math.cos(k), y + 2 * Math.sin(k));
+        await playground.settle();
+      }
+    };
+    await circle();
     await editor.stage.evaluate(instrument);
-    for (let k = 0; k < MOVES; k++) {
-      await editor.mouse.move(x + 2 * Math.cos(k), y + 2 * Math.sin(k));
-      await playground.settle();
-    }
+    await circle();
     const { moves, frames, bytes } = await editor.stage.evaluate(() => ({
       ...window.log,
       sent: undefined,

@@ -106,8 +106,9 @@ function cornerTest(mesh: Mesh, picked: Picked): (vertex: number, face: number) 
 const inWholeLevels = (colour: Rgba): Rgba => colour.map((c) => Math.round(255 * c) / 255) as Rgba;
 
 export function pickedColours({ session, drawn }: Editor): Rgba[] {
-  const [mesh, picked] = [session.mesh.value, session.picked.value];
+  const picked = session.picked.value;
   if (picked.addresses.length > 0) {
+    const mesh = session.mesh.value;
     const shown = new Map(
       drawn.value?.level?.points.map(({ address, colour }) => [addressKey(address), inWholeLevels(colour)]),
     );
@@ -118,8 +119,9 @@ export function pickedColours({ session, drawn }: Editor): Rgba[] {
       return colour ? [colour] : [];
     });
   }
-  const isPicked = cornerTest(mesh, picked);
-  return mesh.faces.flatMap(({ id, corners }) =>
+  // Only the faces are followed here, so that moving points works none of this out again.
+  const isPicked = cornerTest(session.mesh.peek(), picked);
+  return session.faces.value.flatMap(({ id, corners }) =>
     corners.filter(({ vertex }) => isPicked(vertex, id)).map(({ colour }) => colour),
   );
 }

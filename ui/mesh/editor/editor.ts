@@ -54,6 +54,11 @@ export class Editor {
   /** Of the selected point of a finer level. */
   readonly frame = signal<Frame | undefined>(undefined);
   readonly hasOwnOutline = computed(() => hasOwnOutline(this.session.settledMesh.value));
+  readonly meanFaceArea = computed(() => {
+    const mesh = this.session.settledMesh.value;
+    const { width, height } = pointBounds(mesh);
+    return (width * height) / mesh.faces.length;
+  });
   /** From the mesh's coordinates to the stage. */
   readonly toScreen = computed(() => multiply(this.camera.matrix.value, this.session.mesh.value.placement));
 

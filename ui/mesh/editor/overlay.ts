@@ -4,7 +4,7 @@ import type { Mesh } from '../../../worker/document/mesh';
 import { invert, multiply, transformBox, transformPoints, type Point } from '../../../worker/geometry/matrix';
 import { clamp, norm } from '../../../worker/geometry/polygon';
 import { addressKey } from '../../../worker/mesh/addresses';
-import { pointBounds } from '../../../worker/mesh/looks';
+
 import { SampleFinder } from '../../../worker/mesh/paint';
 import { cornerAt, edgeCurve, faceCurves } from '../../../worker/mesh/queries';
 import { topologyOf } from '../../../worker/mesh/topology';
@@ -141,11 +141,10 @@ export class Overlay {
     const { editor } = this;
     const topology = topologyOf(mesh);
     const picked = editor.session.picked.peek();
-    const { edges, points } = this.wires.pathsOf(mesh, new DOMMatrix(editor.toScreen.peek()));
+    this.wires.update(mesh, editor.toScreen.peek());
     const isPainting = isPaintTool(toolName.peek());
     this.context.globalAlpha = isPainting ? 0.35 : 1;
-    const { width, height } = pointBounds(mesh);
-    this.line(edges, (width * height * editor.zoom ** 2) / mesh.faces.length < MIN_FACE_AREA);
+    this.line(this.wires.edges, editor.meanFaceArea.peek() * editor.zoom ** 2 < MIN_FACE_AREA);
     this.context.globalAlpha = 1;
     this.stroke(
       this.pathOf(picked.edges.map((key) => edgeCurve(mesh, mesh.edges[topology.edgeIndex.get(key) ?? 0]))),
@@ -162,7 +161,7 @@ export class Overlay {
         isPicked,
       );
     if (mesh.vertices.length <= MAX_COLOURED) mesh.vertices.forEach((_, index) => dotAt(index, false));
-    else this.stroke(points, '#fff', 3);
+    else for (const path of this.wires.points) this.stroke(path, '#fff', 2.5);
     for (const id of picked.points) dotAt(topology.vertexIndex.get(id) ?? 0, true);
   }
 
@@ -184,7 +183,7 @@ export class Overlay {
     for (const line of lines.map((each) => this.placed(each)))
       for (let i = 0; i < line.length; i += 2) path[i === 0 ? 'moveTo' : 'lineTo'](line[i], line[i + 1]);
     this.context.globalAlpha = 0.5;
-    this.line(path, points.length > MAX_COLOURED);
+    this.line([path], points.length > MAX_COLOURED);
     this.context.globalAlpha = 1;
     const [edited, picked] = [mesh.details, editor.session.picked.peek().addresses].map(
       (list) => new Set(list.map(addressKey)),
@@ -233,7 +232,7 @@ export class Overlay {
       this.dot(editor.screenOf(...dot), 4, isWarning ? [0.95, 0.28, 0.13, 1] : [0.05, 0.6, 1, 1], false);
     const shape = new Path2D();
     if (ring) shape.arc(...editor.screenOf(...ring.centre), ring.radius, 0, 2 * Math.PI);
-    this.line(shape, false);
+    this.line([shape], false);
     const box = new Path2D();
     if (marquee) box.rect(marquee.x, marquee.y, marquee.width, marquee.height);
     this.fill(box, `${ACCENT}22`);
@@ -254,9 +253,9 @@ export class Overlay {
   }
 
   /** Light on dark, so that it shows on any colour. Dense lines do without the dark. */
-  private line(path: Path2D, isDense: boolean): void {
-    if (!isDense) this.stroke(path, '#00000038', 2.5);
-    this.stroke(path, isDense ? '#ffffff99' : '#ffffffdd', 1);
+  private line(paths: readonly Path2D[], isDense: boolean): void {
+    if (!isDense) for (const path of paths) this.stroke(path, '#00000038', 2.5);
+    for (const path of paths) this.stroke(path, isDense ? '#ffffff99' : '#ffffffdd', 1);
   }
 
   private dot([x, y]: Point, radius: number, colour: Rgba, isPicked: boolean): void {

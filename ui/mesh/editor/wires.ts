@@ -1,4 +1,5 @@
 import type { Mesh } from '../../../worker/document/mesh';
+import { transformPoint, transformPoints, type Matrix } from '../../../worker/geometry/matrix';
 import { edgeCurve } from '../../../worker/mesh/queries';
 import { topologyOf } from '../../../worker/mesh/topology';
 
@@ -10,23 +11,19 @@ export function addCurve(path: Path2D, c: readonly number[], isJoined = false): 
   return path;
 }
 
-/** A mesh's edges and points as paths. They are kept in chunks, so that a drag rebuilds only a few. */
+/** A mesh's edges and points as paths on screen. They are kept in chunks, so that a drag rebuilds only a few. */
 export class Wires {
+  edges: Path2D[] = [];
+  /** Each is a stroke of almost no length, to be drawn with round caps. */
+  points: Path2D[] = [];
   private mesh: Mesh | undefined;
-  private edges: Path2D[] = [];
-  private points: Path2D[] = [];
+  private matrix: Matrix | undefined;
 
-  /** A point is a stroke of almost no length, to be drawn with round caps. */
-  pathsOf(mesh: Mesh, matrix: DOMMatrix): { edges: Path2D; points: Path2D } {
-    this.update(mesh);
-    const joined = (chunks: Path2D[]): Path2D =>
-      chunks.reduce((path, chunk) => (path.addPath(chunk, matrix), path), new Path2D());
-    return { edges: joined(this.edges), points: joined(this.points) };
-  }
-
-  private update(mesh: Mesh): void {
+  update(mesh: Mesh, matrix: Matrix): void {
     const topology = topologyOf(mesh);
-    const old = this.mesh && topologyOf(this.mesh) === topology ? this.mesh : undefined;
+    const isSameView = matrix.every((value, i) => value === this.matrix?.[i]);
+    const old = isSameView && this.mesh && topologyOf(this.mesh) === topology ? this.mesh : undefined;
+    if (old === mesh) return;
     if (!old) [this.edges, this.points] = [[], []];
     const [staleEdges, stalePoints] = [new Set<number>(), new Set<number>()];
     mesh.vertices.forEach((vertex, i) => {
@@ -38,15 +35,16 @@ export class Wires {
     for (const chunk of staleEdges) {
       this.edges[chunk] = mesh.edges
         .slice(CHUNK * chunk, CHUNK * (chunk + 1))
-        .reduce((path, edge) => addCurve(path, edgeCurve(mesh, edge)), new Path2D());
+        .reduce((path, edge) => addCurve(path, transformPoints(matrix, edgeCurve(mesh, edge))), new Path2D());
     }
     for (const chunk of stalePoints) {
       const path = (this.points[chunk] = new Path2D());
-      for (const { x, y } of mesh.vertices.slice(CHUNK * chunk, CHUNK * (chunk + 1))) {
+      for (const vertex of mesh.vertices.slice(CHUNK * chunk, CHUNK * (chunk + 1))) {
+        const [x, y] = transformPoint(matrix, vertex.x, vertex.y);
         path.moveTo(x, y);
-        path.lineTo(x + 1e-4, y);
+        path.lineTo(x + 0.01, y);
       }
     }
-    this.mesh = mesh;
+    [this.mesh, this.matrix] = [mesh, matrix];
   }
 }
