@@ -51,8 +51,10 @@ export async function bundle(entry, options = {}) {
     plugins: [suffixes],
     ...options,
   });
-  for (const input of Object.keys(metafile.inputs))
-    bundled.add(path.resolve(root, input.replace(/^\w{2,}:/, '')));
+  for (const { inputs } of Object.values(metafile.outputs)) {
+    for (const [input, { bytesInOutput }] of Object.entries(inputs))
+      if (bytesInOutput > 0) bundled.add(path.resolve(root, input.replace(/^\w{2,}:/, '')));
+  }
   const textOf = (extension) => outputFiles.find((file) => file.path.endsWith(extension))?.text ?? '';
   return { js: textOf('.js'), css: textOf('.css') };
 }

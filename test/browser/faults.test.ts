@@ -46,7 +46,9 @@ describe('the engine', () => {
     'WebGL context is lost': [
       (playground) =>
         inWorker(playground, () => {
+          const { drawArrays } = WebGL2RenderingContext.prototype;
           WebGL2RenderingContext.prototype.drawArrays = function () {
+            WebGL2RenderingContext.prototype.drawArrays = drawArrays;
             this.getExtension('WEBGL_lose_context').loseContext();
           };
         }),
@@ -173,7 +175,12 @@ describe('a result that was changed by hand', () => {
       scene.remove(wrapper);
       return children[1];
     },
-    'made a component': ({ scene }, wrapper) => (scene.update(wrapper, { type: 'COMPONENT' }), wrapper),
+    'made a component': ({ scene }, wrapper) => {
+      const component = scene.clone(wrapper, scene.page);
+      scene.update(component, { type: 'COMPONENT' });
+      scene.remove(wrapper);
+      return component;
+    },
     'robbed of a face': ({ scene }, wrapper) => (
       scene.remove(scene.get(scene.get(wrapper).children[0]).children[2]),
       wrapper
