@@ -21,7 +21,9 @@ const outlineOf = (data) => parseOutline([{ data, rule: 'nonzero' }]);
 function stages(data, document) {
   const outline = outlineOf(data);
   const bevel = raiseBevel(outline, bevelSettings(document));
-  const faces = facetsOf(bevel, document).facets.map(({ ring }) => ring);
+  const faces = facetsOf(bevel, document)
+    .footprints()
+    .map(({ ring }) => ring);
   const tucked = tuck(faces);
   const fill = { kind: 'linear', from: [0, 0], to: [1, 1], stops: document.ramp.stops };
   const write = () =>

@@ -12,7 +12,9 @@ const shapes = readJsonLines('test/data/degenerate.jsonl').filter((_, i) => i % 
 
 test.each(shapes)('tucking $id moves no visible border, and backs every border', ({ d, fillRule }) => {
   const bevel = raiseBevel(parseOutline([{ data: d, rule: fillRule }]), bevelSettings(DEFAULT_CONTOUR));
-  const faces = facetsOf(bevel, DEFAULT_CONTOUR).facets.map(({ ring }) => ring);
+  const faces = facetsOf(bevel, DEFAULT_CONTOUR)
+    .footprints()
+    .map(({ ring }) => ring);
   const tucked = tuck(faces);
   const random = seededRandom(1);
   for (let i = 0; i < 150; i++) {

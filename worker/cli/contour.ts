@@ -95,7 +95,7 @@ export function exportContour(
       const pixels = field.isSharp
         ? supersample((shifted) => rasteriseContour(field, shifted), view)
         : rasteriseContour(field, view);
-      clipPixels(pixels, region, view);
+      clipPixels(pixels, region, view, regionRings);
       return { report, content: encodePng(pixels) };
     }
   }

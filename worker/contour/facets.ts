@@ -4,9 +4,10 @@ import { resolve } from '../geometry/booleans';
 import type { Point } from '../geometry/matrix';
 import type { Outline } from '../geometry/outline';
 import { ringsToPath } from '../geometry/path';
-import { clamp, growBox, norm, signedArea, type Ring } from '../geometry/polygon';
+import { growBox, norm, signedArea, type Ring } from '../geometry/polygon';
 import type { RoofFace } from '../skeleton/roof';
-import { depthOf, heightOf, type Bevel } from './bevel';
+import { depthOf, type Bevel } from './bevel';
+import { decimalsFor, withFootprints } from './footprints';
 import { Leveller } from './level';
 import { pieceHeights } from './pieces';
 
@@ -14,8 +15,6 @@ import { pieceHeights } from './pieces';
 const APRON = 2;
 /** In tolerances: how far a glow slips under the layer's own fill, so that no hairline parts them. */
 const GLOW_APRON = 12;
-/** In aprons: how far the mitre between two of them may reach. */
-const MAX_MITRE = 3;
 /** Outside, a fold would tear the rim. */
 const MAX_OUTER_SKEW = 0.9;
 /** A face that skew has narrowed to this share stands upright. */
@@ -24,8 +23,8 @@ const UPRIGHT = 1e-3;
 export interface Facet {
   /** x, y, height triples. The first two are the base. */
   points: number[];
-  /** The same from above, with its apron, rounded so that the near-equal points of simultaneous events merge. */
-  ring: Ring;
+  /** Its face's index in the roof. */
+  face: number;
   /** Away from the outline. */
   normalX: number;
   normalY: number;
@@ -37,8 +36,12 @@ export interface Facet {
   side: number;
 }
 
+export type Footprint = Facet & { ring: Ring };
+
 export interface Facets {
   facets: Facet[];
+  /** Only vectors need these, so they are made on first use. */
+  footprints: () => Footprint[];
   /** The level top, even-odd, and its height. It lies over the facets. */
   top: Ring[];
   topHeight: number;
@@ -48,8 +51,6 @@ export interface Facets {
   /** Whether facets overlap. */
   isFolded: boolean;
 }
-
-export const decimalsFor = (bevel: Bevel): number => clamp(Math.ceil(Math.log10(40 / bevel.tolerance)), 0, 9);
 
 export const heightAt = ({ points, normalX, normalY, slope }: Facet, x: number, y: number): number =>
   slope * ((x - points[0]) * normalX + (y - points[1]) * normalY);
@@ -69,7 +70,6 @@ export function facetsOf(bevel: Bevel, document: ContourDocument): Facets {
     skew,
     levelShare,
     depthOf: (face) => depths?.[face] ?? depthOf(bevel, document),
-    apron: side === 'inside' ? APRON : 0,
   });
   const calm = Math.min(1, MAX_OUTER_SKEW / norm(...skew));
   const outer = layOut(bevel, bevel.outside, {
@@ -77,20 +77,26 @@ export function facetsOf(bevel: Bevel, document: ContourDocument): Facets {
     skew: [calm * skew[0], calm * skew[1]],
     levelShare: 1,
     depthOf: () => reach,
-    apron: side === 'outside' ? GLOW_APRON : 0,
   });
+  const aprons = { inside: APRON, outside: GLOW_APRON, both: 0 };
+  const trace = (facets: Facet[], roof: RoofFace[]): Footprint[] =>
+    withFootprints(facets, roof, aprons[side] * bevel.tolerance, decimalsFor(bevel));
+  let traced: Footprint[] | undefined;
+  const footprints = (): Footprint[] =>
+    (traced ??= [...trace(outer.facets, bevel.outside), ...trace(inner.facets, bevel.inside)]);
   const regionRings =
     side === 'inside'
       ? bevel.rings
       : side === 'both'
         ? resolve(outer.rim, 'evenodd')
         : resolve(
-            outer.facets.map(({ ring }) => ring),
+            footprints().map(({ ring }) => ring),
             'nonzero',
             bevel.tolerance / 5,
           );
   const facets: Facets = {
     facets: [...outer.facets, ...inner.facets],
+    footprints,
     top: inner.rim.filter((ring) => Math.abs(signedArea(ring)) > bevel.tolerance ** 2),
     topHeight: levelShare * depthOf(bevel, document),
     region: side === 'inside' ? bevel.outline : [{ path: ringsToPath(regionRings), rule: 'nonzero' }],
@@ -106,13 +112,10 @@ interface Layout {
   skew: Point;
   levelShare: number;
   depthOf: (face: number) => number;
-  apron: number;
 }
 
 function layOut(bevel: Bevel, faces: readonly RoofFace[], layout: Layout): { facets: Facet[]; rim: Ring[] } {
-  const { side, skew, levelShare, apron } = layout;
-  const unit = 10 ** decimalsFor(bevel);
-  const aprons = apron > 0 ? apronsOf(faces, apron * bevel.tolerance) : [];
+  const { side, skew, levelShare } = layout;
   const near = growBox(bevel.bounds, 2 * bevel.tolerance);
   const leveller = new Leveller();
   const facets: Facet[] = [];
@@ -125,10 +128,7 @@ function layOut(bevel: Bevel, faces: readonly RoofFace[], layout: Layout): { fac
     const level = levelShare * depth + (side > 0 ? bevel.tolerance / 100 : 0);
     const points = leveller.cut(skewed(face.points, skew), level);
     const width = 1 + skew[0] * normalX + skew[1] * normalY;
-    if (width < UPRIGHT) return;
-    const ring = footprint(points, aprons[f], unit);
-    if (signedArea(ring) * unit * unit > 0.25 && heightOf({ points }) > 0)
-      facets.push({ points, ring, normalX, normalY, slope: 1 / width, depth, side });
+    if (width >= UPRIGHT) facets.push({ points, face: f, normalX, normalY, slope: 1 / width, depth, side });
   });
   return { facets, rim: leveller.rim() };
 }
@@ -137,41 +137,3 @@ const skewed = (points: number[], skew: Point): number[] =>
   skew[0] === 0 && skew[1] === 0
     ? points
     : points.map((value, i) => (i % 3 === 2 ? value : value + skew[i % 3] * points[i - (i % 3) + 2]));
-
-function footprint(points: readonly number[], apron: Ring | undefined, unit: number): Ring {
-  const ring: Ring = [];
-  const add = (x: number, y: number): void => {
-    x = Math.round(x * unit) / unit;
-    y = Math.round(y * unit) / unit;
-    if (x !== ring[ring.length - 2] || y !== ring[ring.length - 1]) ring.push(x, y);
-  };
-  for (let i = 3; i < points.length; i += 3) add(points[i], points[i + 1]);
-  add(points[0], points[1]);
-  if (apron) for (const i of [0, 2]) add(apron[i], apron[i + 1]);
-  if (ring[0] === ring[ring.length - 2] && ring[1] === ring[ring.length - 1]) ring.length -= 2;
-  return ring;
-}
-
-export const hasBase = ({ points }: Pick<RoofFace, 'points'>): boolean =>
-  points[0] !== points[3] || points[1] !== points[4];
-
-/**
- * The two outer corners of each face's apron. The paper grows the outline before raising the roof.
- * Continuing each face downward covers the curve as well, and leaves the heights true.
- */
-function apronsOf(faces: readonly RoofFace[], width: number): (Ring | undefined)[] {
-  const aprons = faces.map((face) => (hasBase(face) ? [0, 0, 0, 0] : undefined));
-  aprons.forEach((apron, f) => {
-    if (!apron) return;
-    let next = faces[f].next;
-    while (!aprons[next]) next = faces[next].next;
-    const x = faces[f].normalX + faces[next].normalX;
-    const y = faces[f].normalY + faces[next].normalY;
-    const length = norm(x, y) || 1;
-    const reach = (width * Math.min(2 / length, MAX_MITRE)) / length;
-    const corner = [faces[next].points[0] - reach * x, faces[next].points[1] - reach * y];
-    apron.splice(2, 2, ...corner);
-    aprons[next]?.splice(0, 2, ...corner);
-  });
-  return aprons;
-}

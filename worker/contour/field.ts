@@ -2,7 +2,8 @@ import earcut from 'earcut';
 import type { ContourDocument } from '../document/contour';
 import { triangulate } from '../geometry/booleans';
 import type { Bevel } from './bevel';
-import { facetsOf, hasBase, type Facet, type Facets } from './facets';
+import { facetsOf, type Facet, type Facets } from './facets';
+import { hasBase } from './footprints';
 import { tiltAt } from './profile';
 import { colouring, facingOf, hasHardSteps } from './shading';
 
@@ -32,8 +33,8 @@ export function contourField(bevel: Bevel, document: ContourDocument): ContourFi
   const isLit = document.light.strength > 0;
   const hasSkirts = document.side === 'outside' || (isLit && document.side === 'inside');
   const skirts = hasSkirts ? laid.facets.filter(hasBase) : [];
-  const { indices, top } = triangulationOf(laid);
-  const count = indices.reduce((sum, { length }) => sum + length, 6 * skirts.length + top.length / 2);
+  const { indices, ends, top } = triangulationOf(laid);
+  const count = (ends.at(-1) ?? 0) + 6 * skirts.length + top.length / 2;
   const triangles = new Float64Array(CORNER * count);
   const tallest = 2 * (bevel.height + document.reach);
   let at = 0;
@@ -53,7 +54,8 @@ export function contourField(bevel: Bevel, document: ContourDocument): ContourFi
   laid.facets.forEach((facet, f) => {
     const { points, side, depth } = facet;
     const facing = facingOf(facet, document);
-    for (const i of indices[f]) {
+    for (let k = f > 0 ? ends[f - 1] : 0; k < ends[f]; k++) {
+      const i = indices[k];
       const height = side * points[3 * i + 2];
       add(points[3 * i], points[3 * i + 1], height / depth, facing, height);
     }
@@ -75,7 +77,9 @@ function skirtOf({ points: [ax, ay, , bx, by], normalX, normalY }: Facet, width:
 }
 
 interface Triangulation {
-  indices: number[][];
+  /** The corners of each facet's triangles, as indices of its points, and where each facet's run ends. */
+  indices: Int32Array;
+  ends: Int32Array;
   /** x, y for each corner of each triangle. */
   top: number[];
 }
@@ -86,8 +90,15 @@ function triangulationOf(laid: Facets): Triangulation {
   let known = triangulations.get(laid);
   if (!known) {
     const { points, mesh } = triangulate(laid.top);
+    const indices = new Int32Array(laid.facets.reduce((sum, facet) => sum + facet.points.length, 0));
+    let count = 0;
+    const ends = Int32Array.from(laid.facets, (facet) => {
+      for (const i of earcut(facet.points, undefined, 3)) indices[count++] = i;
+      return count;
+    });
     known = {
-      indices: laid.facets.map((facet) => earcut(facet.points, undefined, 3)),
+      indices,
+      ends,
       top: [...mesh.origin].flatMap((vertex) => [points[2 * vertex], points[2 * vertex + 1]]),
     };
     triangulations.set(laid, known);

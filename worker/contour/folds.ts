@@ -1,10 +1,10 @@
 import { indexOf } from '../artwork/tuck';
 import { subtract } from '../geometry/booleans';
 import { boundsOf, clipRing, signedArea, type Ring } from '../geometry/polygon';
-import { heightAt, type Facet } from './facets';
+import { heightAt, type Footprint } from './facets';
 
 /** What shows of each facet of a folded roof: all but where another is higher. */
-export function visibleParts(facets: readonly Facet[], tolerance: number): Facet[] {
+export function visibleParts(facets: readonly Footprint[], tolerance: number): Footprint[] {
   const crumb = tolerance ** 2 / 100;
   const index = indexOf(facets.map(({ ring }) => ring));
   return facets.flatMap((facet, f) => {

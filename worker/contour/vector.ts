@@ -6,14 +6,16 @@ import { sliceStops } from '../colour/ramp';
 import { withAlpha, type Rgba } from '../colour/rgba';
 import type { ContourDocument } from '../document/contour';
 import { clipRing, ringOf, signedArea, type Box, type Ring } from '../geometry/polygon';
+import { LIMITS } from '../limits';
 import { heightOf, type Bevel } from './bevel';
-import { decimalsFor, facetsOf, heightAt, type Facet } from './facets';
+import { facetsOf, heightAt, type Footprint } from './facets';
 import { visibleParts } from './folds';
+import { decimalsFor } from './footprints';
 import { facingOf, lit, shadeStops, STOPS_IN_A_PATH, type ShadeStop } from './shading';
 
 /** Facets that lie in one plane, and so share a layer. */
 interface Plane {
-  facets: Facet[];
+  facets: Footprint[];
   stops: ShadeStop[];
   /** The shares of the depth that each of its layers covers. */
   bands: [start: number, end: number][];
@@ -26,11 +28,16 @@ interface Plan {
   opacity: number | undefined;
 }
 
-/** The layers that `contourVectors` makes, without the work of making them. A fold may hide some. */
-export const contourLayerCount = (bevel: Bevel, document: ContourDocument): number =>
-  planOf(facetsOf(bevel, document).facets, bevel, document).layers;
+/** So many facets never merge into few enough layers. */
+const HOPELESS = 4 * LIMITS.vectorLayers;
 
-function planOf(facets: readonly Facet[], bevel: Bevel, document: ContourDocument): Plan {
+/** The layers that `contourVectors` makes, without making them. Past a fold, or far over the limit, an estimate. */
+export function contourLayerCount(bevel: Bevel, document: ContourDocument): number {
+  const { facets, footprints } = facetsOf(bevel, document);
+  return facets.length > HOPELESS ? facets.length : planOf(footprints(), bevel, document).layers;
+}
+
+function planOf(facets: readonly Footprint[], bevel: Bevel, document: ContourDocument): Plan {
   const [inner, outer] = [1, -1].map((side) => shadeStops(document, side));
   const planes = coplanar(facets, bevel).map((members): Plane => {
     const { side, depth, slope } = members[0];
@@ -65,10 +72,10 @@ function bandsOf(stops: readonly ShadeStop[], peak: number, overlap: number): Pl
   }
 }
 
-function coplanar(facets: readonly Facet[], { bounds, tolerance }: Bevel): Facet[][] {
+function coplanar(facets: readonly Footprint[], { bounds, tolerance }: Bevel): Footprint[][] {
   const step = tolerance / 20;
   const size = bounds.width + bounds.height;
-  const planes = new Map<string, Facet[]>();
+  const planes = new Map<string, Footprint[]>();
   for (const facet of facets) {
     const { normalX, normalY, depth, side } = facet;
     const measures = [normalX * size, normalY * size, heightAt(facet, bounds.x, bounds.y), depth];
@@ -82,10 +89,10 @@ function coplanar(facets: readonly Facet[], { bounds, tolerance }: Bevel): Facet
 
 /** `ownBox` is what the layer's own fill is to cover, if that is feathered. */
 export function contourVectors(bevel: Bevel, document: ContourDocument, ownBox?: Box): ArtGroup {
-  const { facets, top, region, isFolded } = facetsOf(bevel, document);
-  let plan = planOf(facets, bevel, document);
+  const { facets, footprints, top, region, isFolded } = facetsOf(bevel, document);
+  if (isFolded || facets.length > HOPELESS) checkLayerCount(contourLayerCount(bevel, document));
+  const plan = planOf(isFolded ? visibleParts(footprints(), bevel.tolerance) : footprints(), bevel, document);
   checkLayerCount(plan.layers);
-  if (isFolded) plan = planOf(visibleParts(facets, bevel.tolerance), bevel, document);
 
   const decimals = decimalsFor(bevel);
   const tucked = tuck(

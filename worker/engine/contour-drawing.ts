@@ -79,7 +79,9 @@ export function drawPreview(
     context.drawImage(pictureOf(renderer, field, paint, matrix, box), box.x, box.y, box.width, box.height);
     if (look.kind === 'faces') {
       const faces = pathOf(
-        facetsOf(bevel, document).facets.map(({ ring }) => ring),
+        facetsOf(bevel, document)
+          .footprints()
+          .map(({ ring }) => ring),
         matrix,
       );
       context.fillStyle = '#fff6';
