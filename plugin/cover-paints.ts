@@ -4,6 +4,7 @@
  */
 import type { Journal } from './journal';
 import type { Source } from './parts';
+import { hasPattern, setPaints } from './set-paints';
 
 /** A stretch of text with one list of fills; on other layers, the whole layer. */
 export interface Run {
@@ -121,15 +122,15 @@ function cutAt(run: Run, cuts: readonly number[]): Run[] {
 }
 
 function paint(node: Source, run: Run, runCount: number, paints: readonly Paint[], journal: Journal): void {
-  const set = (value: readonly Paint[]): void => {
-    if (node.type === 'TEXT' && runCount > 1) node.setRangeFills(run.start, run.end, [...value]);
-    else node.fills = value;
-  };
-  set(paints);
-  journal.onFailure(() => {
-    set(run.paints);
-    return run.styleId ? setStyle(node, run, runCount, run.styleId) : undefined;
-  });
+  // Steps are taken back last first, so the style returns after the paints.
+  if (run.styleId) journal.onFailure(() => setStyle(node, run, runCount, run.styleId));
+  if (node.type !== 'TEXT' || runCount === 1) return setPaints(node, 'fills', paints, run.paints, journal);
+  if (hasPattern(paints))
+    throw new Error(
+      'A part of this text has a pattern fill, which no plugin can put back. Give all of it one fill.',
+    );
+  node.setRangeFills(run.start, run.end, [...paints]);
+  journal.onFailure(() => node.setRangeFills(run.start, run.end, [...run.paints]));
 }
 
 /** The style may have been deleted since. The paints are back by now, so that is no loss. */

@@ -1,6 +1,7 @@
 /** Takes a layer's strokes out of sight and brings them back. They turn clear, so that they keep their geometry. */
 import type { Journal } from './journal';
 import type { Source } from './parts';
+import { setPaints } from './set-paints';
 
 export interface CoveredStrokes {
   paints: readonly Paint[];
@@ -23,17 +24,14 @@ export function coverStrokes(
   const own = ownStrokes(node, before);
   const { strokeStyleId } = node;
   if (strokeStyleId) journal.onFailure(() => node.setStrokeStyleIdAsync(strokeStyleId));
-  journal.set(
-    node,
-    'strokes',
-    own.paints.map((paint) => ({ ...paint, opacity: 0 })),
-  );
+  const clear = own.paints.map((paint) => ({ ...paint, opacity: 0 }));
+  setPaints(node, 'strokes', clear, node.strokes, journal);
   return own;
 }
 
 export function uncoverStrokes(node: Source, covered: CoveredStrokes, journal: Journal): void {
   if (ownStrokes(node, covered) !== covered) return;
-  journal.set(node, 'strokes', covered.paints);
+  setPaints(node, 'strokes', covered.paints, node.strokes, journal);
   journal.onSuccess(async () => {
     if (covered.styleId && (await figma.getStyleByIdAsync(covered.styleId)))
       await node.setStrokeStyleIdAsync(covered.styleId);

@@ -1,9 +1,11 @@
 /** Turns vector artwork into layers, in a hidden frame at the origin, where no one sees it half made. */
 import type { ArtPath } from '../worker/artwork/artwork';
 import { imagePaint, paintOf } from './art-paints';
+import type { Journal } from './journal';
 import { PIECE_NAMES } from './parts';
 import type { DraftStep } from './protocol';
 import { closeScratch, openScratch } from './scratch';
+import { setPaints } from './set-paints';
 import { Slices } from './slices';
 import { translation } from './transforms';
 
@@ -65,10 +67,10 @@ export function createPath({ box, paths, fills, paint }: ArtPath, parent: Childr
   return node;
 }
 
-export function finishedDraft(ownPaints: readonly Paint[]): GroupNode {
+export function finishedDraft(ownPaints: readonly Paint[], journal: Journal): GroupNode {
   const root = draft?.stack.length === 1 ? draft.stack[0] : undefined;
   if (root?.type !== 'GROUP') throw new Error('The layers are not complete. Apply again.');
-  if (draft?.ownPaint) draft.ownPaint.fills = ownPaints;
+  if (draft?.ownPaint) setPaints(draft.ownPaint, 'fills', ownPaints, [], journal);
   return root;
 }
 

@@ -132,7 +132,7 @@ function problemOf(node: Source, hasOutline: boolean): string | undefined {
       ? 'The font of this text is missing. Replace it.'
       : 'This text is empty. Type something.';
   if (node.type === 'LINE' || (node.type === 'VECTOR' && !hasOutline))
-    return 'This path is open. Close it, or work on its stroke.';
+    return 'This path is open. Close it, or outline its stroke.';
   return 'This layer has no area. Give it a width and a height.';
 }
 

@@ -43,7 +43,7 @@ export async function ownPaintOf(source: Source, on: 'fill' | 'stroke', scale: n
   const frame = openScratch();
   try {
     frame.resizeWithoutConstraints(Math.max(source.width, 1), Math.max(source.height, 1));
-    frame.fills = ownPaints(source, on);
+    await frame.setFillsAsync(ownPaints(source, on));
     return await frame.exportAsync({ format: 'PNG', constraint: { type: 'SCALE', value: scale } });
   } finally {
     closeScratch(frame);

@@ -25,7 +25,13 @@ export async function applyResult(request: ApplyRequest): Promise<string[]> {
     const covers = side === 'outside' ? undefined : on;
     let handover = before?.handover;
     if (art.kind === 'draft') {
-      handover = placeArt(source, finishedDraft(ownPaints(source, on)), on === 'stroke', handover, journal);
+      handover = placeArt(
+        source,
+        finishedDraft(ownPaints(source, on), journal),
+        on === 'stroke',
+        handover,
+        journal,
+      );
     } else if (handover) {
       unwrap(wrapperOf(source), source, oldArt, handover, journal);
       handover = undefined;

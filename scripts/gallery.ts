@@ -7,6 +7,7 @@ import path from 'node:path';
 import { launchBrowser } from '../test/support/browser';
 import { textPath } from '../test/support/glyphs';
 import { Playground, startServer } from '../test/support/playground';
+import meshScreenshots from './mesh-screenshots';
 import { sampleDocument } from '../worker/convert/samples';
 import { writeDocument } from '../worker/document/document';
 
@@ -127,6 +128,7 @@ async function screenshots() {
     await playground.click('Dismiss');
     await playground.click('3D');
     await playground.page.screenshot({ path: path.join(IMAGES, 'playground.png') });
+    await meshScreenshots(playground, IMAGES);
   } finally {
     await browser.close();
     server.stop();

@@ -42,6 +42,7 @@ function build({ scene, vectorFrom }, name) {
         opacity: 0.5,
         fills: [
           paint(1, 0, 0, false),
+          { type: 'PATTERN', visible: true, opacity: 1, blendMode: 'NORMAL', sourceNodeId: page },
           { type: 'VIDEO', visible: true, opacity: 1, blendMode: 'NORMAL', videoHash: 'v' },
         ],
       }),

@@ -9,6 +9,7 @@ export function underSettings(target: Target, document: ContourDocument): Target
   let { problem } = target;
   if (document.on === 'stroke' && (!problem || target.lacksArea))
     problem = target.stroke ? undefined : 'This layer has no stroke. Add one, or work on its fill.';
+  else if (target.lacksArea && target.stroke) problem = 'This path is open. Close it, or set “On” to Stroke.';
   if (target.imageOnly && !staysInFill(document))
     problem ??= `A gradient on a stroke or outside needs a layer of its own. ${target.imageOnly.replace(/, so .*/, '.')}`;
   return problem === target.problem ? target : { ...target, problem };

@@ -206,6 +206,12 @@ export class ApiNode
   set fills(value: Figma.VectorNode['fills']) {
     this.update(withFills(this.state, { fills: acceptPaints(this.scene, 'fills', value), fillStyleId: '' }));
   }
+  async setFillsAsync(value: readonly Figma.Paint[]): Promise<void> {
+    await this.later();
+    this.update(
+      withFills(this.state, { fills: acceptPaints(this.scene, 'fills', value, 'async'), fillStyleId: '' }),
+    );
+  }
   get fillStyleId(): Figma.VectorNode['fillStyleId'] {
     return uniform(this.state, 'fillStyleId');
   }
@@ -220,6 +226,10 @@ export class ApiNode
   }
   set strokes(value: readonly Figma.Paint[]) {
     this.update({ strokes: acceptPaints(this.scene, 'strokes', value), strokeStyleId: '' });
+  }
+  async setStrokesAsync(value: readonly Figma.Paint[]): Promise<void> {
+    await this.later();
+    this.update({ strokes: acceptPaints(this.scene, 'strokes', value, 'async'), strokeStyleId: '' });
   }
   get strokeStyleId(): string {
     return this.state.strokeStyleId;

@@ -55,8 +55,16 @@ const SCENE = [
 ] as const;
 const PAINTED = [
   ...SCENE,
-  ...['fills', 'fillStyleId', 'setFillStyleIdAsync', 'fillGeometry'],
-  ...['strokes', 'strokeStyleId', 'setStrokeStyleIdAsync', 'strokeWeight', 'strokeAlign', 'strokeGeometry'],
+  ...['fills', 'setFillsAsync', 'fillStyleId', 'setFillStyleIdAsync', 'fillGeometry'],
+  ...[
+    'strokes',
+    'setStrokesAsync',
+    'strokeStyleId',
+    'setStrokeStyleIdAsync',
+    'strokeWeight',
+    'strokeAlign',
+    'strokeGeometry',
+  ],
 ] as const;
 const SHAPE = [...PAINTED, 'constraints'] as const;
 const FRAME = [...SHAPE, ...CHILDREN, 'expanded', 'clipsContent', 'layoutMode', 'itemReverseZIndex'] as const;

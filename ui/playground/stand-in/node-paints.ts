@@ -25,11 +25,12 @@ export function uniform<Key extends keyof Styled>(state: NodeState, key: Key): S
   return others.every((other) => same(other[key], first[key])) ? first[key] : (MIXED as unknown as Mixed);
 }
 
-export function acceptPaints(scene: Scene, what: string, value: unknown): Figma.Paint[] {
+export function acceptPaints(scene: Scene, what: string, value: unknown, how?: 'async'): Figma.Paint[] {
   const paints = checkPaints(what, value);
   for (const paint of paints) {
     if (paint.type === 'IMAGE' && !scene.images.has(paint.imageHash ?? ''))
       throw new Error('Image not found');
+    if (paint.type === 'PATTERN' && !how) throw new Error('Pattern paints can only be set asynchronously');
   }
   return paints;
 }
