@@ -1,8 +1,11 @@
 import os from 'node:os';
 import { coastline, contour, contourGrowth } from './contour';
+import { convert } from './convert';
+import { files } from './files';
+import { fit } from './fit';
 import { leaks, panel } from './panel';
 
-const BENCHMARKS = { contour, 'contour-growth': contourGrowth, coastline, panel, leaks };
+const BENCHMARKS = { contour, 'contour-growth': contourGrowth, coastline, panel, leaks, convert, fit, files };
 
 const args = process.argv.slice(2);
 const names = args.filter((arg) => !arg.startsWith('--'));

@@ -20,7 +20,7 @@ export const meshCommand: Command = {
   summary: 'Converts the shapes of an SVG, or a picture, into a gradient mesh that looks like it.',
   options: {
     layout: { value: 'outline|grid', help: 'faces that follow the outline, or rows by columns (outline)' },
-    detail: { value: 'N', help: 'how fine the outline layout is, from 0 to 100 (25)' },
+    detail: { value: 'N', help: 'how fine the outline layout is, from 0 to 1 (0.25)' },
     rows: { value: 'N', help: 'of the grid layout (3)' },
     columns: { value: 'N', help: 'of the grid layout (3)' },
     samples: {
@@ -70,7 +70,7 @@ export const meshCommand: Command = {
 
 function layoutFrom(flags: Flags): Layout {
   const [rows, columns] = ['rows', 'columns'].map((name) => flags.integer(name, 1, 1000) ?? 3);
-  const detail = (flags.number('detail', 0, 100) ?? 25) / 100;
+  const detail = flags.number('detail', 0, 1) ?? 0.25;
   return (flags.choice('layout', ['outline', 'grid']) ??
     (flags.has('rows') || flags.has('columns') ? 'grid' : 'outline')) === 'grid'
     ? { kind: 'grid', rows, columns }

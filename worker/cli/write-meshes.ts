@@ -14,7 +14,7 @@ export const LOOK_OPTIONS: Record<string, Option> = {
   interpolant: { value: 'NAME', help: INTERPOLANTS.join(', ') },
   'no-clip': { help: 'show all of each mesh, whatever clips it' },
   paths: { help: 'write SVG or PDF as linear-gradient paths, not as meshes' },
-  quality: { value: 'N', help: 'how closely --paths follows the mesh, from 0 to 100 (50)' },
+  quality: { value: 'N', help: 'how closely --paths follows the mesh, from 0 to 1 (0.5)' },
 };
 
 export interface Look {
@@ -28,7 +28,7 @@ export const lookFrom = (flags: Flags): Look => ({
   interpolant: flags.choice('interpolant', INTERPOLANTS),
   isClipped: !flags.has('no-clip'),
   asPaths: flags.has('paths'),
-  quality: flags.number('quality', 0, 100),
+  quality: flags.number('quality', 0, 1),
 });
 
 export function writeMeshes(
@@ -45,7 +45,7 @@ export function writeMeshes(
     job.warn('Grain shows only in a PNG.');
   const surfaces: AnySurface[] = [];
   const { content, layers = 1 } = exportMeshes(
-    { ...given, meshes, quality: quality === undefined ? given.quality : quality / 100 },
+    { ...given, meshes, quality: quality ?? given.quality },
     { ...job, asPaths },
     { surfaces },
   );

@@ -33,19 +33,33 @@ export function mergeFaces(
     face.forEach((a, i) => faceLeftOf.set(`${a} ${face[(i + 1) % face.length]}`, face));
   triangles.forEach(register);
 
-  const chord = (a: number, b: number): Point => [points[b][0] - points[a][0], points[b][1] - points[a][1]];
+  const distance = (a: number, b: number): number =>
+    norm(points[b][0] - points[a][0], points[b][1] - points[a][1]);
+  /** How far the edge from `at` leans off its chord. */
+  const leanOf = (at: number, to: number): number => {
+    const tangent = direction(at, to);
+    const [x, y] = [points[to][0] - points[at][0], points[to][1] - points[at][1]];
+    return Math.atan2(x * tangent[1] - y * tangent[0], x * tangent[0] + y * tangent[1]);
+  };
   /** Between the curves. Where one dips past the other, it is negative. */
   const cornerOf = (face: readonly number[], i: number): number => {
-    const [before, at, after] = [
-      face[(i + face.length - 1) % face.length],
-      face[i],
-      face[(i + 1) % face.length],
-    ];
-    const lean = (to: number): number =>
-      ((angleBetween(...chord(at, to), ...direction(at, to)) + Math.PI) % (2 * Math.PI)) - Math.PI;
-    return angleBetween(...chord(at, after), ...chord(at, before)) - lean(after) + lean(before);
+    const before = face[(i + face.length - 1) % face.length];
+    const after = face[(i + 1) % face.length];
+    const at = points[face[i]];
+    const betweenChords = angleBetween(
+      points[after][0] - at[0],
+      points[after][1] - at[1],
+      points[before][0] - at[0],
+      points[before][1] - at[1],
+    );
+    return betweenChords - leanOf(face[i], after) + leanOf(face[i], before);
   };
-  const sharpestOf = (face: readonly number[]): number => Math.min(...face.map((_, i) => cornerOf(face, i)));
+  const sharpest = new Map<readonly number[], number>();
+  const sharpestOf = (face: readonly number[]): number => {
+    const angle = sharpest.get(face) ?? Math.min(...face.map((_, i) => cornerOf(face, i)));
+    sharpest.set(face, angle);
+    return angle;
+  };
   const from = (face: number[], vertex: number): number[] => [
     ...face.slice(face.indexOf(vertex)),
     ...face.slice(0, face.indexOf(vertex)),
@@ -59,16 +73,18 @@ export function mergeFaces(
     const [left, right] = [faceLeftOf.get(`${a} ${b}`), faceLeftOf.get(`${b} ${a}`)];
     if (!left || !right || left.length + right.length - 2 > round.sides) return undefined;
     const face = [...from(left, b).slice(0, -1), ...from(right, a).slice(0, -1)];
+    const widest = Math.max(cornerOf(face, 0), cornerOf(face, left.length - 1));
+    let reach = 0;
+    for (const p of face) for (const q of face) reach = Math.max(reach, distance(p, q));
+    const narrowest = Math.min(sharpestOf(left), sharpestOf(right));
+    const isFair = widest <= round.corner && reach <= spacing * round.reach;
+    // A sliver or a fold is worse than a large or blunt face, so getting rid of one is allowed more.
+    const isBearable = round.sides > 4 && widest <= degrees(200) && reach <= spacing * 2;
+    if (!isFair && !(isBearable && (narrowest < degrees(14) || isFolded(left) || isFolded(right))))
+      return undefined;
     if (new Set(face).size < face.length || signedArea(face.flatMap((vertex) => points[vertex])) <= 0)
       return undefined;
-    const widest = Math.max(cornerOf(face, 0), cornerOf(face, left.length - 1));
-    const reach = Math.max(...face.flatMap((p) => face.map((q) => norm(...chord(p, q)))));
-    const sharpest = Math.min(sharpestOf(left), sharpestOf(right));
-    // A sliver or a fold is worse than a large or blunt face, so getting rid of one is allowed more.
-    const isSliver = round.sides > 4 && (sharpest < degrees(14) || isFolded(left) || isFolded(right));
-    if (widest > (isSliver ? degrees(200) : round.corner) || reach > spacing * (isSliver ? 2 : round.reach))
-      return undefined;
-    return { face, parts: [left, right], merit: -widest - 2 * sharpest };
+    return { face, parts: [left, right], merit: -widest - 2 * narrowest };
   };
 
   const edges = new Map(

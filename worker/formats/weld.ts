@@ -2,12 +2,12 @@
 import { colourGap, mixRgba, type Rgba } from '../colour/rgba';
 import { edgeKey, type ColourGrid, type Mesh } from '../document/mesh';
 import { checkFaceCount, checkSampleCount } from '../document/mesh-checks';
-import { pointAt, reversed, type Curve } from '../geometry/bezier';
+import { reversed, type Curve } from '../geometry/bezier';
 import { boundsOf, longerSide, signedArea } from '../geometry/polygon';
 import { LIMITS } from '../limits';
 import { MeshBuilder } from '../mesh/builder';
 import { alongSide, gridColour, gridOf } from '../mesh/colour-grid';
-import { innerOffsets, sideOfNet, type PositionNet } from '../mesh/quad-net';
+import { innerOffsets, netIndex, positionNet, sideOfNet, type PositionNet } from '../mesh/quad-net';
 
 export interface LoosePatch {
   net: PositionNet;
@@ -19,6 +19,7 @@ export interface LoosePatch {
 
 /** As a share of the mesh's size: points this near are one. */
 const SAME_PLACE = 1e-6;
+const SAME_COLOUR = 0.1 / 255;
 const GRID_ERROR = 1.25 / 255;
 
 export const bilinear =
@@ -26,10 +27,13 @@ export const bilinear =
   (u: number, v: number): Rgba =>
     mixRgba(mixRgba(a, b, u), mixRgba(d, c, u), v);
 
-export const netArea = (net: PositionNet): number =>
-  signedArea(
-    [0, 1, 2, 3].flatMap((side) => [0, 0.25, 0.5, 0.75].flatMap((t) => pointAt(sideOfNet(net, side), t))),
-  );
+/** The places in a net of the x and y of its rim's control points, in order. */
+const RIM = [0, 1, 2, 3].flatMap((side) =>
+  [0, 1, 2].flatMap((k) => [2 * netIndex(side, k), 2 * netIndex(side, k) + 1]),
+);
+
+/** Of the control points round the rim, which tells well enough which way up the patch lies. */
+export const netArea = (net: PositionNet): number => signedArea(RIM.map((at) => net[at]));
 
 /** Mirrored along v. That keeps u, which decides what lies on top where a patch folds. */
 export const mirrored = ({ net, colourAt, colouring }: LoosePatch): LoosePatch => ({
@@ -37,6 +41,14 @@ export const mirrored = ({ net, colourAt, colouring }: LoosePatch): LoosePatch =
   colourAt: (u, v) => colourAt(u, 1 - v),
   colouring,
 });
+
+/** For a mesh of quads with linear colour. */
+export const patchesOfMesh = (mesh: Mesh): LoosePatch[] =>
+  mesh.faces.map(({ corners }, face) => ({
+    net: positionNet(mesh, face),
+    colourAt: bilinear(corners.map(({ colour }) => colour)),
+    colouring: 'bilinear',
+  }));
 
 /** Patches share an edge where both have the same curve. Others stay loose, which the renderers draw without cracks. */
 export function weld(patches: readonly LoosePatch[]): Mesh {
@@ -50,6 +62,13 @@ export function weld(patches: readonly LoosePatch[]): Mesh {
     const vertex = vertices.get(key) ?? builder.addVertex(x, y);
     vertices.set(key, vertex);
     return vertex;
+  };
+  // Colours that differ only by rounding would make a hard edge.
+  const colours = new Map<number, Rgba>();
+  const settled = (vertex: number, colour: Rgba): Rgba => {
+    const first = colours.get(vertex) ?? colour;
+    colours.set(vertex, first);
+    return colourGap(first, colour) < SAME_COLOUR ? first : colour;
   };
   const finest = Math.min(LIMITS.gridResolution, Math.sqrt(LIMITS.colourSamples / patches.length) - 1);
   let [samples, isTensor] = [0, false];
@@ -81,7 +100,7 @@ export function weld(patches: readonly LoosePatch[]): Mesh {
     const grid = patch.colouring === 'bilinear' ? undefined : gridFor(patch, finest);
     isTensor ||= !isCoons;
     checkSampleCount((samples += (grid?.samples.length ?? 0) / 4));
-    builder.addFace(ids, (_, corner) => patch.colourAt(...alongSide(corner, 0)), {
+    builder.addFace(ids, (vertex, corner) => settled(vertex, patch.colourAt(...alongSide(corner, 0))), {
       ...(!isCoons && { inner }),
       ...(grid && { grid }),
     });

@@ -60,8 +60,11 @@ export function positionNet(mesh: Mesh, face: number): PositionNet {
   );
 }
 
-export const sideOfNet = (net: PositionNet, side: number): Curve =>
-  [0, 1, 2, 3].flatMap((k) => net.slice(2 * netIndex(side, k), 2 * netIndex(side, k) + 2));
+export function sideOfNet(net: PositionNet, side: number): Curve {
+  const curve: Curve = [];
+  for (let k = 0; k < 4; k++) curve.push(net[2 * netIndex(side, k)], net[2 * netIndex(side, k) + 1]);
+  return curve;
+}
 
 /** How far the inner points lie from those of the Coons patch with the same rim. */
 export const innerOffsets = (net: PositionNet): Point[] =>

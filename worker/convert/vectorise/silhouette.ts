@@ -2,12 +2,14 @@ import { resolve } from '../../geometry/booleans';
 import { flatten } from '../../geometry/flatten';
 import { transformOutline, type Outline } from '../../geometry/outline';
 import { ringsToPath } from '../../geometry/path';
-import { signedArea, type Ring } from '../../geometry/polygon';
+import type { Ring } from '../../geometry/polygon';
+import { alongSide } from '../../mesh/colour-grid';
 import { boundaryPath } from '../../mesh/queries';
 import { STRIDE } from '../../surface/patch';
 import type { Cell, Surface } from '../../surface/surface';
 
 const RATE = 16;
+const FOLD_RATE = 64;
 
 /**
  * What a mesh covers, on the canvas. That is its boundary's own curves, unless it folds out over them or
@@ -25,7 +27,7 @@ export function silhouetteOf(surface: Surface, pixel: number): Outline {
     hasFolds || isEdited
       ? surface
           .cells()
-          .map(stripsOf)
+          .map((cell) => stripsOf(cell))
           .flatMap(({ rim, turned }) =>
             // Twice over, so that what lies face down counts for the cell instead of against it.
             [rim, ...turned, ...turned],
@@ -38,32 +40,58 @@ export function silhouetteOf(surface: Surface, pixel: number): Outline {
   ]);
 }
 
-/** Lines round the parts that lie face down. Along them one sheet of the mesh may end in front of another. */
+/** Lines along which one sheet of a folded mesh may end in front of another: its cells' sides, and its creases. */
 export function foldLinesOf(surface: Surface, pixel: number): Ring[] {
   if (surface.foldedFaces().length === 0) return [];
-  const turned = surface.cells().flatMap((cell) => stripsOf(cell).turned);
-  return resolve(turned, 'nonzero', pixel / 2).map((ring) => [...ring, ring[0], ring[1]]);
+  const cells = surface.cells();
+  const creases = resolve(
+    cells.flatMap((cell) => stripsOf(cell).turned),
+    'nonzero',
+    pixel / 2,
+  );
+  const sides = cells.flatMap((cell) =>
+    [0, 1, 2, 3].map((side) =>
+      Array.from({ length: FOLD_RATE + 1 }, (_, k) =>
+        placeIn(cell, ...alongSide(side, k / FOLD_RATE)),
+      ).flat(),
+    ),
+  );
+  return [...sides, ...creases.map((ring) => [...ring, ring[0], ring[1]])];
 }
 
-/** The cell's rim, and each small square of it that lies face down. */
-function stripsOf(cell: Cell): { rim: Ring; turned: Ring[] } {
-  const point = new Float64Array(STRIDE);
-  const at = (i: number, j: number): number[] => {
-    cell.evaluate(cell.isTriangle ? (i / RATE) * (1 - j / RATE) : i / RATE, j / RATE, point);
-    return [point[0], point[1]];
-  };
-  const grid = Array.from({ length: RATE + 1 }, (_, i) =>
-    Array.from({ length: RATE + 1 }, (_, j) => at(i, j)),
+const point = new Float64Array(STRIDE);
+
+/** A triangle counts as a square with one side shrunk to a point. */
+function placeIn(cell: Cell, u: number, v: number): number[] {
+  cell.evaluate(cell.isTriangle ? u * (1 - v) : u, v, point);
+  return [point[0], point[1]];
+}
+
+/** The cell's rim, and the strips of it that lie face down. A cell that has some is looked at again, more finely. */
+function stripsOf(cell: Cell, rate = RATE): { rim: Ring; turned: Ring[] } {
+  const grid = Array.from({ length: rate + 1 }, (_, i) =>
+    Array.from({ length: rate + 1 }, (_, j) => placeIn(cell, i / rate, j / rate)),
   );
-  const steps = Array.from({ length: RATE }, (_, k) => k);
+  const isTurned = (i: number, j: number): boolean => {
+    const [a, b, c, d] = [grid[i][j], grid[i][j + 1], grid[i + 1][j + 1], grid[i + 1][j]];
+    return (c[0] - a[0]) * (d[1] - b[1]) > (c[1] - a[1]) * (d[0] - b[0]);
+  };
+  const turned: Ring[] = [];
+  for (let i = 0; i < rate; i++) {
+    for (let j = 0; j < rate; j++) {
+      const from = j;
+      while (j < rate && isTurned(i, j)) j++;
+      if (j > from)
+        turned.push([...grid[i].slice(from, j + 1), ...grid[i + 1].slice(from, j + 1).reverse()].flat());
+    }
+  }
+  if (turned.length > 0 && rate < FOLD_RATE) return stripsOf(cell, FOLD_RATE);
+  const steps = Array.from({ length: rate }, (_, k) => k);
   const rim = [
     steps.map((k) => grid[k][0]),
-    steps.map((k) => grid[RATE][k]),
-    steps.map((k) => grid[RATE - k][RATE]),
-    steps.map((k) => grid[0][RATE - k]),
+    steps.map((k) => grid[rate][k]),
+    steps.map((k) => grid[rate - k][rate]),
+    steps.map((k) => grid[0][rate - k]),
   ].flat(2);
-  const turned = steps
-    .flatMap((i) => steps.map((j) => [grid[i][j], grid[i][j + 1], grid[i + 1][j + 1], grid[i + 1][j]].flat()))
-    .filter((ring) => signedArea(ring) > 0);
   return { rim, turned };
 }

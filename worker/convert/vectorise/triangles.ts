@@ -14,6 +14,8 @@ const MIN_EDGE = 2.5;
 /** In squared levels a pixel: what a plane is taken to cost when its corners cannot be trusted. */
 const UNSOUND_ERROR = 10;
 const SWEEPS = 6;
+/** In levels: neighbours that disagree this much at a corner have an edge between them, marked or not. */
+const MAX_STEP = 40;
 
 export const HIDDEN = 0;
 /** Shown, but blended across a hard edge, so of no use to a fit. */
@@ -97,7 +99,7 @@ export class Triangulator {
 
   /** Colours are continuous but across hard edges, and as near as that allows to each triangle's own plane. */
   triangles(): { triangles: Triangle[]; squares: number; count: number } {
-    const shown = this.shownTriangles();
+    const shown = this.byRegion(this.shownTriangles());
     const values = this.cornerValues(shown);
     const colourAt = (half: number): Rgba => [0, 1, 2, 3].map((c) => values[4 * half + c] / 255) as Rgba;
     let [squares, count] = [0, 0];
@@ -119,6 +121,21 @@ export class Triangulator {
     return { triangles, squares, count };
   }
 
+  /** All between the same hard edges together, or what is tucked in from across one would show in their seams. */
+  private byRegion(shown: readonly number[]): number[] {
+    const { weight, twin } = this.mesh;
+    const left = new Set(shown);
+    return shown.flatMap((start) => {
+      const region = left.delete(start) ? [start] : [];
+      for (const first of region) {
+        for (const half of [first, first + 1, first + 2])
+          if (weight[half] === 0 && left.delete(3 * triangleOf(twin[half])))
+            region.push(3 * triangleOf(twin[half]));
+      }
+      return region;
+    });
+  }
+
   /** Least squares, by Gauss-Seidel sweeps. For each half-edge: RGBA at its start, from 0 to 255. */
   private cornerValues(shown: readonly number[]): Float64Array {
     const { edgeCount } = this.mesh;
@@ -132,7 +149,7 @@ export class Triangulator {
     values.set(wishes);
     const fans = new Map(
       shown
-        .flatMap((first) => [0, 1, 2].map((k) => this.fanOf(first + k)))
+        .flatMap((first) => [0, 1, 2].map((k) => this.fanOf(first + k, wishes)))
         .map((fan) => [Math.min(...fan), fan]),
     );
     const miss = (half: number, c: number): number => values[4 * half + c] - wishes[4 * half + c];
@@ -153,8 +170,8 @@ export class Triangulator {
     return values;
   }
 
-  /** The half-edges that leave the same point with no hard edge between them. */
-  private fanOf(start: number): number[] {
+  /** The half-edges that leave the same point with no hard edge between them, and no step in the colours that they wish for there. */
+  private fanOf(start: number, wishes: Float64Array): number[] {
     const { weight, twin } = this.mesh;
     const fan = [start];
     for (const half of fan) {
@@ -162,7 +179,13 @@ export class Triangulator {
         weight[half] === 0 ? nextEdge(twin[half]) : start,
         weight[previousEdge(half)] === 0 ? twin[previousEdge(half)] : start,
       ];
-      for (const other of sides) if (!fan.includes(other)) fan.push(other);
+      for (const other of sides) {
+        if (
+          !fan.includes(other) &&
+          [0, 1, 2, 3].every((c) => Math.abs(wishes[4 * half + c] - wishes[4 * other + c]) < MAX_STEP)
+        )
+          fan.push(other);
+      }
     }
     return fan;
   }

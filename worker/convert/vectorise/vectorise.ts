@@ -6,9 +6,9 @@ import { withAlpha, type Rgba } from '../../colour/rgba';
 import type { Mesh } from '../../document/mesh';
 import { InputError } from '../../errors';
 import { invert, multiply, transformBox, transformPoints, type Matrix } from '../../geometry/matrix';
-import { simplify } from '../../geometry/offset';
+
 import { formatOutline, outlineBounds, parseOutline, type Outline } from '../../geometry/outline';
-import { boundsOf, clamp, longerSide, norm, ringOf, type Box, type Ring } from '../../geometry/polygon';
+import { boundsOf, clamp, longerSide, ringOf, type Box } from '../../geometry/polygon';
 import { LIMITS } from '../../limits';
 import { outlineCoverage } from '../../raster/clip';
 import { composeMeshes } from '../../raster/compose';
@@ -18,14 +18,13 @@ import { surfaceOf } from '../../surface/create-surface';
 import { STRIDE } from '../../surface/patch';
 
 import { stretchOf } from '../../surface/tessellate';
+import { addHardEdges } from './hard-edges';
 import { foldLinesOf, silhouetteOf } from './silhouette';
 import { triangleFills } from './triangle-fills';
 import { CLEAN, HIDDEN, SHOWN, Triangulator, type Subject } from './triangles';
 
 /** The longer side of all the meshes together, in the pixels that they are fitted to. */
 const WORKING_SIDE = 720;
-/** A step of this many levels across a mesh's own outline, where it overlaps itself, is a hard edge. */
-const HARD_STEP = 6;
 
 interface Part {
   name: string;
@@ -146,15 +145,11 @@ function partOf(mesh: Mesh, clip: Outline | undefined, box: Box, scale: number):
     share === 0 || window[i] === 0 ? HIDDEN : share > 200 ? CLEAN : SHOWN,
   );
   const subject: Subject = { pixels, roles, hardEdges: [] };
-  subject.hardEdges = [
+  const lines = [
     ...placedSeams(surface.seams(), matrix).map(({ points }) => points.filter((_, k) => k % STRIDE < 2)),
     ...foldLinesOf(surface, 1 / stretchOf(matrix)).map((line) => transformPoints(matrix, line)),
-  ].flatMap((line) => hardEdgeOf(line, subject, covered));
-  for (const line of subject.hardEdges)
-    alongLine(line, subject, (at) => {
-      for (const near of [at, at - 1, at + 1, at - view.width, at + view.width])
-        roles[near] = Math.min(roles[near], SHOWN);
-    });
+  ];
+  addHardEdges(subject, lines, covered);
 
   let [least, most] = [255, 0];
   roles.forEach(
@@ -170,51 +165,4 @@ function partOf(mesh: Mesh, clip: Outline | undefined, box: Box, scale: number):
     masks: fillsClip ? [clip] : clip ? [silhouette, clip] : [silhouette],
     alpha: most - least <= 1 ? Math.max(least, most) / 255 : undefined,
   };
-}
-
-/** Visits the pixel under every half pixel of a line, with the step to one a little way off to its side. */
-function alongLine(
-  line: Ring,
-  { pixels: { width, height } }: Subject,
-  visit: (at: number, aside: number) => void,
-): void {
-  for (let i = 2; i < line.length; i += 2) {
-    const [dx, dy] = [line[i] - line[i - 2], line[i + 1] - line[i - 1]];
-    const length = norm(dx, dy);
-    for (let step = 0; step < Math.min(length, 4 * (width + height)); step += 0.5) {
-      const [x, y] = [
-        Math.floor(line[i - 2] + (dx * step) / length),
-        Math.floor(line[i - 1] + (dy * step) / length),
-      ];
-      if (x >= 2 && y >= 2 && x < width - 2 && y < height - 2)
-        visit(y * width + x, Math.round((-1.6 * dy) / length) + width * Math.round((1.6 * dx) / length));
-    }
-  }
-}
-
-/** The line made simpler, if the picture really steps across it. */
-function hardEdgeOf(line: Ring, subject: Subject, covered: Uint8ClampedArray): Ring[] {
-  const { data, width, height } = subject.pixels;
-  let steps = 0;
-  alongLine(line, subject, (at, aside) => {
-    if (subject.roles[at] === HIDDEN || covered[at + aside] < 255 || covered[at - aside] < 255) return;
-    const gap = (a: number, b: number, c: number): number => data[4 * a + c] - (data[4 * b + c] ?? 0);
-    // Over and above the slope on either side.
-    if (
-      [0, 1, 2, 3].some(
-        (c) =>
-          Math.abs(gap(at + aside, at - aside, c)) >
-          HARD_STEP + 2.5 * Math.abs(gap(at + 2 * aside, at + aside, c)),
-      )
-    )
-      steps++;
-  });
-  if (steps < 3) return [];
-  const inside = line.map((value, k) => clamp(value, 0, k % 2 ? height : width));
-  const simple = simplify(inside, 0.15);
-  return [
-    simple.at(-2) === inside.at(-2) && simple.at(-1) === inside.at(-1)
-      ? simple
-      : [...simple, ...inside.slice(-2)],
-  ];
 }

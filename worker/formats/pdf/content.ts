@@ -13,6 +13,7 @@ import { damaged, Dictionary, Parser, Word, type Value } from './syntax';
 
 /** Forms that draw each other can multiply a small file without end. */
 const MAX_OPERATIONS = 5_000_000;
+const MAX_FORMS = 50_000;
 
 export interface PaintedShading {
   shading: Dictionary;
@@ -57,6 +58,7 @@ export const boxOutline = ([x0, y0, x1, y1]: number[], matrix: Matrix): Outline 
 
 export class ContentReader {
   private operations = 0;
+  private forms = 0;
   private meshes = 0;
   private readonly openForms: Dictionary[] = [];
   private readonly hiddenLayers: Set<Value>;
@@ -216,6 +218,10 @@ export class ContentReader {
       count(this.log.skipped, 'image');
       return [];
     }
+    if (++this.forms > MAX_FORMS)
+      throw new InputError(
+        `The page draws too many forms: over ${formatCount(MAX_FORMS)}. Save the meshes on a page of their own.`,
+      );
     if (openForms.includes(form)) throw damaged('a form draws itself');
     if (openForms.push(form) > LIMITS.nesting)
       throw new InputError(`The PDF's forms are nested deeper than the limit of ${LIMITS.nesting} levels.`);

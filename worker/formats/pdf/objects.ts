@@ -118,6 +118,10 @@ export class PdfObjects {
     const value = parser.next();
     if (value === undefined || value instanceof Word) return null;
     const mark = parser.at;
+    if (typeof value === 'number' && typeof parser.next() === 'number') {
+      const word = parser.next();
+      if (word instanceof Word && word.text === 'R') return new Reference(value);
+    }
     const after = value instanceof Dictionary ? parser.next() : undefined;
     if (!(value instanceof Dictionary) || !(after instanceof Word) || after.text !== 'stream') {
       parser.at = mark;

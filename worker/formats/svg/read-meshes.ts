@@ -6,6 +6,7 @@ import { clipOutline, formatOutline } from '../../geometry/outline';
 import { pathBounds } from '../../geometry/path';
 import { LIMITS } from '../../limits';
 import { count, type ImportedFile } from '../imported';
+import { patchesOfMesh, weld } from '../weld';
 import { gridToMesh, isMeshGradient, readGrid, rowsOf } from './mesh-gradient';
 import {
   hasFill,
@@ -19,6 +20,7 @@ import {
 } from './read';
 import { rewritten } from './rewrite';
 import { lengthOf, referenceIn, transformOf } from './values';
+import { ONE_MESH } from './write-meshes';
 import { linkOf, nameOf, parentOf, type SvgElement } from './xml';
 
 const PAINTS = ['fill', 'stroke'] as const;
@@ -37,6 +39,11 @@ const DRAWN = [
 ];
 const CONTAINERS = ['svg', 'g', 'a', 'switch'];
 
+interface Found {
+  mesh: Mesh;
+  shape: SvgShape;
+}
+
 /** With `keepsArtwork`, what is not a mesh comes along as SVG text for another importer; else it is counted as skipped. */
 export function readSvgMeshes(text: string, keepsArtwork: boolean): ImportedFile {
   const drawing = readSvg(text);
@@ -50,7 +57,7 @@ export function readSvgMeshes(text: string, keepsArtwork: boolean): ImportedFile
     notes: new Set(),
     pages: 1,
   };
-  const found: { mesh: Mesh; host: SvgElement }[] = [];
+  const parts: Found[] = [];
   const overrides = new Map<SvgElement, string>();
   const plain = new Set(elements.filter((element) => /^(text|flowRoot|image)$/.test(nameOf(element))));
   const unused = new Set(elements.filter((element) => isMeshGradient(element) && rowsOf(element).length > 0));
@@ -70,7 +77,7 @@ export function readSvgMeshes(text: string, keepsArtwork: boolean): ImportedFile
       const mesh = meshOn(shape, paint, chain, drawing);
       if (!mesh) count(file.skipped, 'empty mesh');
       else checkFaceCount((faces += mesh.faces.length));
-      if (mesh) found.push({ mesh, host: shape.host });
+      if (mesh) parts.push({ mesh, shape });
       if (paint === 'stroke' && /\d/.test(shape.style['stroke-dasharray'] ?? ''))
         file.notes.add('A dashed stroke with a mesh is drawn solid.');
       for (let element: SvgElement | null = shape.element; element; element = parentOf(element)) {
@@ -90,6 +97,7 @@ export function readSvgMeshes(text: string, keepsArtwork: boolean): ImportedFile
     }
   }
 
+  const found = joined(parts);
   const order = new Map(elements.map((element, i) => [element, i]));
   const artworkBetween = (from: number, to: number): string[] => {
     const isIn = (element: SvgElement): boolean =>
@@ -111,12 +119,34 @@ export function readSvgMeshes(text: string, keepsArtwork: boolean): ImportedFile
     };
     return [rewritten(drawing.root, edit)];
   };
-  const starts = [0, ...found.map(({ host }) => order.get(host) ?? 0), Infinity];
+  const starts = [0, ...found.map(({ shape }) => order.get(shape.host) ?? 0), Infinity];
   file.layers = [
     ...artworkBetween(0, starts[1]),
     ...found.flatMap(({ mesh }, k) => [mesh, ...artworkBetween(starts[k + 1], starts[k + 2])]),
   ];
   return file;
+}
+
+/** Makes one mesh again of the parts into which our writer had to cut it. */
+function joined(parts: readonly Found[]): Found[] {
+  const groupOf = ({ mesh, shape }: Found): SvgElement | undefined => {
+    const parent = parentOf(shape.element);
+    const isPlain =
+      mesh.blending.quadColour === 'linear' && !mesh.faces[0].grid && shape.host === shape.element;
+    return isPlain && parent?.attributes[ONE_MESH] ? parent : undefined;
+  };
+  const runs: Found[][] = [];
+  parts.forEach((part, k) => {
+    if (k > 0 && groupOf(part) && groupOf(part) === groupOf(parts[k - 1])) runs[runs.length - 1].push(part);
+    else runs.push([part]);
+  });
+  return runs.map((run) => {
+    if (run.length === 1) return run[0];
+    const [{ mesh: first, shape }] = run;
+    const clip = shape.clips.length > 0 && { clip: formatOutline(shape.clips.reduce(clipOutline)) };
+    const whole = weld(run.flatMap(({ mesh }) => patchesOfMesh(mesh)));
+    return { shape, mesh: { ...whole, ...clip, ...(first.name && { name: first.name }) } };
+  });
 }
 
 /** Whether it is drawn where it stands, rather than being a definition. */

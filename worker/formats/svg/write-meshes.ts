@@ -7,6 +7,9 @@ import { bilinearBlocks, type Block } from '../bilinear-patches';
 import { svgFile } from './write-artwork';
 import { escapeXml } from './xml';
 
+/** Marks a group whose mesh gradients are the parts of one mesh. Read apart, they would show seams. */
+export const ONE_MESH = 'data-one-mesh';
+
 const number = (value: number): string => formatNumber(value, 4);
 
 /** Mesh gradients as Inkscape reads them. A mesh that is not plain rows and columns becomes several. */
@@ -31,7 +34,7 @@ export function meshesToSvg({ meshes, canvas }: MeshDocument): string {
       const { x, y, width, height } = growBox(boundsOf(block.flat().map(({ net }) => net)), 2);
       return `<rect${label} x="${number(x)}" y="${number(y)}" width="${number(width)}" height="${number(height)}" ${fills[b]}/>`;
     });
-    return `<g${label}${clip ? ` clip-path="url(#clip${m})"` : ''}>\n${boxes.join('\n')}\n</g>`;
+    return `<g${label} ${ONE_MESH}="true"${clip ? ` clip-path="url(#clip${m})"` : ''}>\n${boxes.join('\n')}\n</g>`;
   });
   return svgFile(canvas, definitions, body);
 }
