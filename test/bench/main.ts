@@ -4,8 +4,22 @@ import { convert } from './convert';
 import { files } from './files';
 import { fit } from './fit';
 import { leaks, panel } from './panel';
+import { brush, patches, raster, subdivision } from './surfaces';
 
-const BENCHMARKS = { contour, 'contour-growth': contourGrowth, coastline, panel, leaks, convert, fit, files };
+const BENCHMARKS = {
+  contour,
+  'contour-growth': contourGrowth,
+  coastline,
+  panel,
+  leaks,
+  convert,
+  fit,
+  files,
+  raster,
+  subdivision,
+  patches,
+  brush,
+};
 
 const args = process.argv.slice(2);
 const names = args.filter((arg) => !arg.startsWith('--'));

@@ -62,7 +62,7 @@ export function randomAddress(mesh, random, level = 1 + Math.floor(5 * random())
 
 /** Edits a point as the editor does, from a move, a colour, colours by sector, and a move of one handle. */
 export function withDetail(mesh, address, { move, colour, sectors, handle }) {
-  const [frame] = framesAt(mesh, [address], DEPTH);
+  const [frame] = move || sectors || handle ? framesAt(mesh, [address], DEPTH) : [];
   return editDetails(mesh, [address], (detail) => ({
     ...detail,
     ...(move && { offset: encodeOffset(frame, move) }),

@@ -95,7 +95,8 @@ test('a level has the points of the mesh subdivided so often, and looking at it 
 
 describe.each(SEEDS)('seed %i', (seed) => {
   test("each level's edit hits its place and colour on top of coarser ones, and moves no neighbour", () => {
-    let { mesh, random } = startFrom(seed);
+    const { mesh: first, random } = startFrom(seed);
+    let mesh = first;
     let address = randomAddress(mesh, random, 1);
     for (let level = 1; level <= 5; level++) {
       // A detail that changes nothing has its surroundings refined, so that they are exact.
@@ -145,7 +146,8 @@ describe.each(SEEDS)('seed %i', (seed) => {
   });
 
   test('colour stays in range under extreme edits that overlap', () => {
-    let { mesh, random } = startFrom(seed);
+    const { mesh: first, random } = startFrom(seed);
+    let mesh = first;
     for (let k = 0; k < 14; k++) {
       const level = 1 + (k % 3);
       const [i, j] = [0, 1].map(() => Math.min(stepsAt(level), Math.floor(3 * random())));
@@ -185,7 +187,7 @@ describe.each(SEEDS)('seed %i', (seed) => {
   });
 
   test('a similarity at level 0 moves the whole surface alike', () => {
-    const { mesh, random } = startFrom(seed, 8);
+    const { mesh, random } = startFrom(seed, 6);
     const [a, b] = [0, 1].map(() => 4 * random() - 2);
     const turn = ([x, y]) => [a * x - b * y, b * x + a * y];
     const map = (point) => turn(point).map((value) => value + 37);
@@ -205,7 +207,8 @@ describe.each(SEEDS)('seed %i', (seed) => {
   });
 
   test('local updates equal a full rebuild, and every tile that changed says so', () => {
-    let { mesh, random } = startFrom(seed, 5);
+    const { mesh: first, random } = startFrom(seed, 5);
+    let mesh = first;
     const surface = subdivided(mesh);
     const someDetail = () => pick(random, mesh.details) ?? randomAddress(mesh, random);
     const edits = [
@@ -243,7 +246,7 @@ describe.each(SEEDS)('seed %i', (seed) => {
   });
 
   test('the picture has no crack where fine and coarse parts meet', () => {
-    const picture = drawn(startFrom(seed, 8).mesh, 3);
+    const picture = drawn(startFrom(seed, 6).mesh, 3);
     let least = 255;
     for (let y = 60; y < 300; y++)
       for (let x = 60; x < 300; x++) least = Math.min(least, picture.data[4 * (y * picture.width + x) + 3]);

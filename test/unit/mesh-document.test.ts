@@ -90,7 +90,7 @@ describe('a document that cannot be opened gets a message', () => {
   });
 });
 
-test.each(FROZEN)('a %s mesh with any one value changed is drawn, or refused with a message', (name) => {
+test.each(FROZEN)('the %s mesh with any one value changed is drawn, or refused with a message', (name) => {
   const random = seededRandom(name.length);
   const outcomes = new Set();
   for (let k = 0; k < 20; k++) {

@@ -24,7 +24,7 @@ import { quadrangulate } from '../../worker/mesh/quadrangulate';
 import { boundaryLoops, cornerAt, edgeCurve, isCut, sideCurve } from '../../worker/mesh/queries';
 import { Declined } from '../../worker/mesh/rework';
 import { topologyOf } from '../../worker/mesh/topology';
-import { blended, drawn, gap, meshOf, mixedMesh, pick, randomColour, randomGrid } from '../support/meshes';
+import { drawn, gap, meshOf, mixedMesh, pick, randomColour, randomGrid } from '../support/meshes';
 import { errorsOf, insideOf } from '../support/pictures';
 import { randomAddress } from '../support/subdivision';
 
@@ -222,14 +222,11 @@ describe('each edit', () => {
 
   test("merging two faces leaves a neighbour's detail at its address", () => {
     const grid = evenGrid(2, 2);
+    // Face 1 owns its edge with face 3. Were a face round it to take id 0, that one would own the edge.
     const onSharedEdge = canonical(grid, addressAt(grid, 2, 6, 1, 0));
-    const mesh = dissolveEdge(
-      dissolveEdge(
-        editDetails(grid, [onSharedEdge], (detail) => ({ ...detail, colour: [1, 0, 0, 1] })),
-        edgeAt(grid, 50, 75),
-      ),
-      2,
-    );
+    const edited = editDetails(grid, [onSharedEdge], (detail) => ({ ...detail, colour: [1, 0, 0, 1] }));
+    const left = dissolveEdge(edited, edgeAt(edited, 25, 50));
+    const mesh = dissolveEdge(left, edgeAt(left, 50, 75));
     expect(mesh.details.map((detail) => canonical(mesh, detail))).toEqual([onSharedEdge]);
   });
 
@@ -251,7 +248,7 @@ describe('each edit', () => {
     [
       () =>
         drawFace(
-          blended(ell, {}),
+          ell,
           idAt(ell, 0, 0),
           [
             [-10, -10],

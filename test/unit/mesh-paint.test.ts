@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { makePaintable } from '../../worker/convert/sample-picture';
-import { INTERPOLANTS } from '../../worker/document/mesh';
+
 import { NONE } from '../../worker/geometry/half-edges';
 import { distanceToSegment } from '../../worker/geometry/polygon';
 import { seededRandom } from '../../worker/geometry/random';
@@ -279,7 +279,10 @@ describe('making a mesh paintable keeps its look', () => {
     [[0, 1, 2, 3, 4, 5]],
   );
   test.each([
-    ...INTERPOLANTS.map((interpolant) => [interpolant, mixedMesh(seededRandom(2), { interpolant })]),
+    ...['quad', 'gregory', 'subdivision'].map((interpolant) => [
+      interpolant,
+      mixedMesh(seededRandom(2), { interpolant }),
+    ]),
     ['a concave face', ell],
   ])('%s', (_, mesh) => {
     const quads = makePaintable(mesh);

@@ -30,10 +30,11 @@ export class TriangleScanner {
   }
 
   private rowAt(y: number): number {
-    return Math.min(this.height, Math.max(0, Math.ceil(y - 0.5))) | 0;
+    return y > 0.5 ? (y < this.height ? Math.ceil(y - 0.5) | 0 : this.height) : 0;
   }
 
   private trace(ax: number, ay: number, bx: number, by: number, isPositive: boolean): void {
+    const { width } = this;
     const isDownward = by > ay;
     const side = isDownward === isPositive ? this.right : this.left;
     const x = (isDownward ? ax : bx) - 0.5;
@@ -41,8 +42,8 @@ export class TriangleScanner {
     const slope = (bx - ax) / (by - ay);
     const end = this.rowAt(isDownward ? by : ay);
     for (let row = this.rowAt(y); row < end; row++) {
-      const column = Math.ceil(x + (row + 0.5 - y) * slope);
-      side[row] = column < 0 ? 0 : column > this.width ? this.width : column;
+      const column = x + (row + 0.5 - y) * slope;
+      side[row] = column > 0 ? (column < width ? Math.ceil(column) : width) : 0;
     }
   }
 }

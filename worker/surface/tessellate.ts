@@ -12,6 +12,8 @@ import { isQuad, rimPoint, STRIDE, type Patch } from './patch';
 export const MAX_RATE = 128;
 /** In pixels: how far a side's chords may stray from its curve. */
 const FLATNESS = 0.04;
+/** Inside a quad no outline shows an error of place, so it may be this many times larger. */
+const INNER_SLACK = 4;
 /** In pixels: cells smaller than this show nothing more. */
 const MIN_CELL = 2.5;
 /** Linear interpolation misses a cubic's colour by this much at most. */
@@ -80,7 +82,8 @@ export function rateOf(patch: Patch, zoom: number): number {
       [0, 1, 2, 3].map((k) => rimPoint(patch, side, k)),
     );
     const lines = isQuad(patch) ? [...NET_LINES, ...NET_DIAGONALS] : rim;
-    bends.set(patch, (bend = { shape: bendOf(patch, lines, 0, 2), colour: bendOf(patch, lines, 2, STRIDE) }));
+    const shape = Math.max(bendOf(patch, rim, 0, 2), bendOf(patch, lines, 0, 2) / INNER_SLACK);
+    bends.set(patch, (bend = { shape, colour: bendOf(patch, lines, 2, STRIDE) }));
   }
   // Triangles are shaded in sRGB, and the way there from the other spaces is itself curved.
   const curvature = patch.grid ? 0 : bend.colour * (isQuad(patch) ? 1 : 3) + (patch.space === 'srgb' ? 0 : 4);

@@ -23,15 +23,20 @@ export function rangeOf(space: ColourSpace): [Rgba, Rgba] {
   ];
 }
 
-/** The paper's Method 1, in place: each level's pulls act on what the coarser levels left. */
+/** The paper's Method 1, in place on the colour at `at`: each level's pulls act on what the coarser levels left. */
 export function applyPulls(
-  colour: Record<number, number>,
+  colours: Record<number, number>,
+  at: number,
   pulls: ArrayLike<number>,
-  [low, high]: [Rgba, Rgba],
+  from: number,
+  to: number,
+  range: [Rgba, Rgba],
 ): void {
-  for (let at = 0; at < pulls.length; at += PULLS) {
-    for (let c = 0; c < 4; c++)
-      colour[c] += pulls[at + c] * (high[c] - colour[c]) - pulls[at + 4 + c] * (colour[c] - low[c]);
+  for (let c = 0; c < 4; c++) {
+    let value = colours[at + c];
+    for (let k = from + c; k < to; k += PULLS)
+      value += pulls[k] * (range[1][c] - value) - pulls[k + 4] * (value - range[0][c]);
+    colours[at + c] = value;
   }
 }
 
@@ -133,7 +138,7 @@ export function blendColour(
   for (const side of new Map(shape.fan(half).map((each) => [net.origin[each], each])).values()) {
     const limit = net.limitOf(side);
     const below = colours.limit(limit);
-    applyPulls(below, pulls.limit(limit).slice(0, first), [low, high]);
+    applyPulls(below, 0, pulls.limit(limit), 0, first, [low, high]);
     // Raising the centre and lowering the ring in this ratio leaves the limit at 1.
     const self = limit.weights[0];
     const bumpAt = (k: number): number =>

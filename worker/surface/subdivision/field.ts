@@ -86,7 +86,9 @@ export class Field {
   }
 
   limit(limit: Limit): number[] {
-    return Array.from({ length: this.channels }, (_, c) => this.limitOfChannel(limit, c));
+    const values: number[] = [];
+    for (let c = 0; c < this.channels; c++) values.push(this.limitOfChannel(limit, c));
+    return values;
   }
 
   private finish(changed: number[]): void {

@@ -33,11 +33,12 @@ export interface Samples {
 }
 
 export const samplesAt = (parameters: readonly number[]): Samples => ({
-  parameters: Float64Array.from(parameters),
+  parameters: new Float64Array(parameters),
   weights: splineWeights(parameters),
 });
 
 const gathered = new Float64Array(32);
+let localPulls = new Float64Array();
 
 /** The values on a plan. An update recomputes only the points that an edit reaches. */
 export class Hierarchy {
@@ -135,10 +136,10 @@ export class Hierarchy {
     const { channels } = pulls;
     if (channels === 0 || leaf.colour.points.every((point) => point < 0 || pulls.isZeroAt(point))) return;
     const count = us.parameters.length * vs.parameters.length;
-    const local = new Float64Array(channels * count);
-    evaluateSupport(leaf.colour, pulls, us, vs, local, 0, channels);
+    if (localPulls.length < channels * count) localPulls = new Float64Array(channels * count);
+    evaluateSupport(leaf.colour, pulls, us, vs, localPulls, 0, channels);
     for (let k = 0; k < count; k++)
-      applyPulls(out.subarray(at + stride * k), local.subarray(channels * k, channels * (k + 1)), this.range);
+      applyPulls(out, at + stride * k, localPulls, channels * k, channels * (k + 1), this.range);
   }
 
   /** The leaves, by index, that read a changed point of some fields. */

@@ -102,7 +102,15 @@ export function gather(
 /** The four cubic B-spline weights at each of the parameters, in a row. */
 export function splineWeights(parameters: readonly number[]): Float64Array {
   const half = (t: number): number => (t * t * (3 * t - 6) + 4) / 6;
-  return Float64Array.from(parameters.flatMap((t) => [(1 - t) ** 3 / 6, half(t), half(1 - t), t ** 3 / 6]));
+  const weights = new Float64Array(4 * parameters.length);
+  parameters.forEach((t, k) => {
+    const s = 1 - t;
+    weights[4 * k] = (s * s * s) / 6;
+    weights[4 * k + 1] = half(t);
+    weights[4 * k + 2] = half(s);
+    weights[4 * k + 3] = (t * t * t) / 6;
+  });
+  return weights;
 }
 
 /** Evaluates gathered controls at every pair of parameters, u outermost, writing two of every `stride` values from `at` on. */
