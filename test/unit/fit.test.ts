@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
+import { Estimator } from '../../worker/convert/fit/estimate';
 import { errorOf, fitPicture } from '../../worker/convert/fit/fit';
+import { targetOf } from '../../worker/convert/fit/target';
 import { countSamples } from '../../worker/document/mesh';
 import { flawOf } from '../../worker/document/mesh-checks';
 import { gridMesh } from '../../worker/mesh/builder';
 import { gridColour, gridOf } from '../../worker/mesh/colour-grid';
+import { positionNet } from '../../worker/mesh/quad-net';
 import { surfaceOf } from '../../worker/surface/create-surface';
 import { drawMeshes } from '../support/meshes-for-files';
 import { errorsOf, everywhere, pixelAt } from '../support/pictures';
@@ -58,6 +61,18 @@ test('no step shows between patches of different resolutions', () => {
   expect(left.resolution).not.toBe(right.resolution);
   for (let v = 0; v <= 1; v += 1 / 64)
     expect(gridColour(left, 1, v)).toEqual(gridColour(right, 0, v).map((value) => expect.closeTo(value, 2)));
+});
+
+test('errors summed from the finest grid are those found one by one', () => {
+  const [plane] = targetOf(scenePicture(SIDE), Infinity).planes;
+  const estimator = new Estimator().read(
+    plane,
+    positionNet(gridMesh({ x: 9, y: 20, width: 100, height: 70 }, 1, 1), 0),
+  );
+  const errors = estimator.errorsUpTo(32);
+  expect([1, 2, 4, 8, 16, 32].map((resolution, k) => errors[k] / estimator.errorAt(resolution))).toEqual(
+    Array(6).fill(expect.closeTo(1, 5)),
+  );
 });
 
 test('alpha is fitted, and the colour of clear pixels is not', () => {

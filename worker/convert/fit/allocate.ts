@@ -26,8 +26,8 @@ export function allocate(planes: readonly Plane[], nets: readonly PositionNet[],
     for (let resolution = 1; resolution === 1 || resolution <= finest; resolution *= 2)
       options.push({ resolution, error: 0 });
     for (const plane of planes) {
-      estimator.read(plane, net);
-      for (const option of options) option.error += estimator.errorAt(option.resolution);
+      const errors = estimator.read(plane, net).errorsUpTo(options[options.length - 1].resolution);
+      options.forEach((option, k) => (option.error += errors[k]));
     }
     const own: { face: number; from: number; to: number; gain: number }[] = [];
     for (let at = options[0]; at !== options[options.length - 1];) {

@@ -16,6 +16,8 @@ class Axis {
   readonly weight = new Float64Array(MAX_READS);
   readonly cell = new Int32Array(MAX_READS);
   readonly share = new Float64Array(MAX_READS);
+  /** For each cell, the first reading past it; 0 if it has none. */
+  readonly ends = new Int32Array(SIDE);
   private readonly diagonal = new Float64Array(SIDE);
   private readonly below = new Float64Array(SIDE);
 
@@ -33,12 +35,13 @@ class Axis {
     const { diagonal, below, count } = this;
     for (let k = 0; k <= resolution; k++) {
       diagonal[k] = 1e-9;
-      below[k] = 0;
+      below[k] = this.ends[k] = 0;
     }
     for (let k = 0; k < count; k++) {
       const place = ((k + 0.5) * resolution) / count;
       const cell = (this.cell[k] = place | 0);
       const share = (this.share[k] = place - cell);
+      this.ends[cell] = k + 1;
       diagonal[cell] += this.weight[k] * (1 - share) * (1 - share);
       diagonal[cell + 1] += this.weight[k] * share * share;
       below[cell + 1] += this.weight[k] * share * (1 - share);
@@ -72,7 +75,10 @@ export function areaAt(net: PositionNet, u: number, v: number): number {
     3 * t * (2 - 3 * t),
     3 * t * t,
   ];
-  const [inU, inV, byU, byV] = [values(u), values(v), slopes(u), slopes(v)];
+  const inU = values(u);
+  const inV = values(v);
+  const byU = slopes(u);
+  const byV = slopes(v);
   let [xu, yu, xv, yv] = [0, 0, 0, 0];
   for (let k = 0; k < 16; k++) {
     xu += byU[k >> 2] * inV[k & 3] * net[2 * k];
@@ -89,7 +95,7 @@ export class Estimator {
   /** Each already times its weight across. */
   private readonly readings = new Float64Array(MAX_READS * MAX_READS);
   private readonly moments = new Float64Array(SIDE * SIDE);
-  private readonly column = new Float64Array(SIDE);
+  private readonly spare = new Float64Array(SIDE * SIDE);
   private readonly curve = new Float64Array(8);
   private energy = 0;
 
@@ -144,34 +150,74 @@ export class Estimator {
 
   /** The sum over the last quad's pixels of the squared error. */
   errorAt(resolution: number): number {
-    const { along, across, readings, moments, column } = this;
+    this.gather(resolution);
+    return this.errorFrom(this.moments, resolution);
+  }
+
+  /** The errors at 1, 2, 4 and so on. A coarse sample's moment is a sum of finer ones, so the pixels are passed once. */
+  errorsUpTo(finest: number): number[] {
+    const { moments, spare } = this;
+    const errors: number[] = [];
+    this.gather(finest);
+    for (let resolution = finest; ; resolution /= 2) {
+      const row = resolution + 1;
+      spare.set(moments.subarray(0, row * row));
+      errors.unshift(this.errorFrom(spare, resolution));
+      if (resolution === 1) return errors;
+      const half = resolution / 2 + 1;
+      for (let i = 0; i < row; i++) coarsen(moments, row * i, spare, half * i, 1, half);
+      for (let j = 0; j < half; j++) coarsen(spare, j, moments, j, half, half);
+      this.along.factor(resolution / 2);
+      this.across.factor(resolution / 2);
+    }
+  }
+
+  /** Sums the readings into a moment for each sample. */
+  private gather(resolution: number): void {
+    const { along, across, readings, moments } = this;
     const row = resolution + 1;
     along.factor(resolution);
     across.factor(resolution);
-    const { cell: cells, share: shares, count } = across;
+    const { ends, share: shares, count } = across;
     moments.fill(0, 0, row * row);
-    for (let i = 0, from = 0; i < along.count; i++) {
-      for (let cell = 0, j = 0, carried = 0; cell <= resolution; cell++) {
-        let sum = 0;
-        let onward = 0;
-        for (; j < count && cells[j] === cell; j++, from++) {
-          sum += readings[from];
-          onward += shares[j] * readings[from];
-        }
-        column[cell] = carried + sum - onward;
-        carried = onward;
-      }
+    for (let i = 0, from = 0; i < along.count; i++, from += count) {
       const later = along.weight[i] * along.share[i];
       const earlier = along.weight[i] - later;
-      for (let k = 0, to = row * along.cell[i]; k < row; k++, to++) {
-        moments[to] += earlier * column[k];
-        moments[to + row] += later * column[k];
+      for (let cell = 0, j = 0, carried = 0, to = row * along.cell[i]; cell < row; cell++, to++) {
+        let sum = carried;
+        carried = 0;
+        for (const end = ends[cell]; j < end; j++) {
+          const reading = readings[from + j];
+          sum += reading;
+          carried += shares[j] * reading;
+        }
+        moments[to] += earlier * (sum - carried);
+        moments[to + row] += later * (sum - carried);
       }
     }
-    for (let i = 0; i < row; i++) across.solve(moments, row * i, 1, resolution);
-    for (let j = 0; j < row; j++) along.solve(moments, j, row, resolution);
+  }
+
+  /** Uses the moments up. */
+  private errorFrom(moments: Float64Array, resolution: number): number {
+    const row = resolution + 1;
+    for (let i = 0; i < row; i++) this.across.solve(moments, row * i, 1, resolution);
+    for (let j = 0; j < row; j++) this.along.solve(moments, j, row, resolution);
     let error = this.energy;
     for (let k = 0; k < row * row; k++) error -= moments[k] * moments[k];
     return Math.max(0, error);
   }
+}
+
+/** Each of `count` coarse moments takes the fine one under it, and half of each beside that. */
+function coarsen(
+  fine: Float64Array,
+  from: number,
+  coarse: Float64Array,
+  to: number,
+  stride: number,
+  count: number,
+): void {
+  for (let k = 0; k < count; k++, from += 2 * stride, to += stride)
+    coarse[to] =
+      fine[from] + ((k > 0 ? fine[from - stride] : 0) + (k < count - 1 ? fine[from + stride] : 0)) / 2;
 }

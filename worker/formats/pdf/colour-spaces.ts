@@ -26,13 +26,14 @@ const OVERPRINTS =
 /** Neugebauer's model: each overprint counts by the share of the paper that it covers. */
 function cmykToRgba(inks: number[]): Rgba {
   const [c, m, y, k] = [unit(inks[0]), unit(inks[1]), unit(inks[2]), unit(inks[3])];
-  const colour: Rgba = [0, 0, 0, 1];
+  let [red, green, blue] = [0, 0, 0];
   for (let i = 0; i < OVERPRINTS.length; i++) {
     const share = (i & 8 ? c : 1 - c) * (i & 4 ? m : 1 - m) * (i & 2 ? y : 1 - y) * (i & 1 ? k : 1 - k);
-    for (let channel = 0; channel < 3; channel++)
-      colour[channel] = Math.min(1, colour[channel] + share * OVERPRINTS[i][channel]);
+    red += share * OVERPRINTS[i][0];
+    green += share * OVERPRINTS[i][1];
+    blue += share * OVERPRINTS[i][2];
   }
-  return colour;
+  return [Math.min(1, red), Math.min(1, green), Math.min(1, blue), 1];
 }
 
 const GREY: PdfColourSpace = {
