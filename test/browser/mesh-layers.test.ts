@@ -37,6 +37,7 @@ test('each layout converts a layer to a mesh that looks as the layer did', async
       expect(await playground.ui.getByRole('combobox', { name: 'Layout' }).inputValue()).toBe(
         layout.toLowerCase(),
       );
+    if (layout === 'Picture') await playground.type('Fidelity value', '25');
     await playground.click('Convert');
     expect(await playground.perform('Apply')).toBe(`Applied to ${name}.`);
     expect(errorsOf(await playground.pixels(box), insideOf(before)).mean, name).toBeLessThan(mean);

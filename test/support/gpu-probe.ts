@@ -1,9 +1,8 @@
 // Runs in a browser: draws a series of meshes with one renderer, as the editor does, beside fresh CPU drawings.
 import { readDocument } from '../../worker/document/document';
 import { applyChange } from '../../worker/mesh/change';
-import { rasteriseMesh } from '../../worker/raster/mesh';
+import { composeMeshes } from '../../worker/raster/compose';
 import { Renderer } from '../../worker/render/renderer';
-import { surfaceOf } from '../../worker/surface/create-surface';
 import { errorsOf, insideOf } from './pictures';
 
 const warnings = [];
@@ -35,11 +34,11 @@ globalThis.probe = (json, zoom) => {
     },
   });
   gpuReads = 0;
-  let surface;
-  const worst = [mesh, edited].map((step) => {
-    surface = surfaceOf(step, zoom, surface);
-    return errorsOf(renderer.pixels(surface, view), insideOf(rasteriseMesh(surfaceOf(step, zoom), view)))
-      .worst;
-  });
+  const onGpu = { clip: 'ignore', surfaces: [], draw: (surface, own) => renderer.pixels(surface, own) };
+  const worst = [mesh, edited].map(
+    (step) =>
+      errorsOf(composeMeshes([step], view, onGpu), insideOf(composeMeshes([step], view, { clip: 'ignore' })))
+        .worst,
+  );
   return { worst: Math.max(...worst), gpuReads, warnings };
 };

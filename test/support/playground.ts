@@ -74,8 +74,11 @@ export class Playground {
     await input.press('Enter');
   }
 
+  /** A frame that has only just loaded can miss a click on a busy machine. */
   async openMeshTab() {
-    await this.ui.getByRole('tab', { name: 'Mesh' }).click();
+    const tab = this.ui.getByRole('tab', { name: 'Mesh' });
+    for (let tries = 0; tries < 20 && (await tab.getAttribute('aria-selected')) !== 'true'; tries++)
+      await tab.click();
   }
 
   /** Clicks a button, and waits for what it starts. */
