@@ -16,7 +16,7 @@ export class Playground {
     page.setDefaultTimeout(20_000);
     const playground = new Playground(page);
     await page.goto(url);
-    await playground.ui.getByRole('tablist').waitFor();
+    await playground.awaitPanel();
     await playground.run(
       ({ scene, runner }) =>
         void (window.first = {
@@ -32,9 +32,11 @@ export class Playground {
   /** As after loading the page again, in a fraction of the time. */
   async reset() {
     this.errors = [];
-    await this.run(({ scene, runner }) => {
+    await this.run(async ({ scene, runner }) => {
       const { file, page, plugin, policy } = window.first;
-      runner.close();
+      // The frame's empty page must load before the next one, or the two can overtake each other.
+      if (runner.isOpen.value)
+        await new Promise((resolve) => ((runner.frame.onload = resolve), runner.close()));
       runner.clientStorage.clear();
       Object.assign(runner, { policy, theme: 'light' }).errors.length = 0;
       Object.assign(runner.plugin, plugin);
@@ -74,11 +76,17 @@ export class Playground {
     await input.press('Enter');
   }
 
-  /** A frame that has only just loaded can miss a click on a busy machine. */
-  async openMeshTab() {
-    const tab = this.ui.getByRole('tab', { name: 'Mesh' });
-    for (let tries = 0; tries < 20 && (await tab.getAttribute('aria-selected')) !== 'true'; tries++)
-      await tab.click();
+  openMeshTab() {
+    return this.ui.getByRole('tab', { name: 'Mesh' }).click();
+  }
+
+  /** A frame that has only just loaded shows before the browser routes the pointer to it. */
+  async awaitPanel() {
+    const tabs = this.ui.getByRole('tablist');
+    for (let tries = 0; tries < 100; tries++) {
+      await tabs.hover({ position: { x: 200 + (tries % 2), y: 8 } });
+      if (await tabs.evaluate((element) => element.matches(':hover'))) return;
+    }
   }
 
   /** Clicks a button, and waits for what it starts. */
@@ -179,7 +187,7 @@ export class Playground {
         }),
       command,
     );
-    await this.ui.getByRole('tablist').waitFor();
+    await this.awaitPanel();
     await this.settle();
   }
 
