@@ -53,7 +53,7 @@ describe.each(['Vector', 'Image'])('%s output', (output) => {
     await playground.choose('Output', output);
     await playground.pick('Profile', 'Truncated');
     await playground.unfold('Light and feather');
-    await playground.type('Light', '70');
+    await playground.type('Light value', '70');
     for (let i = 0; i < 7; i++) await playground.button('Skew').press('Shift+ArrowRight');
     await playground.perform('Apply');
     const changes = { ...VARIATIONS.lit, skew: [1.4, 0] };
@@ -135,7 +135,7 @@ test('skew, the curve and the 3D view follow the pointer', async () => {
   };
   await drag('Skew', 30, -15);
   await playground.pick('Profile', 'Curve');
-  await drag('Curve handle at the top', 400, 0);
+  await drag('Curve handle at the top', 120, 0);
   await playground.click('3D');
   await drag('Turn the bevel', 60, 0);
   await playground.perform('Apply');
