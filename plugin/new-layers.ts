@@ -60,7 +60,9 @@ export async function placeLayers({ name, width, height, transform, isFramed }: 
       parent.visible = true;
     }
     journal.onSuccess(() => (isFramed ? keepScratch(parent) : closeScratch(parent)));
-    journal.onSuccess(() => void (page.selection = placed));
+    // A lone mesh is selected itself, so that it opens. Other artwork comes in frames.
+    const meshes = parent.children.filter(({ type }) => type === 'VECTOR');
+    journal.onSuccess(() => void (page.selection = meshes.length === 1 ? meshes : placed));
   });
   frame = undefined;
 }

@@ -1,6 +1,7 @@
 import os from 'node:os';
 import { coastline, contour, contourGrowth } from './contour';
 import { convert } from './convert';
+import { drag } from './drag';
 import { files } from './files';
 import { fit } from './fit';
 import { leaks, panel } from './panel';
@@ -19,6 +20,7 @@ const BENCHMARKS = {
   subdivision,
   patches,
   brush,
+  drag,
 };
 
 const args = process.argv.slice(2);

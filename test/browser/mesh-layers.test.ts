@@ -249,7 +249,7 @@ describe('import', () => {
     expect(pixelAt(picture, 12, 25)).toEqual([0, 255, 0, 255]);
     expect(pixelAt(picture, 50, 85)).toEqual([255, 255, 0, 255]);
     expect(colourGap(pixelAt(picture, 50, 40), [190, 0, 65, 255])).toBeLessThan(3);
-    await playground.selectNamed('disc');
+    await playground.settle();
     expect(await stage.isVisible()).toBe(true);
   });
 

@@ -14,6 +14,9 @@ interface Field<Value> {
   disabled?: boolean;
 }
 
+/** As a `ref`, scrolls an element into view when it appears. */
+export const reveal = (element: Element | null): void => element?.scrollIntoView({ block: 'nearest' });
+
 export function Section({
   title,
   tools,
@@ -39,7 +42,7 @@ export function Fold({ title, children }: { title: string; children: ComponentCh
   const [isOpen, setOpen] = useState(false);
   const details = useRef<HTMLDetailsElement>(null);
   useLayoutEffect(() => {
-    if (isOpen) details.current?.scrollIntoView({ block: 'nearest' });
+    if (isOpen) reveal(details.current);
   }, [isOpen]);
   return (
     <details ref={details} class="section" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>

@@ -45,7 +45,10 @@ export function openFile(file: File, page?: number): Promise<void> {
     await createLayers(layers, { name: file.name, ...canvas, isFramed: true });
     announce({
       tone: remarks.length > 0 ? 'warning' : 'done',
-      lines: [`Imported ${plural(count, 'mesh', 'meshes')}. Select one to edit it.`, ...remarks],
+      lines: [
+        `Imported ${plural(count, 'mesh', 'meshes')}.${count > 1 ? ' Select one to edit it.' : ''}`,
+        ...remarks,
+      ],
     });
   });
 }

@@ -21,7 +21,7 @@ const MAX_COLOURED = 400;
 /** On screen: the wires of smaller faces are drawn lightly. */
 const MIN_FACE_AREA = 400;
 /** On screen: finer grids show no samples. */
-const MIN_SAMPLE_SPACING = 5;
+const MIN_SAMPLE_SPACING = 3;
 
 export class Overlay {
   private readonly wires = new Wires();
@@ -114,10 +114,10 @@ export class Overlay {
     });
     const add = (_face: number, _index: number, x: number, y: number): void => {
       const [screenX, screenY] = editor.screenOf(x, y);
-      dots.rect(screenX - 0.75, screenY - 0.75, 1.5, 1.5);
+      dots.rect(screenX - 0.5, screenY - 0.5, 1, 1);
     };
     new SampleFinder(mesh).within(visible, add, MIN_SAMPLE_SPACING / editor.zoom);
-    this.stroke(dots, '#0007', 1.5);
+    this.stroke(dots, '#0004', 1);
     this.fill(dots, '#fff');
   }
 

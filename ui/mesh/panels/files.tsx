@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import type { SampleName } from '../../../worker/convert/samples';
 import { withEngine } from '../../bridge/engine';
 import { chooseFile } from '../../controls/files';
-import { Chip, Fold, NumberField, Row, Section, TextField, ToolButton } from '../../controls/fields';
+import { Chip, Fold, NumberField, reveal, Row, Section, TextField, ToolButton } from '../../controls/fields';
 import { reportError, tell } from '../../state/notices';
 import { runTask } from '../../state/tasks';
 import {
@@ -143,25 +143,27 @@ export function PageChooser(): JSX.Element | null {
   if (!pagedFile.value) return null;
   const { file, pages } = pagedFile.value;
   return (
-    <Section title="Choose a page">
-      <p class="note">
-        {file.name} has {pages} pages.
-      </p>
-      <Row label="Page">
-        <NumberField
-          label="Page"
-          value={Math.min(page, pages)}
-          min={1}
-          max={pages}
-          onChange={(value) => setPage(Math.round(value))}
-        />
-        <Chip hint="Import this page" onClick={() => void openFile(file, Math.min(page, pages))}>
-          Import
-        </Chip>
-        <Chip hint="Import nothing" onClick={() => (pagedFile.value = undefined)}>
-          Cancel
-        </Chip>
-      </Row>
-    </Section>
+    <div ref={reveal}>
+      <Section title="Choose a page">
+        <p class="note">
+          {file.name} has {pages} pages.
+        </p>
+        <Row label="Page">
+          <NumberField
+            label="Page"
+            value={Math.min(page, pages)}
+            min={1}
+            max={pages}
+            onChange={(value) => setPage(Math.round(value))}
+          />
+          <Chip hint="Import this page" onClick={() => void openFile(file, Math.min(page, pages))}>
+            Import
+          </Chip>
+          <Chip hint="Import nothing" onClick={() => (pagedFile.value = undefined)}>
+            Cancel
+          </Chip>
+        </Row>{' '}
+      </Section>
+    </div>
   );
 }

@@ -91,9 +91,10 @@ export function PaintSection({ session }: { session: Session }): JSX.Element | n
           onChange={(value) => (showsSamples.value = value)}
         />
         <Chip hint="Go back to the colours of the points" onClick={() => session.edit(withoutPaint)}>
-          Clear paint
-        </Chip>
+          Clear paint{' '}
+        </Chip>{' '}
       </div>
+      {showsSamples.value && <p class="note">Zoom in to see the finer grids.</p>}
     </Section>
   );
 }

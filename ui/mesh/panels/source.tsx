@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatCount } from '../../../worker/limits';
 import { chooseFile } from '../../controls/files';
-import { Chip, Choice, Fold, Menu, NumberField, PercentSlider, Row } from '../../controls/fields';
+import { Chip, Choice, Fold, Menu, NumberField, PercentSlider, reveal, Row } from '../../controls/fields';
 import type { Target } from '../../state/selection';
 import { convert, fitReport, layoutFor, takePicture } from '../convert';
 import { isFresh } from '../looks';
@@ -132,8 +132,6 @@ export function PictureFold({ session }: { session: Session }): JSX.Element {
     </Fold>
   );
 }
-
-const reveal = (element: Element | null): void => element?.scrollIntoView({ block: 'nearest' });
 
 export function FitReport({ session }: { session: Session }): JSX.Element | null {
   const report = fitReport.value;
