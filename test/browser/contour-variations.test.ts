@@ -135,7 +135,7 @@ test('skew, the curve and the 3D view follow the pointer', async () => {
   };
   await drag('Skew', 30, -15);
   await playground.pick('Profile', 'Curve');
-  await drag('Curve handle at the top', 120, 0);
+  await drag('Curve handle at the top', -200, 0);
   await playground.click('3D');
   await drag('Turn the bevel', 60, 0);
   await playground.perform('Apply');
@@ -145,7 +145,7 @@ test('skew, the curve and the 3D view follow the pointer', async () => {
   );
   const { skew, profile } = JSON.parse(stored);
   expect(skew).toEqual([0.5, -0.25]);
-  expect(profile.handles[2]).toBe(1);
+  expect(profile.handles[2]).toBe(0);
 });
 
 test('a selection can share one depth', async () => {

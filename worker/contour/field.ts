@@ -5,6 +5,7 @@ import type { Bevel } from './bevel';
 import { facetsOf, type Facet, type Facets } from './facets';
 import { hasBase } from './footprints';
 import { tiltAt } from './profile';
+import { remember } from './remember';
 import { colouring, facingOf, hasHardSteps } from './shading';
 
 /** Odd, so that one lies on the outline; and the most that every WebGL2 device takes, less one. */
@@ -84,29 +85,22 @@ interface Triangulation {
   top: number[];
 }
 
-const triangulations = new WeakMap<Facets, Triangulation>();
+const triangulationOf = remember(({ facets, top }: Facets): Triangulation => {
+  const indices = new Int32Array(facets.reduce((sum, facet) => sum + facet.points.length, 0));
+  let count = 0;
+  const ends = Int32Array.from(facets, (facet) => {
+    for (const i of earcut(facet.points, undefined, 3)) indices[count++] = i;
+    return count;
+  });
+  const { points, mesh } = triangulate(top);
+  return {
+    indices,
+    ends,
+    top: [...mesh.origin].flatMap((vertex) => [points[2 * vertex], points[2 * vertex + 1]]),
+  };
+});
 
-function triangulationOf(laid: Facets): Triangulation {
-  let known = triangulations.get(laid);
-  if (!known) {
-    const { points, mesh } = triangulate(laid.top);
-    const indices = new Int32Array(laid.facets.reduce((sum, facet) => sum + facet.points.length, 0));
-    let count = 0;
-    const ends = Int32Array.from(laid.facets, (facet) => {
-      for (const i of earcut(facet.points, undefined, 3)) indices[count++] = i;
-      return count;
-    });
-    known = {
-      indices,
-      ends,
-      top: [...mesh.origin].flatMap((vertex) => [points[2 * vertex], points[2 * vertex + 1]]),
-    };
-    triangulations.set(laid, known);
-  }
-  return known;
-}
-
-function rampOf(document: ContourDocument): Float32Array {
+const rampOf = remember((document: ContourDocument): Float32Array => {
   const ramp = new Float32Array(8 * RAMP_TEXELS);
   const [inner, outer] = [colouring(document, 1), colouring(document, -1)];
   for (let i = 0; i < RAMP_TEXELS; i++) {
@@ -117,4 +111,4 @@ function rampOf(document: ContourDocument): Float32Array {
     ramp[4 * (RAMP_TEXELS + i)] = tiltAt(document.profile, share);
   }
   return ramp;
-}
+});

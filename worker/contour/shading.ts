@@ -5,6 +5,7 @@ import type { ContourDocument } from '../document/contour';
 import { LIMITS } from '../limits';
 import type { Facet } from './facets';
 import { firstReaching, riseAt, tiltAt } from './profile';
+import { remember } from './remember';
 
 /** The width of a hard step, as a share of the depth. */
 const HAIR = 2e-5;
@@ -74,7 +75,12 @@ export interface ShadeStop extends Stop {
 }
 
 /** The colouring as stops that are blended in sRGB, with enough of them for the light too. */
-export function shadeStops(document: ContourDocument, side: number): ShadeStop[] {
+export const shadeStops = remember((document: ContourDocument) => ({
+  inner: stopsOn(document, 1),
+  outer: stopsOn(document, -1),
+}));
+
+function stopsOn(document: ContourDocument, side: number): ShadeStop[] {
   const { profile, light } = document;
   const colourOf = colouring(document, side);
   const refine = (shares: number[], colour: ColourAt, limit: number): number[] =>
@@ -103,5 +109,6 @@ export function shadeStops(document: ContourDocument, side: number): ShadeStop[]
 }
 
 /** Whether the colour jumps anywhere along the ramp. */
-export const hasHardSteps = (document: ContourDocument): boolean =>
-  knotsOf(document, colouring(document, 1)).some((share, i, all) => share - all[i - 1] < 3 * HAIR);
+export const hasHardSteps = remember((document: ContourDocument): boolean =>
+  knotsOf(document, colouring(document, 1)).some((share, i, all) => share - all[i - 1] < 3 * HAIR),
+);

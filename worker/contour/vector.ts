@@ -38,7 +38,7 @@ export function contourLayerCount(bevel: Bevel, document: ContourDocument): numb
 }
 
 function planOf(facets: readonly Footprint[], bevel: Bevel, document: ContourDocument): Plan {
-  const [inner, outer] = [1, -1].map((side) => shadeStops(document, side));
+  const { inner, outer } = shadeStops(document);
   const planes = coplanar(facets, bevel).map((members): Plane => {
     const { side, depth, slope } = members[0];
     const stops = side > 0 ? inner : outer;
@@ -105,7 +105,7 @@ export function contourVectors(bevel: Bevel, document: ContourDocument, ownBox?:
     return pathsOf(plane, rings, facingOf(plane.facets[0], document), decimals);
   });
   if (top.length > 0) {
-    const { colour } = shadeStops(document, 1).slice(-1)[0];
+    const { colour } = shadeStops(document).inner.slice(-1)[0];
     faces.push(filled(polygonPath(top, decimals), [{ kind: 'solid', colour }]));
   }
 
