@@ -2,7 +2,7 @@ import { resolve } from '../../geometry/booleans';
 import { flatten } from '../../geometry/flatten';
 import { transformOutline, type Outline } from '../../geometry/outline';
 import { ringsToPath } from '../../geometry/path';
-import type { Ring } from '../../geometry/polygon';
+import { contains, type Ring } from '../../geometry/polygon';
 import { alongSide } from '../../mesh/colour-grid';
 import { boundaryPath } from '../../mesh/queries';
 import { STRIDE } from '../../surface/patch';
@@ -56,7 +56,12 @@ export function foldLinesOf(surface: Surface, pixel: number): Ring[] {
       ).flat(),
     ),
   );
-  return [...sides, ...creases.map((ring) => [...ring, ring[0], ring[1]])];
+  // Sheets overlap only where one of them lies face down.
+  const isOverFold = (side: Ring): boolean =>
+    [0.25, 0.5, 0.75].some((t) =>
+      creases.some((ring) => contains(ring, side[2 * t * FOLD_RATE], side[2 * t * FOLD_RATE + 1])),
+    );
+  return [...sides.filter(isOverFold), ...creases.map((ring) => [...ring, ring[0], ring[1]])];
 }
 
 const point = new Float64Array(STRIDE);
