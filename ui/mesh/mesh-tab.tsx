@@ -121,8 +121,9 @@ function Editing({ session }: { session: Session }): JSX.Element {
       </main>
       <aside>
         <div class="scroller" ref={scroller}>
-          {' '}
-          <PageChooser /> <LayerChooser /> <MeshChooser session={session} />
+          <PageChooser />
+          <LayerChooser />
+          <MeshChooser session={session} />
           <FitReport session={session} />
           <LevelSection session={session} />
           <BrushSection session={session} />
