@@ -13,12 +13,12 @@ test('spread and peak reach the document', async () => {
   const { playground } = editor;
   await editor.click([150, 80]);
   await playground.choose('Across', 'Hard');
-  await playground.type('Spread A value', '2');
+  await playground.type('Spread A value', '1.5');
   await editor.press('1');
   await playground.type('Peak value', '40');
   await playground.perform('Apply');
   const { faces, blending } = await editor.mesh();
-  expect(faces.flatMap(({ corners }) => corners).filter(({ spread }) => spread === 2)).toHaveLength(2);
+  expect(faces.flatMap(({ corners }) => corners).filter(({ spread }) => spread === 1.5)).toHaveLength(2);
   expect(blending.peak).toBe(0.4);
 });
 
