@@ -55,7 +55,7 @@ export const randomColour = (random) => [random(), random(), random(), 1];
 export const pick = (random, items) => items[Math.floor(random() * items.length)];
 
 /** Each handle is moved by up to a share of its length, so that no two are in line. */
-export function withWobblyHandles(mesh, random, share = 0.25) {
+function withWobblyHandles(mesh, random, share = 0.25) {
   const wobble = ([x, y]) => [x, y].map((value) => value + share * Math.hypot(x, y) * (2 * random() - 1));
   return {
     ...mesh,

@@ -17,7 +17,7 @@ export interface Picked {
   corner?: number;
 }
 
-export const NOTHING: Picked = { points: [], edges: [], faces: [], addresses: [] };
+const NOTHING: Picked = { points: [], edges: [], faces: [], addresses: [] };
 
 /** The editing of one layer's mesh. Without a target, it is a mesh that is on no layer yet. */
 export class Session {

@@ -21,7 +21,7 @@ const sidesOf = ({ spokes }: Frame, sector: number): [Point, Point] => [
 const openingOf = (first: Point, second: Point): number => angleBetween(...first, ...second) || 2 * Math.PI;
 
 /** The sector that a direction lies in. */
-export function sectorOf({ spokes }: Frame, direction: Point): number {
+function sectorOf({ spokes }: Frame, direction: Point): number {
   const turns = spokes.map((spoke) => angleBetween(...spoke, ...direction));
   return turns.indexOf(Math.min(...turns));
 }

@@ -18,7 +18,7 @@ export function cornerAt(mesh: Mesh, half: number): Corner {
   return mesh.faces[faceOf[half]].corners[half - firstOf[faceOf[half]]];
 }
 
-export const curveBetween = (
+const curveBetween = (
   a: Vertex,
   b: Vertex,
   { handleA, handleB }: Pick<Edge, 'handleA' | 'handleB'>,

@@ -64,7 +64,7 @@ export function deletePicked(session: Session): void {
 }
 
 /** The points that moving the selection would move. */
-export function pickedPoints(mesh: Mesh, { points, edges, faces }: Picked): number[] {
+function pickedPoints(mesh: Mesh, { points, edges, faces }: Picked): number[] {
   const ofEdges = mesh.edges.flatMap(({ a, b }) =>
     edges.length > 0 && edges.includes(edgeKey(a, b)) ? [a, b] : [],
   );

@@ -103,7 +103,7 @@ export function cornerKnobs(editor: Editor): CornerKnob[] {
       }));
 }
 
-export function pickedLevelPoint({ session, drawn }: Editor): LevelPoint | undefined {
+function pickedLevelPoint({ session, drawn }: Editor): LevelPoint | undefined {
   const [address] = session.picked.peek().addresses;
   return (
     address && drawn.peek()?.level?.points.find((point) => addressKey(point.address) === addressKey(address))

@@ -21,7 +21,7 @@ export interface PluginWindow {
   close(): void;
 }
 
-export class UiApi extends Exposed implements Pick<Figma.UIAPI, 'postMessage' | 'resize'> {
+class UiApi extends Exposed implements Pick<Figma.UIAPI, 'postMessage' | 'resize'> {
   readonly members = ['postMessage', 'resize', 'onmessage'] satisfies (keyof Figma.UIAPI)[];
   private handler: ((message: unknown) => void) | undefined;
 
