@@ -1,7 +1,9 @@
 // Finds a browser: an installed Chrome or Chromium, else the one from npm.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
+
 import path from 'node:path';
+import { brotliDecompressSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -22,12 +24,15 @@ export async function findBrowser() {
   const installed = wanted ?? [...onPath, ...APPLICATIONS].find((file) => fs.existsSync(file));
   if (installed && installed !== 'npm') return { executablePath: installed };
 
-  const { default: packaged, inflate } = await import('@sparticuz/chromium');
+  const { default: packaged } = await import('@sparticuz/chromium');
   const binaries = path.resolve('node_modules/@sparticuz/chromium/bin');
   const executablePath = await packaged.executablePath(binaries);
   // It needs nss, nspr and expat, which a bare machine lacks and the package carries.
-  await inflate(path.join(binaries, 'al2023.tar.br'));
-  return { executablePath, libraries: path.join(os.tmpdir(), 'al2023', 'lib') };
+  const folder = path.resolve('node_modules/.cache/chromium-libraries');
+  fs.mkdirSync(folder, { recursive: true });
+  const input = brotliDecompressSync(fs.readFileSync(path.join(binaries, 'al2023.tar.br')));
+  execFileSync('tar', ['-xf', '-', '-C', folder], { input });
+  return { executablePath, libraries: path.join(folder, 'lib') };
 }
 
 export async function launchBrowser(found, extraFlags = []) {

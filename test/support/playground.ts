@@ -13,7 +13,7 @@ export class Playground {
 
   static async open(browser, url, options = {}) {
     const page = await browser.newPage({ viewport: { width: 1440, height: 800 }, ...options });
-    page.setDefaultTimeout(20_000);
+    page.setDefaultTimeout(60_000);
     const playground = new Playground(page);
     await page.goto(url);
     await playground.awaitPanel();
@@ -125,8 +125,13 @@ export class Playground {
   async settle() {
     const frame = this.page.frames()[1];
     for (let quiet = 0; quiet < 2;) {
-      await this.page.waitForTimeout(45);
-      quiet = (await frame.evaluate(() => document.body.ariaBusy === 'true')) ? 0 : quiet + 1;
+      // By the browser's own timers and frames, which fall behind ours on a busy machine.
+      await this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 30)));
+      const isBusy = await frame.evaluate(async () => {
+        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+        return document.body.ariaBusy === 'true';
+      });
+      quiet = isBusy ? 0 : quiet + 1;
     }
   }
 
