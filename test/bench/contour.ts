@@ -106,6 +106,7 @@ export function coastline() {
         output,
         '--corners',
         corners,
+        '--json',
       ];
       const [report, memory] = execFileSync(process.execPath, args, { encoding: 'utf8' }).trim().split('\n');
       const { faces } = JSON.parse(report);

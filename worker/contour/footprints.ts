@@ -23,7 +23,7 @@ export function withFootprints<Part extends { points: number[]; face: number }>(
   const unit = 10 ** decimals;
   const aprons = apron > 0 ? apronsOf(roof, apron) : [];
   return parts
-    .map((part) => ({ ...part, ring: footprint(part.points, aprons[part.face], unit) }))
+    .map((part) => Object.assign(part, { ring: footprint(part.points, aprons[part.face], unit) }))
     .filter(({ ring }) => signedArea(ring) * unit * unit > 0.25);
 }
 

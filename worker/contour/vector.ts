@@ -75,11 +75,12 @@ function bandsOf(stops: readonly ShadeStop[], peak: number, overlap: number): Pl
 function coplanar(facets: readonly Footprint[], { bounds, tolerance }: Bevel): Footprint[][] {
   const step = tolerance / 20;
   const size = bounds.width + bounds.height;
+  const round = (value: number): number => Math.round(value / step);
   const planes = new Map<string, Footprint[]>();
   for (const facet of facets) {
     const { normalX, normalY, depth, side } = facet;
-    const measures = [normalX * size, normalY * size, heightAt(facet, bounds.x, bounds.y), depth];
-    const key = measures.map((value) => Math.round(value / step)).join() + String(side);
+
+    const key = `${round(normalX * size)} ${round(normalY * size)} ${round(heightAt(facet, bounds.x, bounds.y))} ${round(side * depth)}`;
     const members = planes.get(key);
     if (members) members.push(facet);
     else planes.set(key, [facet]);
@@ -101,7 +102,7 @@ export function contourVectors(bevel: Bevel, document: ContourDocument, ownBox?:
   );
   let used = 0;
   const faces = plan.planes.flatMap((plane) => {
-    const rings = tucked.slice(used, (used += plane.facets.length)).flat();
+    const rings = ([] as Ring[]).concat(...tucked.slice(used, (used += plane.facets.length)));
     return pathsOf(plane, rings, facingOf(plane.facets[0], document), decimals);
   });
   if (top.length > 0) {
@@ -110,7 +111,7 @@ export function contourVectors(bevel: Bevel, document: ContourDocument, ownBox?:
   }
 
   const mask = outlineMask(region);
-  const colours = recoloured(faces, (colour) => withAlpha(colour, 1));
+  const colours = plan.opacity === 1 ? faces : recoloured(faces, (colour) => withAlpha(colour, 1));
   if (plan.opacity !== undefined) return group('Contour gradient', colours, mask, plan.opacity);
 
   // Translucent faces would show their overlaps as spokes, so alpha is a second, opaque, grey gradient.
@@ -126,10 +127,13 @@ function pathsOf(
   decimals: number,
 ): ArtPath[] {
   const { points, normalX, normalY, slope, depth } = facet;
-  const litStops = stops.map(({ position, colour, tilt }) => ({
-    position,
-    colour: lit(colour, facing * tilt),
-  }));
+  const litStops =
+    facing === 0
+      ? stops
+      : stops.map(({ position, colour, tilt }) => ({
+          position,
+          colour: lit(colour, facing * tilt),
+        }));
   const along = (share: number): [number, number] => [
     points[0] + (normalX * share * depth) / slope,
     points[1] + (normalY * share * depth) / slope,
