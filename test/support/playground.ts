@@ -32,11 +32,9 @@ export class Playground {
   /** As after loading the page again, in a fraction of the time. */
   async reset() {
     this.errors = [];
-    await this.run(async ({ scene, runner }) => {
+    await this.run(({ scene, runner }) => {
       const { file, page, plugin, policy } = window.first;
-      // The frame's empty page must load before the next one, or the two can overtake each other.
-      if (runner.isOpen.value)
-        await new Promise((resolve) => ((runner.frame.onload = resolve), runner.close()));
+      runner.close();
       runner.clientStorage.clear();
       Object.assign(runner, { policy, theme: 'light' }).errors.length = 0;
       Object.assign(runner.plugin, plugin);

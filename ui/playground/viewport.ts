@@ -20,7 +20,7 @@ export class Viewport {
   /** From the page to CSS pixels. Undefined while it follows the content. */
   private chosenView: Matrix | undefined;
   private isDue = false;
-  private painted: { inputs: unknown[]; picture: OffscreenCanvas } | undefined;
+  private painted: { inputs: unknown[]; picture: OffscreenCanvas; selection: readonly string[] } | undefined;
   private drag: { from: Point; places: Map<string, Matrix>; view: Matrix } | undefined;
 
   constructor(
@@ -91,8 +91,9 @@ export class Viewport {
     const last = this.painted;
     const isSame =
       last?.inputs.length === inputs.length && inputs.every((input, i) => input === last.inputs[i]);
+    if (isSame && last.selection === scene.selection) return;
     const picture = isSame ? last.picture : await this.painter.render(scene.page, width, height, view);
-    this.painted = { inputs, picture };
+    this.painted = { inputs, picture, selection: scene.selection };
     Object.assign(canvas, { width, height });
     const context = canvas.getContext('2d');
     if (!context) return;

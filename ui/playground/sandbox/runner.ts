@@ -22,8 +22,15 @@ export interface BuiltPlugin {
 export type Theme = 'light' | 'dark';
 type Surroundings = Pick<Session, 'scene' | 'exportPng' | 'viewCentre'>;
 
+function emptyFrame(): HTMLIFrameElement {
+  const frame = document.createElement('iframe');
+  frame.title = 'Isoline';
+  frame.sandbox.add('allow-scripts', 'allow-downloads');
+  return frame;
+}
+
 export class PluginRunner {
-  readonly frame = document.createElement('iframe');
+  frame = emptyFrame();
   readonly isOpen = signal(false);
   readonly toast = signal<{ text: string } | undefined>(undefined);
   readonly quirks: Quirks = { pathMovesNode: false };
@@ -43,10 +50,7 @@ export class PluginRunner {
     private readonly quickJs: QuickJSWASMModule,
     readonly plugin: BuiltPlugin,
     private readonly surroundings: Surroundings,
-  ) {
-    this.frame.title = 'Isoline';
-    this.frame.sandbox.add('allow-scripts', 'allow-downloads');
-  }
+  ) {}
 
   open(command: string): void {
     this.close();
@@ -99,7 +103,10 @@ export class PluginRunner {
     if (!shutDown) return;
     this.shutDown = undefined;
     shutDown(how === 'close');
-    this.frame.srcdoc = '';
+    // A frame that is used again may load its pages out of order, so each run gets its own.
+    const spent = this.frame;
+    spent.replaceWith((this.frame = emptyFrame()));
+    URL.revokeObjectURL(spent.src);
     this.isOpen.value = false;
     this.surroundings.scene.commit();
   }
@@ -115,7 +122,11 @@ export class PluginRunner {
     return {
       show: (html, { width = 300, height = 200, themeColors }) => {
         const head = `<meta http-equiv="Content-Security-Policy" content="${this.policy}">${themeColors ? this.themeMarkup() : ''}`;
-        this.frame.srcdoc = html.replace('<head>', () => `<head>${head}`);
+        // Not `srcdoc`: developer tools, and so the tests, copy every attribute each time they look at the frame.
+        const page = new Blob([html.replace('<head>', () => `<head>${head}`)], {
+          type: 'text/html;charset=utf-8',
+        });
+        this.frame.src = URL.createObjectURL(page);
         resize(width, height);
         this.isOpen.value = true;
       },
