@@ -17,6 +17,7 @@ export async function extendDraft(steps: readonly DraftStep[]): Promise<void> {
   if (!draft) {
     draft = { frame: openScratch(), stack: [] };
     draft.frame.visible = false;
+    draft.frame.expanded = false;
   }
   const open = draft;
   const { frame, stack } = open;

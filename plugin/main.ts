@@ -18,10 +18,7 @@ let reportSelection: (() => void) | undefined;
 const sandbox: Sandbox = {
   async start() {
     await clearLeftovers();
-    reportSelection ??= watchSelection(
-      (layers) => post({ type: 'selection', layers }),
-      () => isWriting,
-    );
+    reportSelection ??= watchSelection(post, () => isWriting);
     return { command: figma.command, fileName: figma.root.name };
   },
   picture: async (id, ...rest) => pictureOf(await sourceWithId(id), ...rest),

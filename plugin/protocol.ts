@@ -94,4 +94,5 @@ export type Call = {
 export type SandboxMessage =
   | { type: 'result'; id: number; value: unknown }
   | { type: 'error'; id: number; message: string }
-  | { type: 'selection'; layers: Layer[] };
+  /** A selection comes in parts: these layers start at `from`, of `total`. One that starts at 0 replaces any unfinished. */
+  | { type: 'selection'; layers: Layer[]; from: number; total: number };

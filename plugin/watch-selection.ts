@@ -1,24 +1,33 @@
 import { readLayers } from './layers';
-import type { Layer } from './protocol';
+import type { SandboxMessage } from './protocol';
+import { Slices } from './slices';
 
 /** Edits come in bursts; the selection is read once they pause. */
 const SETTLE_MS = 60;
+/** Layers to a message: copying one out of the sandbox holds Figma's thread. */
+const PART = 25;
 
 /** Reports the selected layers now and whenever they change. Returns a way to ask for a fresh report. */
-export function watchSelection(report: (layers: Layer[]) => void, isBusy: () => boolean): () => void {
+export function watchSelection(post: (message: SandboxMessage) => void, isBusy: () => boolean): () => void {
   let turn = 0;
   let timer: number | undefined;
   let page: PageNode | undefined;
 
+    const report = async (isOutdated: () => boolean): Promise<void> => {
+    const slices = new Slices();
+    const layers = await readLayers(figma.currentPage.selection, isOutdated, slices);
+    for (let from = 0; layers && (from === 0 || from < layers.length); from += PART) {
+      if (slices.isSpent) await slices.next();
+      if (isOutdated()) return;
+      post({ type: 'selection', layers: layers.slice(from, from + PART), from, total: layers.length });
+    }
+  };
   const read = (): void => {
     const mine = ++turn;
-    readLayers(figma.currentPage.selection, () => mine !== turn).then(
-      (layers) => layers && mine === turn && report(layers),
-      // A layer can be deleted between two slices of reading; the change that did it brings a new read.
-      () => undefined,
-    );
+    // A layer can be deleted between two slices of reading; the change that did it brings a new read.
+    report(() => mine !== turn).catch(() => undefined);
   };
-  const readSoon = (): void => {
+const readSoon = (): void => {
     if (timer !== undefined) clearTimeout(timer);
     timer = setTimeout(() => (isBusy() ? readSoon() : read()), SETTLE_MS);
   };

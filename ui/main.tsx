@@ -53,7 +53,8 @@ addEventListener('paste', ({ target, clipboardData }) => {
 followEdits();
 followSelection();
 followLiveUpdate();
-render(<App />, document.body);
+// The browser needs this thread once more to launch the worker, so the panel gives way before it is built.
+setTimeout(() => render(<App />, document.body));
 ask('start').then((started) => {
   fileName.value = started.fileName;
   if (started.command === 'mesh' && !selection.peek()?.some(({ document }) => document)) tab.value = 'mesh';

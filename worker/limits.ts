@@ -21,4 +21,6 @@ export const LIMITS = {
   rampStops: 16,
 } as const;
 
-export const formatCount = (count: number): string => count.toLocaleString('en-US');
+/** `toLocaleString` would load the locale data, which holds up the panel's start. */
+export const formatCount = (count: number): string =>
+  String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');

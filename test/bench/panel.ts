@@ -22,35 +22,32 @@ async function stretchOf(playground, work) {
   return playground.run(({ runner }) => runner.vm.longestStretch);
 }
 
-/** From running the plugin until the panel shows the selection's preview and Apply can be pressed. */
-async function openingMs(playground) {
-  const start = await playground.run(
-    ({ runner }) =>
-      new Promise((resolve) => {
-        runner.close();
-        const now = Date.now();
-        runner.open('');
-        runner.frame.onload = () => resolve(now);
-      }),
-  );
-  const ready = await playground.page
-    .frames()[1]
-    .waitForFunction(
-      () =>
-        [...document.querySelectorAll('button')].some(
-          (button) => button.textContent === 'Apply' && !button.disabled,
-        ) && Date.now(),
-      undefined,
-      { polling: 5 },
-    );
-  return (await ready.jsonValue()) - start;
+/** From running the plugin until its controls, Apply among them, can be used, and until the selection's preview shows too. */
+async function opening(playground) {
+  await playground.run(({ runner }) => runner.close());
+  await playground.page.waitForTimeout(500);
+  const start = await playground.run(({ runner }) => {
+    const now = Date.now();
+    // The page keeps its own times, so that watching it costs nothing.
+    const watcher = `<script>window.times = {}; new MutationObserver(() => {
+      const mark = (name, isThere) => isThere && requestAnimationFrame(() => (times[name] ??= Date.now()));
+      mark('controls', document.querySelector('footer .actions button:enabled'));
+      mark('preview', document.querySelector('.looks'));
+    }).observe(document, { childList: true, attributes: true, subtree: true });</script>`;
+    runner.plugin.html = window.first.plugin.html.replace('<head>', () => `<head>${watcher}`);
+    runner.open('');
+    return now;
+  });
+  await playground.page.waitForTimeout(2000);
+  const times = await playground.page.frames()[1].evaluate(() => window.times);
+  return { controls: times.controls - start, preview: times.preview - start };
 }
 
 /** The targets are 500 ms to open, and 50 ms for a stretch. */
 export const panel = () =>
   inPlayground(async (playground) => {
     const openings = [];
-    for (let i = 0; i < 5; i++) openings.push(await openingMs(playground));
+    for (let i = 0; i < 7; i++) openings.push(await opening(playground));
     await playground.start(({ scene }) =>
       scene.add('TEXT', scene.page, { characters: 'Gradients follow shape', fontSize: 72 }),
     );
@@ -71,7 +68,7 @@ export const panel = () =>
         )
         .then(() => playground.ui.getByText('6,000 layers').waitFor()),
     );
-    return { openMs: median(openings), layers, applyMs, applyStretchMs, select1000StretchMs };
+    return { controlsMs: median(openings.map(({ controls }) => controls)), previewMs: median(openings.map(({ preview }) => preview)), layers, applyMs, applyStretchMs, select1000StretchMs };
   });
 
 const GL_KINDS = ['Buffer', 'Texture', 'VertexArray', 'Framebuffer', 'Renderbuffer', 'Program', 'Shader'];

@@ -4,11 +4,16 @@ import { whileBusy } from './busy';
 const waiting = new Map<number, { resolve: (value: never) => void; reject: (error: Error) => void }>();
 const selectionListeners = new Set<(layers: Layer[]) => void>();
 let lastId = 0;
+let selected: Layer[] = [];
 
 addEventListener('message', ({ data }: MessageEvent<{ pluginMessage?: SandboxMessage } | null>) => {
   const message = data?.pluginMessage;
   if (!message) return;
-  if (message.type === 'selection') return selectionListeners.forEach((listener) => listener(message.layers));
+  if (message.type === 'selection') {
+    selected = [...selected.slice(0, message.from), ...message.layers];
+    if (selected.length === message.total) for (const listener of selectionListeners) listener(selected);
+    return;
+  }
   const call = waiting.get(message.id);
   waiting.delete(message.id);
   if (message.type === 'result') call?.resolve(message.value as never);

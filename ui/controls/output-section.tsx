@@ -20,7 +20,9 @@ interface Props {
   output: Output;
   onChange: (output: Output) => void;
   targets: readonly Target[];
-  estimates: readonly Estimate[];
+    estimates: readonly Estimate[];
+  /** Whether the estimates are still to come. Apply need not wait for them: it checks the limits itself. */
+  isEstimating?: boolean;
   onApply: () => void;
   onRemove: (results: Target[]) => void;
   /** Said after the cost. */
@@ -38,7 +40,8 @@ export function OutputSection({
   output,
   onChange,
   targets,
-  estimates,
+    estimates,
+  isEstimating = false,
   onApply,
   onRemove,
   remark = '',
@@ -48,7 +51,7 @@ export function OutputSection({
   const isImageOnly = estimates.length > 0 && estimates.every(({ imageOnly }) => imageOnly);
   const kind = isImageOnly ? 'image' : output.kind;
   const vectors = kind === 'vector' ? estimates.filter(({ imageOnly }) => !imageOnly) : [];
-  const isBlocked = estimates.every(
+  const isBlocked = !isEstimating && estimates.every(
     (estimate) => vectors.includes(estimate) && estimate.layers > LIMITS.vectorLayers,
   );
   const results = targets.filter((target) => target.result);

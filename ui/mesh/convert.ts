@@ -5,6 +5,7 @@ import { countSamples, meshDocument, type Mesh, type MeshDocument } from '../../
 import type { PictureSource } from '../../worker/engine/mesh-service';
 import { messageOf } from '../../worker/errors';
 import { boxPaths } from '../../worker/geometry/path';
+import { formatCount } from '../../worker/limits';
 import { Cancelled, withEngine } from '../bridge/engine';
 import { ask } from '../bridge/sandbox';
 import { announce, plural } from '../state/notices';
@@ -95,7 +96,7 @@ export function takePicture(
 
 function reportFit(session: Session, error: number): void {
   const document = session.history.present.peek();
-  const size = Math.ceil(writeDocument(document).length / 1000).toLocaleString('en-US');
+  const size = formatCount(Math.ceil(writeDocument(document).length / 1000));
   fitReport.value = {
     step: document,
     text: `Off by ${error.toFixed(1)} of 255. ${plural(countSamples(document.meshes), 'sample')}, ${size} kB stored.`,

@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import { messageOf } from '../../worker/errors';
+import { formatCount } from '../../worker/limits';
 import { Cancelled } from '../bridge/engine';
 
 export interface Notice {
@@ -24,4 +25,4 @@ export const reportError = (error: unknown): void =>
   error instanceof Cancelled ? tell(error.message) : warn(messageOf(error));
 
 export const plural = (count: number, noun: string, nouns = `${noun}s`): string =>
-  `${count.toLocaleString('en-US')} ${count === 1 ? noun : nouns}`;
+  `${formatCount(count)} ${count === 1 ? noun : nouns}`;

@@ -14,7 +14,7 @@ import { exportMeshes, type Export } from '../formats/export';
 import { remarksOn, type ImportedFile } from '../formats/imported';
 import { readPictureHeader } from '../formats/picture-size';
 import { encodePng } from '../formats/png';
-import { readMeshFile } from '../formats/read-file';
+
 import { toSwiftUi } from '../formats/swiftui';
 import { multiply, scaling, translation } from '../geometry/matrix';
 import {
@@ -133,7 +133,10 @@ export class MeshService {
     return newLayer(document, name);
   }
 
-  open(bytes: Uint8Array, page: number): OpenedFile {
+    async open(bytes: Uint8Array, page: number): Promise<OpenedFile> {
+    // The readers and their libraries are set up on first use, to keep them out of the start.
+    const { readMeshFile } = await import('../formats/read-file');
+
     const file = readMeshFile(bytes, { page, keepsArtwork: true });
     if (typeof file === 'string') return file;
     const layers = file.layers.map((layer) =>
