@@ -4,6 +4,7 @@ import { convert } from './convert';
 import { drag } from './drag';
 import { files } from './files';
 import { fit } from './fit';
+import { limits } from './limits';
 import { leaks, panel } from './panel';
 import { brush, patches, raster, subdivision } from './surfaces';
 
@@ -15,7 +16,9 @@ const BENCHMARKS = {
   leaks,
   convert,
   fit,
-  files,
+    files,
+  limits,
+
   raster,
   subdivision,
   patches,

@@ -1,10 +1,12 @@
 import fc from 'fast-check';
+import svgpath from 'svgpath';
 import { describe, expect, test } from 'vitest';
 import { pointAt } from '../../worker/geometry/bezier';
 import { intersect, resolve, subtract } from '../../worker/geometry/booleans';
 import { flatten } from '../../worker/geometry/flatten';
 import { outlineRings, parseOutline } from '../../worker/geometry/outline';
-import { formatNumber, formatPath, parsePath, pathBounds, ringsToPath } from '../../worker/geometry/path';
+import { parsePath } from '../../worker/geometry/parse-path';
+import { formatNumber, formatPath, pathBounds, ringsToPath } from '../../worker/geometry/path';
 import { boundsOf, totalArea } from '../../worker/geometry/polygon';
 import { strokeRings } from '../../worker/geometry/stroke';
 import { outlineCoverage } from '../../worker/raster/clip';
@@ -109,8 +111,39 @@ describe('paths', () => {
     ]);
   });
 
+    test('are read as the library svgpath reads them, in any mix of commands', () => {
+    const number = fc.integer({ min: -999, max: 999 }).map((tenths) => tenths / 10 + 0.01);
+    const flag = fc.constantFrom(0, 1);
+    const arc = [number, number, number, flag, flag, number, number];
+    const counts = { m: 2, l: 2, h: 1, v: 1, c: 6, s: 4, q: 4, t: 2, z: 0, a: 7 };
+    const command = fc.constantFrom(...'mlhvcsqtzaMLHVCSQTZA').chain((name) => {
+      const values = /a/i.test(name) ? arc : new Array(counts[name.toLowerCase()]).fill(number);
+      const runs = fc.array(fc.tuple(...values), { minLength: 1, maxLength: 2 });
+      return runs.map((each) => name + each.flat().join(' ').replaceAll(' -', '-'));
+    });
+    const property = fc.property(fc.array(command, { maxLength: 8 }), (commands) => {
+      const data = `M1,2${commands.join('')}`;
+      // What is left to us are lines and plain curves, with every number spelt out.
+      const plain = svgpath(data).abs().unshort().unarc().toString();
+            const [ours, theirs] = [data, plain].map((each) => {
+        const path = parsePath(each);
+        const { x, y, width, height } = pathBounds(path);
+        const size = width + height + 1;
+        const area = totalArea(flatten(path, { tolerance: size / 1e4, maxTurn: 1 }));
+        return { size, measures: [x, y, width, height, area / size, ...(path.at(-1)?.curves.at(-1).slice(6) ?? [])] };
+      });
+      // The two may cut an arc into different curves, each true to 3 parts in 10,000.
+      expect(ours.measures.map((value, i) => (value - theirs.measures[i]) / ours.size)).toEqual(theirs.measures.map(() => expect.closeTo(0, 3)));
+});
+    fc.assert(property, { seed: 6, numRuns: 300 });
+    expect(parsePath('M.5.5e1a1 1 0 012 0')).toEqual(parsePath('M 0.5 5 A 1 1 0 0 1 2.5 5'));
+  });
+
   test('damaged data and the vertex limit are named', () => {
-    expect(() => parsePath('M0 0L5')).toThrow('damaged');
+    expect(() => parsePath('M0 0L5')).toThrow('needs a number at character 7');
+    expect(() => parsePath('L0 0')).toThrow('needs a move');
+    expect(() => parsePath('M0 0H1Z 4')).toThrow('needs a command');
+    expect(() => parsePath('M0 0A1 1 0 2 0 1 1')).toThrow('needs a flag');
     expect(() => flatten(parsePath(`M0 0${'l1 1l1-1'.repeat(100_001)}`), FLATNESS)).toThrow('200,000');
   });
 });

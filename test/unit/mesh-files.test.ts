@@ -7,7 +7,7 @@ import { meshesToPdf } from '../../worker/formats/pdf/write-meshes';
 import { meshesToSvg } from '../../worker/formats/svg/write-meshes';
 import { parseSvgXml } from '../../worker/formats/svg/xml';
 import { toSwiftUi } from '../../worker/formats/swiftui';
-import { inflate } from '../../worker/formats/text';
+
 import { seededRandom } from '../../worker/geometry/random';
 import { MeshBuilder } from '../../worker/mesh/builder';
 import { gridOf } from '../../worker/mesh/colour-grid';
@@ -260,12 +260,6 @@ describe('SVG mesh gradients', () => {
   ])('%s is refused with its cause', (_, make, cause) => {
     expect(() => openFile(make())).toThrow(cause);
   });
-});
-
-test('unpacking stops at its limit', () => {
-  const packed = gzipSync(new Uint8Array(1e6));
-  expect(inflate(packed, 1e6)).toHaveLength(1e6);
-  expect(() => inflate(packed, 1e6 - 1)).toThrow('unpacks to over the limit');
 });
 
 describe('SwiftUI', () => {

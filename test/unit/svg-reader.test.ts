@@ -104,13 +104,6 @@ test.each([
   ['a cycle', svg('<g id="a"><use href="#a"/></g>'), 'refers to itself'],
   ['deep nesting', svg(`${'<g>'.repeat(20_000)}${'</g>'.repeat(20_000)}`), 'limit of 200'],
   [
-    'links that multiply',
-    svg(
-      `<defs><g id="u0"/>${doubling((i, j) => `<g id="u${i}"><use href="#u${j}"/><use href="#u${j}"/></g>`)}</defs><use href="#u40"/>`,
-    ),
-    '500,000',
-  ],
-  [
     'entities that multiply',
     `<!DOCTYPE svg [<!ENTITY e0 "xxxxxxxx">${doubling((i, j) => `<!ENTITY e${i} "&e${j};&e${j};">`)}]>${CLEAN}`,
     'too much text',

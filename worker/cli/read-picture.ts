@@ -1,9 +1,10 @@
 import { convertIndexedToRgb, decode as decodePng } from 'fast-png';
 import jpeg from 'jpeg-js';
 import type { Picture } from '../convert/paint-sampler';
+import { streamsWithin } from '../formats/inflate';
 import { damagedPicture, readPictureHeader } from '../formats/picture-size';
 import { framedSvg } from '../formats/svg/rewrite';
-import { decodeText, inflatedSize } from '../formats/text';
+import { decodeText } from '../formats/text';
 import { outlineBounds, type Outline } from '../geometry/outline';
 import { blankPixels, type Pixels } from '../raster/pixels';
 import { paintView } from '../raster/views';
@@ -30,7 +31,7 @@ export function decodePicture(bytes: Uint8Array): Pixels {
   let stored: { width: number; height: number; data: ArrayLike<number> };
   try {
     // The decoder would unpack all that there is, however small the header says the picture is.
-    if (kind === 'png') inflatedSize(packedPixelsOf(bytes), 8 * (width + 8) * (height + 8));
+    if (kind === 'png') streamsWithin(packedPixelsOf(bytes), 8 * (width + 8) * (height + 8));
     stored =
       kind === 'png'
         ? pngPixels(bytes)

@@ -5,7 +5,7 @@ import type { Bevel } from './bevel';
 import { facetsOf, type Facet, type Facets } from './facets';
 import { hasBase } from './footprints';
 import { tiltAt } from './profile';
-import { remember } from './remember';
+import { remember } from '../remember';
 import { colouring, facingOf, hasHardSteps } from './shading';
 
 /** Odd, so that one lies on the outline; and the most that every WebGL2 device takes, less one. */
@@ -89,7 +89,15 @@ const triangulationOf = remember(({ facets, top }: Facets): Triangulation => {
   const indices = new Int32Array(facets.reduce((sum, facet) => sum + facet.points.length, 0));
   let count = 0;
   const ends = Int32Array.from(facets, (facet) => {
-    for (const i of earcut(facet.points, undefined, 3)) indices[count++] = i;
+        const { points } = facet;
+    if (!isFanFromStart(points)) for (const i of earcut(points, undefined, 3)) indices[count++] = i;
+    else
+      for (let i = hasBase(facet) ? 2 : 3; 3 * i < points.length; i++) {
+        indices[count++] = 0;
+        indices[count++] = i - 1;
+        indices[count++] = i;
+      }
+
     return count;
   });
   const { points, mesh } = triangulate(top);
@@ -99,6 +107,13 @@ const triangulationOf = remember(({ facets, top }: Facets): Triangulation => {
     top: [...mesh.origin].flatMap((vertex) => [points[2 * vertex], points[2 * vertex + 1]]),
   };
 });
+
+/** Whether the first point sees all the others in order, as in most faces. Then a fan covers the face. */
+function isFanFromStart(p: readonly number[]): boolean {
+  for (let i = 3; i + 3 < p.length; i += 3)
+    if ((p[i] - p[0]) * (p[i + 4] - p[1]) < (p[i + 1] - p[1]) * (p[i + 3] - p[0])) return false;
+  return true;
+}
 
 const rampOf = remember((document: ContourDocument): Float32Array => {
   const ramp = new Float32Array(8 * RAMP_TEXELS);

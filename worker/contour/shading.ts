@@ -5,7 +5,7 @@ import type { ContourDocument } from '../document/contour';
 import { LIMITS } from '../limits';
 import type { Facet } from './facets';
 import { firstReaching, riseAt, tiltAt } from './profile';
-import { remember } from './remember';
+import { remember } from '../remember';
 
 /** The width of a hard step, as a share of the depth. */
 const HAIR = 2e-5;

@@ -86,7 +86,7 @@ const mesh: v.GenericSchema<unknown, Mesh> = v.object({
   ),
   details: v.array(
     v.object({
-      level: whole(1, LIMITS.detailLevels),
+      level: v.pipe(whole(1, Infinity), v.maxValue(LIMITS.detailLevels, `detail goes past the limit of ${LIMITS.detailLevels} levels`)),
       face: id,
       vertex: id,
       i: id,

@@ -5,12 +5,12 @@ import { norm } from './polygon';
 export type Curve = number[];
 
 export const lineCurve = (ax: number, ay: number, bx: number, by: number): Curve => [
-  ax,
+    ax,
   ay,
-  (2 * ax + bx) / 3,
-  (2 * ay + by) / 3,
-  (ax + 2 * bx) / 3,
-  (ay + 2 * by) / 3,
+  ax + (bx - ax) / 3,
+  ay + (by - ay) / 3,
+  bx - (bx - ax) / 3,
+  by - (by - ay) / 3,
   bx,
   by,
 ];
@@ -36,18 +36,22 @@ export const derivativeAt = (c: Curve, t: number): Point => [
 ];
 
 export function isLine(c: Curve): boolean {
-  const line = lineCurve(c[0], c[1], c[6], c[7]);
   const slack = 1e-9 * norm(c[6] - c[0], c[7] - c[1]);
-  return c.every((value, i) => Math.abs(value - line[i]) <= slack);
+  for (let k = 0; k < 2; k++) {
+    if (!(Math.abs(c[2 + k] - (c[k] + (c[6 + k] - c[k]) / 3)) <= slack)) return false;
+    if (!(Math.abs(c[4 + k] - (c[6 + k] - (c[6 + k] - c[k]) / 3)) <= slack)) return false;
+  }
+  return true;
 }
 
 /** The ends, and the points where x or y turns back: all that a tight box must hold. */
 export function extremePoints(c: Curve): number[] {
   const points = [c[0], c[1], c[6], c[7]];
-  for (let axis = 0; axis < 2; axis++) {
+    for (let axis = 0; axis < 2; axis++) {
     const first = c[2 + axis] - c[axis];
     const second = c[4 + axis] - c[2 + axis];
     const third = c[6 + axis] - c[4 + axis];
+        if (first * second > 0 && second * third > 0) continue;
     const [a, b] = [first - 2 * second + third, second - first];
     // This form of the roots stays exact as a goes to 0.
     const q = -b - (b < 0 ? -1 : 1) * Math.sqrt(b * b - a * first);

@@ -57,7 +57,8 @@ export function flatten(path: Path, flatness: Flatness): Ring[] {
     for (const curve of curves) {
       const cuts = cutsOf(curve, flatness);
       checkVertexCount((count += cuts.length));
-      for (const t of cuts) ring.push(...pointAt(curve, t));
+      for (let k = 0; k < cuts.length - 1; k++) ring.push(...pointAt(curve, cuts[k]));
+ ring.push(curve[6], curve[7]);
     }
     if (isClosed) ring.length -= 2;
     return ring;

@@ -1,14 +1,7 @@
 import { intersect, resolve, type WindingRule } from './booleans';
 import { checkVertexCount, flatten, toleranceFor, type Flatness } from './flatten';
-import {
-  formatPath,
-  parsePath,
-  pathBounds,
-  ringsToPath,
-  transformPath,
-  type FilledPath,
-  type Path,
-} from './path';
+import { parsePath } from './parse-path';
+import { formatPath, pathBounds, ringsToPath, transformPath, type FilledPath, type Path } from './path';
 import type { Matrix } from './matrix';
 import { longerSide, totalArea, vertexCount, type Box, type Ring } from './polygon';
 

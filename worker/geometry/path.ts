@@ -1,5 +1,4 @@
-import svgpath from 'svgpath';
-import { InputError } from '../errors';
+
 import { extremePoints, isLine, lineCurve, type Curve } from './bezier';
 import type { WindingRule } from './booleans';
 import { transformPoints, type Matrix } from './matrix';
@@ -17,46 +16,6 @@ export type Path = Subpath[];
 export interface FilledPath {
   data: string;
   rule: WindingRule;
-}
-
-/** Far past any artwork, and small enough that products of coordinates cannot overflow. */
-const MAX_COORDINATE = 1e12;
-
-/** Reads SVG path data in any spelling. */
-export function parsePath(data: string): Path {
-  const parsed = svgpath(data);
-  const { err } = parsed as { err?: string };
-  if (err) throw new InputError(`The path data is damaged: ${err.replace('SvgPath: ', '')}.`);
-
-  const path: Path = [];
-  let open: Subpath | undefined;
-  const add = (curve: Curve): void => {
-    if (!curve.every((value) => Math.abs(value) <= MAX_COORDINATE)) {
-      throw new InputError('The path has a coordinate that is too large to draw.');
-    }
-    if (curve.every((value, i) => value === curve[i % 2])) return;
-    if (!open) path.push((open = { curves: [], isClosed: false }));
-    open.curves.push(curve);
-  };
-  const absolute = parsed.abs().unshort().unarc();
-  absolute.iterate((segment, _, x, y) => {
-    const [command, ...v] = segment as [string, ...number[]];
-    if (command === 'L') add(lineCurve(x, y, v[0], v[1]));
-    else if (command === 'H') add(lineCurve(x, y, v[0], y));
-    else if (command === 'V') add(lineCurve(x, y, x, v[0]));
-    else if (command === 'C') add([x, y, ...v]);
-    else if (command === 'Q') {
-      const [cx, cy] = [2 * v[0], 2 * v[1]];
-      add([x, y, (x + cx) / 3, (y + cy) / 3, (v[2] + cx) / 3, (v[3] + cy) / 3, v[2], v[3]]);
-    } else {
-      if (command !== 'M' && open) {
-        add(lineCurve(x, y, open.curves[0][0], open.curves[0][1]));
-        open.isClosed = true;
-      }
-      open = undefined;
-    }
-  });
-  return path;
 }
 
 const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];

@@ -2,7 +2,7 @@ import { isLine } from '../geometry/bezier';
 import { transformPoints } from '../geometry/matrix';
 import { outlineRings, transformOutline, type Outline } from '../geometry/outline';
 import type { Ring } from '../geometry/polygon';
-import { coverageOf } from './coverage';
+import { coverageOf, forEachRunNotFull } from './coverage';
 import type { Pixels, View } from './pixels';
 
 /** In pixels: an edge that is off by this much changes a pixel by 5 of 255 at most. */
@@ -10,7 +10,7 @@ const PIXEL_FLATNESS = { tolerance: 0.02, maxTurn: Infinity };
 
 const ringCoverage = (rings: readonly Ring[], view: View): Uint8ClampedArray =>
   coverageOf(
-    rings.map((ring) => [...ring, ring[0], ring[1]]),
+    rings.map((ring) => ring.concat(ring[0], ring[1])),
     view,
   );
 
@@ -30,7 +30,7 @@ export function clipPixels({ data }: Pixels, outline: Outline, view: View, rings
           view,
         )
       : outlineCoverage(outline, view);
-  coverage.forEach((share, i) => {
-    if (share < 255) data[4 * i + 3] = (data[4 * i + 3] * share) / 255;
+    forEachRunNotFull(coverage, (start, end) => {
+    for (let i = start; i < end; i++) data[4 * i + 3] = (data[4 * i + 3] * coverage[i]) / 255;
   });
 }

@@ -1,5 +1,5 @@
 import { CORNER, RAMP_TEXELS, type ContourField } from '../contour/field';
-import { transformPoint } from '../geometry/matrix';
+
 import { clamp } from '../geometry/polygon';
 import { blankPixels, DITHER, type Pixels, type View } from './pixels';
 import { TriangleScanner } from './scanner';
@@ -34,29 +34,36 @@ export function rasteriseContour(
 
   const nearest = testsNearness ? new Float32Array(width * height).fill(-1) : undefined;
   const scanner = new TriangleScanner(width, height);
+    const [position, nearness] = [new Float64Array(3), new Float64Array(3)];
+  const placed = new Float64Array(6);
   for (let a = 0; a < triangles.length; a += 3 * CORNER) {
-    const [b, c] = [a + CORNER, a + 2 * CORNER];
-    const [ax, ay] = transformPoint(matrix, triangles[a], triangles[a + 1]);
-    const [bx, by] = transformPoint(matrix, triangles[b], triangles[b + 1]);
-    const [cx, cy] = transformPoint(matrix, triangles[c], triangles[c + 1]);
-    const area = scanner.scan(ax, ay, bx, by, cx, cy);
-    if (area === 0 || scanner.top >= scanner.bottom) continue;
-    const [position, nearness] = [2, 4].map((k) => {
-      const [toB, toC] = [triangles[b + k] - triangles[a + k], triangles[c + k] - triangles[a + k]];
-      const perX = (toB * (cy - ay) - toC * (by - ay)) / area;
-      const perY = (toC * (bx - ax) - toB * (cx - ax)) / area;
-      return { perX, perY, atZero: triangles[a + k] + perX * (0.5 - ax) + perY * (0.5 - ay) };
-    });
+    for (let k = 0, at = a; k < 6; k += 2, at += CORNER) {
+      placed[k] = matrix[0] * triangles[at] + matrix[2] * triangles[at + 1] + matrix[4];
+      placed[k + 1] = matrix[1] * triangles[at] + matrix[3] * triangles[at + 1] + matrix[5];
+    }
+    const area = scanner.scan(placed[0], placed[1], placed[2], placed[3], placed[4], placed[5]);
+    if (area === 0) continue;
+    fitPlane(position, placed, area, triangles, a + 2);
+    if (nearest) fitPlane(nearness, placed, area, triangles, a + 4);
     for (let y = scanner.top; y < scanner.bottom; y++) {
       for (let x = scanner.left[y]; x < scanner.right[y]; x++) {
         if (nearest) {
-          const here = nearness.atZero + nearness.perX * x + nearness.perY * y;
+          const here = nearness[0] + nearness[1] * x + nearness[2] * y;
           if (here < nearest[y * width + x]) continue;
           nearest[y * width + x] = here;
         }
-        shade(x, y, position.atZero + position.perX * x + position.perY * y, triangles[a + 3]);
+        shade(x, y, position[0] + position[1] * x + position[2] * y, triangles[a + 3]);
       }
     }
   }
-  return pixels;
+return pixels;
+}
+
+/** One of the corners' numbers as a plane: its value in the first pixel, and its change across and down. */
+function fitPlane(plane: Float64Array, p: Float64Array, area: number, corners: Float64Array, at: number): void {
+  const toB = corners[at + CORNER] - corners[at];
+  const toC = corners[at + 2 * CORNER] - corners[at];
+  plane[1] = (toB * (p[5] - p[1]) - toC * (p[3] - p[1])) / area;
+  plane[2] = (toC * (p[2] - p[0]) - toB * (p[4] - p[0])) / area;
+  plane[0] = corners[at] + plane[1] * (0.5 - p[0]) + plane[2] * (0.5 - p[1]);
 }

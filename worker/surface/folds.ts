@@ -11,6 +11,7 @@ const [here, ahead, aside] = [0, 1, 2].map(() => new Float64Array(STRIDE));
 
 /** Whether the patch turns over anywhere. Thin triangles can invert without that, so this tests the Jacobian. */
 export function isFolded(patch: Patch): boolean {
+    if (patch.kind === 'quad' && keepsItsOrientation(patch.controls)) return false;
   const { domain, pieces } = patch;
   const step =
     1e-7 * (isQuad(patch) ? 1 : Math.min(longerSide(patch.bounds), Math.max(...domain.map(Math.abs))));
@@ -40,4 +41,16 @@ export function isFolded(patch: Patch): boolean {
     }
   }
   return !(least >= (-NOISE * sum) / count);
+}
+
+/** A quad's Jacobian is a mean of the cross products of its net's steps along and across, so these settle most quads. */
+function keepsItsOrientation(net: Float64Array): boolean {
+  const row = 4 * STRIDE;
+  for (let a = 0; a < 3 * row; a += STRIDE) {
+    const x = net[a + row] - net[a];
+    const y = net[a + row + 1] - net[a + 1];
+    for (let b = 0; b < 4 * row; b += (b + 2 * STRIDE) % row === 0 ? 2 * STRIDE : STRIDE)
+      if (!(x * (net[b + STRIDE + 1] - net[b + 1]) > y * (net[b + STRIDE] - net[b]))) return false;
+  }
+  return true;
 }

@@ -5,6 +5,7 @@ import { facesTouched } from '../mesh/change';
 import { alongSide } from '../mesh/colour-grid';
 import { isCut } from '../mesh/queries';
 import { topologyOf } from '../mesh/topology';
+import { remember } from '../remember';
 import { buildPatch } from './build-patch';
 import { evaluateSide, shade } from './evaluate';
 import { isFolded } from './folds';
@@ -17,7 +18,7 @@ const BULGE = 0.25;
 /** A side's rate that snaps nothing. */
 const EXACT = 2 ** 40;
 
-const folds = new WeakMap<Patch, boolean>();
+const hasFold = remember(isFolded);
 const reach = ({ bounds }: Patch): Box => growBox(bounds, BULGE * longerSide(bounds));
 
 /** A patch for each face: every interpolant but subdivision. */
@@ -35,13 +36,21 @@ export class PatchSurface implements Surface {
       for (const face of stalePatches(old, mesh)) this.patches[face] = buildPatch(mesh, face);
     }
     this.mesh = mesh;
+        const topology = topologyOf(mesh);
+    const hasSeam = (face: number): boolean => topology.halvesOf(face).some((half) => this.isSeam(half));
     this.rates = gradedRates(
-      topologyOf(mesh),
-      this.patches.map((patch) => rateOf(patch, zoom)),
+      topology,
+      this.patches.map((patch, face) => rateOf(patch, zoom, hasSeam(face))),
     );
   }
 
-  /** Those that may show in a box, bottom first. */
+  private isSeam(half: number): boolean {
+    const { twinOf, faceOf, edgeOf } = topologyOf(this.mesh);
+    if (twinOf[half] === NONE) return true;
+    return this.patches[faceOf[half]].grid ? Boolean(this.mesh.edges[edgeOf[half]].isHard) : isCut(this.mesh, half);
+  }
+
+/** Those that may show in a box, bottom first. */
   pieces(visible: Box): Piece[] {
     const topology = topologyOf(this.mesh);
     return this.patches.flatMap((patch, face) =>
@@ -58,15 +67,10 @@ export class PatchSurface implements Surface {
     const point = new Float64Array(STRIDE);
     const seams: Seam[] = [];
     for (const half of topology.sideOf) {
-      const isOutline = topology.twinOf[half] === NONE;
+            if (!this.isSeam(half)) continue;
       const face = topology.faceOf[half];
       const patch = this.patches[face];
-      if (
-        !isOutline &&
-        !(patch.grid ? this.mesh.edges[topology.edgeOf[half]].isHard : isCut(this.mesh, half))
-      )
-        continue;
-      const side = half - topology.firstOf[face];
+const side = half - topology.firstOf[face];
       const rate = Math.max(edgeRate(topology, this.rates, half), patch.grid?.resolution ?? 1);
       const points: number[] = [];
       for (let k = 0; k <= rate; k++) {
@@ -74,17 +78,14 @@ export class PatchSurface implements Surface {
         shade(patch, ...alongSide(side, k / rate), point);
         for (const value of point) points.push(value);
       }
-      seams.push({ points, isOutline });
+      seams.push({ points, isOutline: topology.twinOf[half] === NONE });
     }
     return seams;
   }
 
   foldedFaces(): number[] {
-    return this.patches.flatMap((patch, face) => {
-      if (!folds.has(patch)) folds.set(patch, isFolded(patch));
-      return folds.get(patch) ? [face] : [];
-    });
-  }
+        return this.patches.flatMap((patch, face) => (hasFold(patch) ? [face] : []));
+}
 
   cells(): Cell[] {
     return this.patches.flatMap((patch) =>

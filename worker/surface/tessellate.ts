@@ -6,6 +6,7 @@ import type { Matrix } from '../geometry/matrix';
 import { clamp, longerSide, norm } from '../geometry/polygon';
 import { alongSide } from '../mesh/colour-grid';
 import type { Topology } from '../mesh/topology';
+import { remember } from '../remember';
 import { evaluate, evaluateSide } from './evaluate';
 import { isQuad, rimPoint, STRIDE, type Patch } from './patch';
 
@@ -14,8 +15,8 @@ export const MAX_RATE = 128;
 const FLATNESS = 0.04;
 /** Inside a quad no outline shows an error of place, so it may be this many times larger. */
 const INNER_SLACK = 4;
-/** In pixels: cells smaller than this show nothing more. */
-const MIN_CELL = 2.5;
+/** In pixels: colour is cut no finer than this, or half of it once the rate is rounded up. */
+const MIN_CELL = 4;
 /** Linear interpolation misses a cubic's colour by this much at most. */
 const COLOUR_ERROR = 0.35 / 255;
 
@@ -67,7 +68,17 @@ const NET_DIAGONALS = [
   [0, 5, 10, 15],
   [3, 6, 9, 12],
 ];
-const bends = new WeakMap<Patch, { shape: number; colour: number }>();
+
+const bendsOf = remember((patch: Patch): { rim: number; inside: number; colour: number } => {
+  const rim = Array.from({ length: patch.sides }, (_, side) =>
+    [0, 1, 2, 3].map((k) => rimPoint(patch, side, k)),
+  );
+  const lines = isQuad(patch) ? [...NET_LINES, ...NET_DIAGONALS] : rim;
+    return {
+    rim: bendOf(patch, rim, 0, 2),
+    inside: bendOf(patch, lines, 0, 2) / (isQuad(patch) ? INNER_SLACK : 1),
+    colour: bendOf(patch, lines, 2, STRIDE),
+  };});
 
 /** A cubic with second differences b is within 3 b / (4 n²) of n chords (Wang's formula). Lengths are in pixels. */
 export function rateFor(size: number, shapeBend: number, colourBend: number): number {
@@ -75,19 +86,13 @@ export function rateFor(size: number, shapeBend: number, colourBend: number): nu
   return Math.max(forColour, Math.sqrt((0.75 * shapeBend) / FLATNESS));
 }
 
-export function rateOf(patch: Patch, zoom: number): number {
-  let bend = bends.get(patch);
-  if (!bend) {
-    const rim = Array.from({ length: patch.sides }, (_, side) =>
-      [0, 1, 2, 3].map((k) => rimPoint(patch, side, k)),
-    );
-    const lines = isQuad(patch) ? [...NET_LINES, ...NET_DIAGONALS] : rim;
-    const shape = Math.max(bendOf(patch, rim, 0, 2), bendOf(patch, lines, 0, 2) / INNER_SLACK);
-    bends.set(patch, (bend = { shape, colour: bendOf(patch, lines, 2, STRIDE) }));
-  }
-  // Triangles are shaded in sRGB, and the way there from the other spaces is itself curved.
+/** `hasSeam` says whether any of its sides shows, as an outline or a hard edge. */
+export function rateOf(patch: Patch, zoom: number, hasSeam: boolean): number {
+  const bend = bendsOf(patch);
+ const shape = Math.max(bend.inside, hasSeam ? bend.rim : 0);
+// Triangles are shaded in sRGB, and the way there from the other spaces is itself curved.
   const curvature = patch.grid ? 0 : bend.colour * (isQuad(patch) ? 1 : 3) + (patch.space === 'srgb' ? 0 : 4);
-  return powerOfTwo(rateFor(longerSide(patch.bounds) * zoom, bend.shape * zoom, curvature));
+  return powerOfTwo(rateFor(longerSide(patch.bounds) * zoom, shape * zoom, curvature));
 }
 
 /** Each face gets at least half the rate of its neighbours, so that no edge is far coarser than a face beside it. */

@@ -1,6 +1,6 @@
 import { strFromU8 } from 'fflate';
 import { InputError } from '../../errors';
-import { checkInflatedSize, inflate } from '../text';
+import { checkInflatedSize, inflate } from '../inflate';
 import { BitReader } from './bits';
 import { damaged, fromHex } from './syntax';
 

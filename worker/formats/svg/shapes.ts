@@ -1,4 +1,5 @@
-import { parsePath, type Path } from '../../geometry/path';
+import { parsePath } from '../../geometry/parse-path';
+import type { Path } from '../../geometry/path';
 import type { Style } from './styles';
 import { lengthOf, numbersIn } from './values';
 

@@ -1,5 +1,6 @@
 import { compile, type Options } from 'css-select';
 import { parse, SelectorType, type Selector } from 'css-what';
+import { remember } from '../../remember';
 import { childrenOf, nameOf, parentOf, type SvgElement } from './xml';
 
 export type Style = Readonly<Record<string, string | undefined>>;
@@ -55,7 +56,16 @@ export class StyleSheet {
     this.rules = sheets.flatMap((sheet) => rulesIn(sheet.text)).sort((a, b) => a.specificity - b.specificity);
   }
 
-  styleOf(element: SvgElement, parent: Style): Style {
+    styleOf(element: SvgElement, parent: Style): Style {
+    const style: Record<string, string | undefined> = {};
+    for (const name of INHERITED) if (parent[name] !== undefined) style[name] = parent[name];
+    for (const [name, value] of this.declaredOn(element))
+      style[name] = value === 'inherit' ? parent[name] : value;
+    return style;
+  }
+
+  /** Remembered, because `use` can show one element very many times. */
+  private readonly declaredOn = remember((element: SvgElement): [name: string, value: string][] => {
     const sources = [
       ...this.rules.filter((rule) => rule.matches(element)),
       declarationsIn(element.attributes.style ?? ''),
@@ -63,17 +73,10 @@ export class StyleSheet {
     const own: Record<string, string> = { ...element.attributes };
     for (const { normal } of sources) Object.assign(own, normal);
     for (const { important } of sources) Object.assign(own, important);
+    return Object.entries(own).flatMap(([name, value]) => (value.trim() ? [[name, value.trim()]] : []));
+  });
 
-    const style: Record<string, string | undefined> = {};
-    for (const name of INHERITED) style[name] = parent[name];
-    for (const name in own) {
-      const value = own[name].trim();
-      if (value !== '') style[name] = value === 'inherit' ? parent[name] : value;
-    }
-    return style;
-  }
-
-  /** With what it inherits from the elements round it in the file. */
+/** With what it inherits from the elements round it in the file. */
   cascadedStyleOf(element: SvgElement): Style {
     const parent = parentOf(element);
     return this.styleOf(element, parent ? this.cascadedStyleOf(parent) : {});

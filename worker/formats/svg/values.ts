@@ -2,7 +2,8 @@ import { IDENTITY, multiply, scaling, translation, type Matrix } from '../../geo
 import type { Box } from '../../geometry/polygon';
 
 const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/gi;
-const QUANTITY = new RegExp(`(${NUMBER.source})([a-z%]*)`, 'gi');
+const ONE_QUANTITY = new RegExp(`(${NUMBER.source})([a-z%]*)`, 'i');
+const QUANTITY = new RegExp(ONE_QUANTITY, 'gi');
 
 /** CSS pixels to a unit, with the initial font size for em and ex. */
 const PIXELS = new Map(
@@ -26,7 +27,7 @@ export const numbersIn = (text = ''): number[] => (text.match(NUMBER) ?? []).map
 
 /** In CSS pixels. A percentage is of `whole`. */
 export function lengthOf(text: string | undefined, whole: number): number | undefined {
-  const [match] = (text ?? '').matchAll(QUANTITY);
+  const match = text && ONE_QUANTITY.exec(text);
   if (!match) return undefined;
   const length =
     Number(match[1]) * (match[2] === '%' ? whole / 100 : (PIXELS.get(match[2].toLowerCase()) ?? NaN));
@@ -39,7 +40,9 @@ export const referenceIn = (text = ''): string | undefined =>
 
 /** A transform list, as an attribute or in CSS. */
 export function transformOf(text = ''): Matrix {
-  let matrix = IDENTITY;
+    let matrix = IDENTITY;
+  if (text === '') return matrix;
+
   for (const [, name, list] of text.matchAll(/\b([a-z]+)\s*\(([^()]*)\)/gi)) {
     const values = Array.from(
       list.matchAll(QUANTITY),
