@@ -1,6 +1,7 @@
 import { Delaunay, FRAME_VERTICES, GeometryFailure } from './delaunay';
 import { nextEdge, NONE, previousEdge, triangleOf } from './half-edges';
 import { distanceToSegment, norm, type Ring } from './polygon';
+import { table } from './tables';
 
 /** Crossings this near a vertex, as a share of the whole, go through it. Else rounding breeds new crossings. */
 const SNAP = 1e-9;
@@ -42,7 +43,7 @@ export function arrange(layers: readonly WeightedRings[], extraPoints: Ring = []
 
 function windingNumbers({ twin, weight, edgeFrom, edgeCount }: Delaunay): Int32Array {
   const UNSEEN = -(2 ** 31);
-  const winding = new Int32Array(edgeCount / 3).fill(UNSEEN);
+  const winding = table(Int32Array, edgeCount / 3).fill(UNSEEN);
   const stack = [triangleOf(edgeFrom[0])];
   winding[stack[0]] = 0;
   for (let triangle = stack.pop(); triangle !== undefined; triangle = stack.pop()) {

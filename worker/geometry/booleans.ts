@@ -7,6 +7,7 @@ import { arrange, type Arrangement } from './arrangement';
 import { FRAME_VERTICES } from './delaunay';
 import { HalfEdges, nextEdge, NONE, previousEdge, triangleOf } from './half-edges';
 import { distanceToSegment, norm, type Ring } from './polygon';
+import { table } from './tables';
 
 export type WindingRule = 'nonzero' | 'evenodd';
 
@@ -67,7 +68,7 @@ export function triangulate(rings: readonly Ring[]): Triangulation {
 
 function evenOddTriangles(rings: readonly Ring[]): Triangulation {
   const { mesh: whole, winding } = arrange([{ rings, weight: 1 }]);
-  const kept = new Int32Array(winding.length);
+  const kept = table(Int32Array, winding.length);
   let count = 0;
   for (let triangle = 0; triangle < kept.length; triangle++)
     kept[triangle] = winding[triangle] & 1 ? count++ : NONE;
@@ -87,7 +88,7 @@ function evenOddTriangles(rings: readonly Ring[]): Triangulation {
 }
 
 function hasInnerVertex({ points, mesh: { origin, twin } }: Triangulation): boolean {
-  const isOnOutline = new Uint8Array(points.length / 2);
+  const isOnOutline = table(Uint8Array, points.length / 2);
   for (let edge = 0; edge < origin.length; edge++) if (twin[edge] === NONE) isOnOutline[origin[edge]] = 1;
   for (let edge = 0; edge < origin.length; edge++) if (!isOnOutline[origin[edge]]) return true;
   return false;
@@ -120,7 +121,7 @@ function fillCracks({ mesh }: Arrangement, filled: Int32Array, weld: number): vo
 
 function outlineOf({ mesh }: Arrangement, filled: Int32Array): Ring[] {
   const { origin, twin, points } = mesh;
-  const isTraced = new Uint8Array(mesh.edgeCount);
+  const isTraced = table(Uint8Array, mesh.edgeCount);
   const rings: Ring[] = [];
   for (let start = 0; start < mesh.edgeCount; start++) {
     if (isTraced[start] || !filled[triangleOf(start)] || filled[triangleOf(twin[start])]) continue;

@@ -1,7 +1,7 @@
 import { orient2d } from 'robust-predicates';
 import { HalfEdges, nextEdge, NONE, previousEdge } from './half-edges';
 import { boundsOf, longerSide } from './polygon';
-import { doubled } from './tables';
+import { doubled, table } from './tables';
 
 /** A geometric algorithm met one of its bounds. Callers may try again on altered input. */
 export class GeometryFailure extends Error {
@@ -37,10 +37,10 @@ export class Delaunay extends HalfEdges {
     const count = given.length / 2;
     const capacity = FRAME_VERTICES + count + SPARE_VERTICES;
     super(2 * capacity);
-    this.points = new Float64Array(2 * capacity);
-    this.edgeFrom = new Int32Array(capacity);
-    this.weight = new Int32Array(this.origin.length);
-    const vertexOf = (this.vertexOf = new Int32Array(count));
+    this.points = table(Float64Array, 2 * capacity);
+    this.edgeFrom = table(Int32Array, capacity);
+    this.weight = table(Int32Array, this.origin.length);
+    const vertexOf = (this.vertexOf = table(Int32Array, count));
 
     const box = boundsOf([given]);
     this.size = longerSide(box);
@@ -77,11 +77,11 @@ export class Delaunay extends HalfEdges {
     super.flip(edge);
   }
 
-  /** Flips free edges until all are Delaunay again. */
+    /** Flips free edges until all are Delaunay again.  */
   relax(): void {
     const { suspects, twin } = this;
     for (let edge = 0; edge < this.edgeCount; edge++) {
-      if (twin[edge] > edge) suspects.push(edge);
+      if (twin[edge] > edge && this.shouldFlip(edge)) suspects.push(edge);
       for (let suspect = suspects.pop(); suspect !== undefined; suspect = suspects.pop()) {
         if (!this.shouldFlip(suspect)) continue;
         const opposite = twin[suspect];
@@ -91,7 +91,7 @@ export class Delaunay extends HalfEdges {
     }
   }
 
-  /** Returns the vertex at (x, y), which is new unless one was there. The search starts from `near`. */
+/** Returns the vertex at (x, y), which is new unless one was there. The search starts from `near`. */
   insert(x: number, y: number, near: number): number {
     if (this.vertexCount === this.edgeFrom.length) this.grow();
     const { origin, twin, points, edgeFrom, weight, suspects } = this;
@@ -146,11 +146,11 @@ export class Delaunay extends HalfEdges {
   }
 
   private grow(): void {
-    this.origin = doubled(this.origin, Int32Array);
-    this.twin = doubled(this.twin, Int32Array);
-    this.weight = doubled(this.weight, Int32Array);
-    this.edgeFrom = doubled(this.edgeFrom, Int32Array);
-    this.points = doubled(this.points, Float64Array);
+    this.origin = doubled(Int32Array, this.origin);
+    this.twin = doubled(Int32Array, this.twin);
+    this.weight = doubled(Int32Array, this.weight);
+    this.edgeFrom = doubled(Int32Array, this.edgeFrom);
+    this.points = doubled(Float64Array, this.points);
   }
 
   /** Walks to the triangle that holds the vertex, and returns one of its half-edges. */

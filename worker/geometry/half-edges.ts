@@ -1,8 +1,11 @@
+import { table } from './tables';
+
 /** Stands for a missing half-edge, such as the twin of one on the boundary. */
 export const NONE = -1;
 
-export const nextEdge = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
-export const previousEdge = (edge: number): number => (edge % 3 === 0 ? edge + 2 : edge - 1);
+// Without branches, which the processor would guess wrong a third of the time.
+export const nextEdge = (edge: number): number => (edge + 1 - 3 * ((edge % 3) >> 1)) | 0;
+export const previousEdge = (edge: number): number => (edge - 1 + 3 * ((2 - (edge % 3)) >> 1)) | 0;
 export const triangleOf = (edge: number): number => (edge / 3) | 0;
 
 /** Triangles of positive area. Triangle t owns the half-edges 3t, 3t + 1 and 3t + 2. */
@@ -14,8 +17,8 @@ export class HalfEdges {
   edgeCount = 0;
 
   constructor(maxTriangles: number) {
-    this.origin = new Int32Array(3 * maxTriangles);
-    this.twin = new Int32Array(3 * maxTriangles);
+    this.origin = table(Int32Array, 3 * maxTriangles);
+    this.twin = table(Int32Array, 3 * maxTriangles);
   }
 
   /** Adds a triangle without neighbours and returns its half-edge from a to b. */

@@ -1,3 +1,5 @@
+import { table } from '../geometry/tables';
+
 const ABSENT = -1;
 
 /** A binary heap of the integers below `capacity`, by time. Each one's time can be changed in place. */
@@ -8,9 +10,9 @@ export class EventQueue {
   private readonly slotOf: Int32Array;
 
   constructor(capacity: number) {
-    this.items = new Int32Array(capacity);
-    this.times = new Float64Array(capacity);
-    this.slotOf = new Int32Array(capacity).fill(ABSENT);
+    this.items = table(Int32Array, capacity);
+    this.times = table(Float64Array, capacity);
+    this.slotOf = table(Int32Array, capacity).fill(ABSENT);
   }
 
   get first(): number {

@@ -1,6 +1,7 @@
-import { HalfEdges, nextEdge, NONE, previousEdge } from '../geometry/half-edges';
+import { HalfEdges, nextEdge, NONE, previousEdge, triangleOf } from '../geometry/half-edges';
 import { norm } from '../geometry/polygon';
 import type { Triangulation } from '../geometry/booleans';
+import { table } from '../geometry/tables';
 import { Wavefront } from './wavefront';
 
 /** How many extra faces fan out of a reflex corner that turns by so many radians. None gives a mitre. */
@@ -44,10 +45,10 @@ export function firstWavefront(triangulation: Triangulation, rule: CornerRule, s
   const mesh = new HalfEdges(source.edgeCount / 3 + faceCount - sides.length);
   mesh.twin.set(source.twin);
   mesh.edgeCount = source.edgeCount;
-  const cornerOf = new Int32Array(source.edgeCount);
+  const cornerOf = table(Int32Array, source.edgeCount);
 
   const front = new Wavefront(mesh, faceCount);
-  const pointOf = new Int32Array(faceCount);
+  const pointOf = table(Int32Array, faceCount);
   let face = 0;
   for (const side of sides) {
     cornerOf[side.edge] = face;
@@ -64,7 +65,7 @@ export function firstWavefront(triangulation: Triangulation, rule: CornerRule, s
       pointOf[face] = side.point;
     }
   }
-  const faceBefore = new Int32Array(faceCount);
+  const faceBefore = table(Int32Array, faceCount);
   for (const side of sides)
     front.baseEnd[cornerOf[side.edge] + side.fan] = cornerOf[(side.next ?? side).edge];
   for (face = 0; face < faceCount; face++) faceBefore[front.baseEnd[face]] = face;
@@ -85,17 +86,18 @@ export function firstWavefront(triangulation: Triangulation, rule: CornerRule, s
 function sidesOf({ points, mesh }: Triangulation, rule: CornerRule): Side[] {
   const { origin, twin } = mesh;
   const sides: Side[] = [];
-  const isSeen = new Uint8Array(mesh.edgeCount);
+    const altitudes = altitudesOf(points, origin);
+  const isSeen = table(Uint8Array, mesh.edgeCount);
   for (let start = 0; start < mesh.edgeCount; start++) {
     if (twin[start] !== NONE || isSeen[start]) continue;
     const first = sides.length;
     for (let incoming = start; !isSeen[incoming];) {
       isSeen[incoming] = 1;
       let edge = nextEdge(incoming);
-      let room = altitude(points, origin, edge);
+      let room = altitudes[triangleOf(edge)];
       while (twin[edge] !== NONE) {
         edge = nextEdge(twin[edge]);
-        room = Math.min(room, altitude(points, origin, edge));
+        room = Math.min(room, altitudes[triangleOf(edge)]);
       }
       const point = origin[edge];
       const x = points[2 * point];
@@ -122,16 +124,20 @@ function sidesOf({ points, mesh }: Triangulation, rule: CornerRule): Side[] {
   return sides;
 }
 
-/** The least height of a half-edge's triangle, to within a factor of two. */
-function altitude(points: Float64Array, origin: Int32Array, edge: number): number {
-  const a = 2 * origin[edge];
-  const b = 2 * origin[nextEdge(edge)];
-  const c = 2 * origin[previousEdge(edge)];
-  const bx = points[b] - points[a];
-  const by = points[b + 1] - points[a + 1];
-  const cx = points[c] - points[a];
-  const cy = points[c + 1] - points[a + 1];
-  return (bx * cy - by * cx) / Math.sqrt(Math.max(bx * bx + by * by, cx * cx + cy * cy));
+/** The least height of each triangle, to within a factor of two. */
+function altitudesOf(points: Float64Array, origin: Int32Array): Float64Array {
+  const altitudes = table(Float64Array, origin.length / 3);
+  for (let triangle = 0; triangle < altitudes.length; triangle++) {
+    const a = 2 * origin[3 * triangle];
+    const b = 2 * origin[3 * triangle + 1];
+    const c = 2 * origin[3 * triangle + 2];
+    const bx = points[b] - points[a];
+    const by = points[b + 1] - points[a + 1];
+    const cx = points[c] - points[a];
+    const cy = points[c + 1] - points[a + 1];
+    altitudes[triangle] = (bx * cy - by * cx) / Math.sqrt(Math.max(bx * bx + by * by, cx * cx + cy * cy));
+  }
+  return altitudes;
 }
 
 /**

@@ -1,5 +1,6 @@
 import { GeometryFailure } from '../geometry/delaunay';
 import { nextEdge, NONE, previousEdge, triangleOf } from '../geometry/half-edges';
+import { table } from '../geometry/tables';
 import { EventQueue } from './event-queue';
 import { downArc, upArc, type Wavefront } from './wavefront';
 
@@ -35,7 +36,7 @@ class Propagation {
   constructor(private readonly front: Wavefront) {
     this.origin = front.mesh.origin;
     this.twin = front.mesh.twin;
-    this.events = new Int32Array(front.mesh.edgeCount / 3);
+    this.events = table(Int32Array, front.mesh.edgeCount / 3);
     this.queue = new EventQueue(this.events.length);
   }
 

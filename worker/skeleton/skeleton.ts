@@ -2,6 +2,7 @@ import { resolve, triangulate } from '../geometry/booleans';
 import { GeometryFailure } from '../geometry/delaunay';
 import { boundsOf, longerSide, type Ring } from '../geometry/polygon';
 import { seededRandom } from '../geometry/random';
+import { withScratch } from '../geometry/tables';
 import { firstWavefront, type CornerRule } from './first-wavefront';
 import { propagate } from './propagate';
 import { traceRoof, type RoofFace } from './roof';
@@ -24,7 +25,11 @@ export interface Skeleton {
 }
 
 /** The 45-degree roof over what the rings enclose by the even-odd rule. Every result has been checked. */
-export function raiseRoof(rings: readonly Ring[], corners: CornerRule = MITRED): Skeleton {
+export const raiseRoof = (rings: readonly Ring[], corners: CornerRule = MITRED): Skeleton =>
+  withScratch(() => firstSoundRoof(rings, corners));
+
+function firstSoundRoof(rings: readonly Ring[], corners: CornerRule): Skeleton {
+
   const size = longerSide(boundsOf(rings));
   const tolerance = ACCURACY * size;
   let retries = 0;

@@ -1,4 +1,5 @@
 import type { HalfEdges } from '../geometry/half-edges';
+import { table } from '../geometry/tables';
 
 /** Caps a corner's speed near 1e13, so that opposite edges that are exactly parallel still zip shut. */
 const MIN_SINE = 2e-13;
@@ -40,17 +41,17 @@ export class Wavefront {
   ) {
     // Every event but a flip uses up a triangle, and makes two corners at most.
     const corners = faceCount + (2 * mesh.origin.length) / 3;
-    this.normalX = new Float64Array(faceCount);
-    this.normalY = new Float64Array(faceCount);
-    this.offset = new Float64Array(faceCount);
-    this.baseEnd = new Int32Array(faceCount);
-    this.birth = new Float64Array(3 * corners);
-    this.death = new Float64Array(3 * corners);
-    this.velocity = new Float64Array(2 * corners);
-    this.faceBefore = new Int32Array(corners);
-    this.faceAfter = new Int32Array(corners);
-    this.isReflex = new Uint8Array(corners);
-    this.nextArc = new Int32Array(2 * corners);
+    this.normalX = table(Float64Array, faceCount);
+    this.normalY = table(Float64Array, faceCount);
+    this.offset = table(Float64Array, faceCount);
+    this.baseEnd = table(Int32Array, faceCount);
+    this.birth = table(Float64Array, 3 * corners);
+    this.death = table(Float64Array, 3 * corners);
+    this.velocity = table(Float64Array, 2 * corners);
+    this.faceBefore = table(Int32Array, corners);
+    this.faceAfter = table(Int32Array, corners);
+    this.isReflex = table(Uint8Array, corners);
+    this.nextArc = table(Int32Array, 2 * corners);
   }
 
   /** `isConvex` is for corners known to be so, lest rounding turn a closing sliver into an opening spike. */

@@ -24,8 +24,8 @@ export class Stencils {
   add(source: number, weight: number): void {
     if (weight === 0) return;
     if (this.terms === this.sources.length) {
-      this.sources = doubled(this.sources, Int32Array);
-      this.weights = doubled(this.weights, Float64Array);
+      this.sources = doubled(Int32Array, this.sources);
+      this.weights = doubled(Float64Array, this.weights);
     }
     this.sources[this.terms] = source;
     this.weights[this.terms++] = weight;
@@ -33,7 +33,7 @@ export class Stencils {
 
   /** Ends the sum, and returns the new point. */
   close(): number {
-    if (this.count === this.ends.length) this.ends = doubled(this.ends, Int32Array);
+    if (this.count === this.ends.length) this.ends = doubled(Int32Array, this.ends);
     this.ends[this.count] = this.terms;
     return this.count++;
   }
