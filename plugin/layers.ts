@@ -21,11 +21,11 @@ import { NAMESPACE, readText } from './storage';
 export async function readLayers(
   nodes: readonly SceneNode[],
   isOutdated: () => boolean,
- slices = new Slices(),
+  slices = new Slices(),
 ): Promise<Layer[] | undefined> {
   const layers = new Map<string, Layer>();
   const pending = nodes.map((node) => ({ node, isDirect: true })).reverse();
-    for (let next = pending.pop(); next; next = pending.pop()) {
+  for (let next = pending.pop(); next; next = pending.pop()) {
     if (slices.isSpent) {
       await slices.next();
       if (isOutdated()) return undefined;

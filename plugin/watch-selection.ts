@@ -13,7 +13,7 @@ export function watchSelection(post: (message: SandboxMessage) => void, isBusy: 
   let timer: number | undefined;
   let page: PageNode | undefined;
 
-    const report = async (isOutdated: () => boolean): Promise<void> => {
+  const report = async (isOutdated: () => boolean): Promise<void> => {
     const slices = new Slices();
     const layers = await readLayers(figma.currentPage.selection, isOutdated, slices);
     for (let from = 0; layers && (from === 0 || from < layers.length); from += PART) {
@@ -27,7 +27,7 @@ export function watchSelection(post: (message: SandboxMessage) => void, isBusy: 
     // A layer can be deleted between two slices of reading; the change that did it brings a new read.
     report(() => mine !== turn).catch(() => undefined);
   };
-const readSoon = (): void => {
+  const readSoon = (): void => {
     if (timer !== undefined) clearTimeout(timer);
     timer = setTimeout(() => (isBusy() ? readSoon() : read()), SETTLE_MS);
   };

@@ -16,7 +16,7 @@ const BENCHMARKS = {
   leaks,
   convert,
   fit,
-    files,
+  files,
   limits,
 
   raster,

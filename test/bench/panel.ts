@@ -68,7 +68,14 @@ export const panel = () =>
         )
         .then(() => playground.ui.getByText('6,000 layers').waitFor()),
     );
-    return { controlsMs: median(openings.map(({ controls }) => controls)), previewMs: median(openings.map(({ preview }) => preview)), layers, applyMs, applyStretchMs, select1000StretchMs };
+    return {
+      controlsMs: median(openings.map(({ controls }) => controls)),
+      previewMs: median(openings.map(({ preview }) => preview)),
+      layers,
+      applyMs,
+      applyStretchMs,
+      select1000StretchMs,
+    };
   });
 
 const GL_KINDS = ['Buffer', 'Texture', 'VertexArray', 'Framebuffer', 'Renderbuffer', 'Program', 'Shader'];

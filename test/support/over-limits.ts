@@ -58,21 +58,30 @@ const tooFine = () =>
 /** A number in place of the content stands for a file of that size. */
 export const OVER_LIMITS = {
   'outline vertices': ['contour', () => star(200_002), 'over 200,000 points'],
-  'faces in a document': ['render', () => json(...new Array(3).fill(gridMesh(BOX, 59, 113))), 'limit of 20,000 faces'],
+  'faces in a document': [
+    'render',
+    () => json(...new Array(3).fill(gridMesh(BOX, 59, 113))),
+    'limit of 20,000 faces',
+  ],
   'faces asked for': ['mesh --rows 1000 --columns 1000', () => star(4), 'limit of 20,000 faces'],
   'colour samples': ['render', overPainted, 'limit of 4,000,000 colour samples'],
   'levels of detail': ['render', tooFine, 'limit of 5 levels'],
   'vector layers': ['contour --corners mitre', () => star(6000), 'limit of 5,000'],
   'side of a PNG': ['contour --format png --scale 17', () => star(4), 'limit of 16,384'],
   'size of a file': ['render', () => 100e6 + 1, 'limit of 100 MB'],
-  'inflated SVG': ['contour', () => Buffer.concat(new Array(100).fill(gzipSync(Buffer.alloc(1e7)))), '500 MB'],
+  'inflated SVG': [
+    'contour',
+    () => Buffer.concat(new Array(100).fill(gzipSync(Buffer.alloc(1e7)))),
+    '500 MB',
+  ],
   'inflated PDF': ['render', () => pdfWith(zlibBomb()), 'limit of 500 MB'],
   nesting: ['contour', () => svg(`${'<g>'.repeat(1e5)}${'</g>'.repeat(1e5)}`), 'limit of 200 levels'],
   'links that multiply': ['contour', doublingLinks, 'over 500,000 elements'],
   'pixels of a picture': ['mesh', () => emptyPng(60_000), 'limit of 64 megapixels'],
 };
 
-const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+const REPORT_MEMORY =
+  'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
 
 /** Runs the built command on one input. It is killed if it takes over 20 s, or 256 MB of heap. */
 export function runCapped(command, content) {
@@ -84,7 +93,10 @@ export function runCapped(command, content) {
     const flags = ['--max-old-space-size=256', '--import', REPORT_MEMORY];
     const args = [...flags, 'dist/cli.js', ...command.split(' '), input, '--out-dir', output];
     const start = performance.now();
-    const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', timeout: 20_000 });
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+      encoding: 'utf8',
+      timeout: 20_000,
+    });
     const ms = performance.now() - start;
     return { status, stderr, ms, megabytes: stdout / 1024, hasWritten: fs.existsSync(output) };
   } finally {

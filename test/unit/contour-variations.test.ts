@@ -166,6 +166,26 @@ describe('the command', () => {
     expect(errorsOf(readPng(read('a.png')), wanted).worst).toBeLessThan(2);
   });
 
+  test.each(['png', 'svg'])('feathers a gradient fill as %s, and says where it cannot', (format) => {
+    const ramp =
+      '<linearGradient id="d0"><stop stop-color="#f00"/><stop offset="1" stop-color="#00f"/></linearGradient>';
+    const { isoline, read } = workspace({
+      'a.svg': svg(`${ramp}<style>path { fill: url(#d0) }</style><path d="M0 20H100V80H0Z"/>`),
+    });
+    expect(isoline('contour', 'a.svg', '-o', `b.${format}`, '--feather', 'fill').status).toBe(0);
+    const picture = format === 'png' ? readPng(read('b.png')) : drawSvg(read('b.svg'));
+    const wanted = (x, y) => [
+      255 - 2.55 * x,
+      0,
+      2.55 * x,
+      8.5 * Math.max(0, Math.min(x, 100 - x, y - 20, 80 - y)),
+    ];
+    expect(errorsOf(picture, wanted).mean).toBeLessThan(1);
+    expect(isoline('contour', 'a.svg', '-o', 'b.pdf', '--feather', 'fill').stderr).toMatch(
+      'only as SVG or PNG',
+    );
+  });
+
   test('stores every flag, and draws the same from what it stored', () => {
     const { isoline, read } = workspace(FILES);
     const flags =

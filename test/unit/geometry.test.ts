@@ -111,7 +111,7 @@ describe('paths', () => {
     ]);
   });
 
-    test('are read as the library svgpath reads them, in any mix of commands', () => {
+  test('are read as the library svgpath reads them, in any mix of commands', () => {
     const number = fc.integer({ min: -999, max: 999 }).map((tenths) => tenths / 10 + 0.01);
     const flag = fc.constantFrom(0, 1);
     const arc = [number, number, number, flag, flag, number, number];
@@ -125,16 +125,21 @@ describe('paths', () => {
       const data = `M1,2${commands.join('')}`;
       // What is left to us are lines and plain curves, with every number spelt out.
       const plain = svgpath(data).abs().unshort().unarc().toString();
-            const [ours, theirs] = [data, plain].map((each) => {
+      const [ours, theirs] = [data, plain].map((each) => {
         const path = parsePath(each);
         const { x, y, width, height } = pathBounds(path);
         const size = width + height + 1;
         const area = totalArea(flatten(path, { tolerance: size / 1e4, maxTurn: 1 }));
-        return { size, measures: [x, y, width, height, area / size, ...(path.at(-1)?.curves.at(-1).slice(6) ?? [])] };
+        return {
+          size,
+          measures: [x, y, width, height, area / size, ...(path.at(-1)?.curves.at(-1).slice(6) ?? [])],
+        };
       });
       // The two may cut an arc into different curves, each true to 3 parts in 10,000.
-      expect(ours.measures.map((value, i) => (value - theirs.measures[i]) / ours.size)).toEqual(theirs.measures.map(() => expect.closeTo(0, 3)));
-});
+      expect(ours.measures.map((value, i) => (value - theirs.measures[i]) / ours.size)).toEqual(
+        theirs.measures.map(() => expect.closeTo(0, 3)),
+      );
+    });
     fc.assert(property, { seed: 6, numRuns: 300 });
     expect(parsePath('M.5.5e1a1 1 0 012 0')).toEqual(parsePath('M 0.5 5 A 1 1 0 0 1 2.5 5'));
   });

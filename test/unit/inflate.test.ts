@@ -9,7 +9,7 @@ import { seededRandom } from '../../worker/geometry/random';
 function sample(seed) {
   const random = seededRandom(seed);
   const bytes = Buffer.alloc(Math.floor(80_000 * random() ** 3));
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const [length, back] = [1 + Math.floor(300 * random() ** 2), Math.floor(at * random() ** 4)];
     for (const end = at + length; at < end; at++)
       bytes[at] = length % 3 && back ? bytes[at - back] : 256 * random() ** 3;

@@ -78,7 +78,7 @@ export function ContourTab(): JSX.Element {
           onChange={(output) => change({ output })}
           targets={targets}
           estimates={estimates}
- isEstimating={usable.length > 0 && !preview}
+          isEstimating={usable.length > 0 && !preview}
           remark={hasStale ? 'Out of date.' : ''}
           aside={
             hasStale && (

@@ -20,7 +20,7 @@ interface Props {
   output: Output;
   onChange: (output: Output) => void;
   targets: readonly Target[];
-    estimates: readonly Estimate[];
+  estimates: readonly Estimate[];
   /** Whether the estimates are still to come. Apply need not wait for them: it checks the limits itself. */
   isEstimating?: boolean;
   onApply: () => void;
@@ -40,7 +40,7 @@ export function OutputSection({
   output,
   onChange,
   targets,
-    estimates,
+  estimates,
   isEstimating = false,
   onApply,
   onRemove,
@@ -51,9 +51,9 @@ export function OutputSection({
   const isImageOnly = estimates.length > 0 && estimates.every(({ imageOnly }) => imageOnly);
   const kind = isImageOnly ? 'image' : output.kind;
   const vectors = kind === 'vector' ? estimates.filter(({ imageOnly }) => !imageOnly) : [];
-  const isBlocked = !isEstimating && estimates.every(
-    (estimate) => vectors.includes(estimate) && estimate.layers > LIMITS.vectorLayers,
-  );
+  const isBlocked =
+    !isEstimating &&
+    estimates.every((estimate) => vectors.includes(estimate) && estimate.layers > LIMITS.vectorLayers);
   const results = targets.filter((target) => target.result);
   return (
     <footer class="section">

@@ -34,7 +34,7 @@ export const CONTOUR_OPTIONS: Record<string, Option> = {
   },
   feather: {
     value: 'none|ramp|fill',
-    help: 'fade the ramp, or the shapes’ own flat colour, with the height (none)',
+    help: 'fade the ramp, or the shapes’ own paint, with the height (none)',
   },
   quality: { value: 'N', help: 'how finely curves are followed, from 0 to 1 (0.5)' },
   on: { value: 'fill|stroke', help: 'the part of the shapes to work on (fill)' },

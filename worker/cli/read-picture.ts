@@ -9,20 +9,26 @@ import { outlineBounds, type Outline } from '../geometry/outline';
 import { blankPixels, type Pixels } from '../raster/pixels';
 import { paintView } from '../raster/views';
 
-/** What an SVG's fills look like over an outline, as resvg draws them. */
-export async function appearanceOf(bytes: Uint8Array, outline: Outline, side?: number): Promise<Picture> {
+/** An SVG as resvg draws it. */
+export async function drawSvg(text: string): Promise<Pixels> {
   // A native module, so it is loaded only when needed.
   const { Resvg } = await import('@resvg/resvg-js');
-  const { view, box } = paintView(outlineBounds(outline), side);
-  const drawn = new Resvg(framedSvg(decodeText(bytes), box, view), {
-    font: { loadSystemFonts: false },
-    logLevel: 'off',
-  }).render().pixels;
-  const pixels = blankPixels(view.width, view.height);
+  const {
+    width,
+    height,
+    pixels: drawn,
+  } = new Resvg(text, { font: { loadSystemFonts: false }, logLevel: 'off' }).render();
+  const pixels = blankPixels(width, height);
   // resvg's are premultiplied.
   for (let i = 0; i < drawn.length; i++)
     pixels.data[i] = i % 4 === 3 ? drawn[i] : (255 * drawn[i]) / drawn[i | 3];
-  return { pixels, matrix: view.matrix };
+  return pixels;
+}
+
+/** What an SVG's fills look like over an outline. */
+export async function appearanceOf(bytes: Uint8Array, outline: Outline, side?: number): Promise<Picture> {
+  const { view, box } = paintView(outlineBounds(outline), side);
+  return { pixels: await drawSvg(framedSvg(decodeText(bytes), box, view, 'fill')), matrix: view.matrix };
 }
 
 /** A PNG or JPEG file, turned upright. */

@@ -1,5 +1,5 @@
 import { InputError } from '../errors';
-import { hasFill, outlineOfShapes, readSvg } from '../formats/svg/read';
+import { hasFill, hasStroke, outlineOfShapes, readSvg, strokeOutline } from '../formats/svg/read';
 import { decodeText } from '../formats/text';
 import { clipOutline, type Outline } from '../geometry/outline';
 import type { Canvas } from '../raster/views';
@@ -7,23 +7,35 @@ import type { Job } from './batch';
 
 const OUTLINE_TEXT = 'Convert the text to outlines first.';
 
-/** All the filled shapes of an SVG file, as one outline. */
-export function readShape({ bytes, warn }: Job): { outline: Outline; canvas: Canvas } {
+export interface Shape {
+  outline: Outline;
+  canvas: Canvas;
+  /** Each paint that the outline has, as the file spells it. */
+  paints: string[];
+}
+
+/** All the fills or all the strokes of an SVG file, as one outline. */
+export function readShape(
+  { bytes, warn }: Pick<Job, 'bytes' | 'warn'>,
+  on: 'fill' | 'stroke' = 'fill',
+): Shape {
   const { shapes, canvas, skipped } = readSvg(decodeText(bytes));
-  const filled = shapes.filter((shape) => hasFill(shape) && shape.opacity > 0);
-  if (filled.length === 0) {
-    if (skipped.has('text'))
-      throw new InputError(`The SVG holds live text and no filled shape. ${OUTLINE_TEXT}`);
-    throw new InputError(
-      `The SVG has no filled shape.${shapes.length > 0 ? ' Give it a fill, or outline its strokes.' : ''}`,
-    );
+  const painted = shapes.filter((shape) => (on === 'fill' ? hasFill : hasStroke)(shape) && shape.opacity > 0);
+  if (painted.length === 0) {
+    const what = on === 'fill' ? 'filled shape' : 'stroke';
+    if (skipped.has('text')) throw new InputError(`The SVG holds live text and no ${what}. ${OUTLINE_TEXT}`);
+    const advice = on === 'fill' ? ' Give it a fill, or outline its strokes.' : ' Leave out --on stroke.';
+    throw new InputError(`The SVG has no ${what}.${shapes.length > 0 ? advice : ''}`);
   }
   for (const [name, count] of skipped)
     warn(`Left out: ${name} (${count}).${name === 'text' ? ` ${OUTLINE_TEXT}` : ''}`);
-  if (filled.length < shapes.length)
-    warn(`Left out: shapes without a fill (${shapes.length - filled.length}).`);
+  if (painted.length < shapes.length)
+    warn(`Left out: shapes without a ${on} (${shapes.length - painted.length}).`);
   return {
     canvas,
-    outline: filled.flatMap((shape) => shape.clips.reduce(clipOutline, outlineOfShapes([shape]))),
+    outline: painted.flatMap((shape) =>
+      shape.clips.reduce(clipOutline, on === 'fill' ? outlineOfShapes([shape]) : strokeOutline(shape)),
+    ),
+    paints: [...new Set(painted.map(({ style }) => style[on] ?? 'black'))],
   };
 }

@@ -6,7 +6,7 @@ import { readMeshFile } from '../formats/read-file';
 import { parseOutline } from '../geometry/outline';
 import { OUTPUT_OPTIONS, runBatch } from './batch';
 import type { Command } from './command';
-import { exportContour } from './contour';
+import { writeContour } from './write-contour';
 import { LOOK_OPTIONS, lookFrom, writeMeshes } from './write-meshes';
 
 export const renderCommand: Command = {
@@ -37,7 +37,8 @@ export const renderCommand: Command = {
       const document = readDocument(file);
       if (document.kind === 'mesh') return writeMeshes(document, look, job);
       if (!document.shape) throw new InputError('These contour settings have no shape to fill.');
-      return exportContour(document, parseOutline(document.shape.paths), document.shape.canvas, job);
+      const { paths, canvas } = document.shape;
+      return writeContour(document, { outline: parseOutline(paths), canvas }, job);
     });
   },
 };

@@ -1,3 +1,4 @@
+import { deflateSync } from 'node:zlib';
 import {
   countFaces,
   countSamples,
@@ -47,7 +48,7 @@ export function writeMeshes(
   const { content, layers = 1 } = exportMeshes(
     { ...given, meshes, quality: quality ?? given.quality },
     { ...job, asPaths },
-    { surfaces },
+    { surfaces, deflate: deflateSync },
   );
   const folds = meshes.reduce(
     (sum, mesh, i) => sum + (surfaces[i] ?? surfaceOf(mesh, 0)).foldedFaces().length,

@@ -89,7 +89,7 @@ const triangulationOf = remember(({ facets, top }: Facets): Triangulation => {
   const indices = new Int32Array(facets.reduce((sum, facet) => sum + facet.points.length, 0));
   let count = 0;
   const ends = Int32Array.from(facets, (facet) => {
-        const { points } = facet;
+    const { points } = facet;
     if (!isFanFromStart(points)) for (const i of earcut(points, undefined, 3)) indices[count++] = i;
     else
       for (let i = hasBase(facet) ? 2 : 3; 3 * i < points.length; i++) {

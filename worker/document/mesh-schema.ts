@@ -86,7 +86,10 @@ const mesh: v.GenericSchema<unknown, Mesh> = v.object({
   ),
   details: v.array(
     v.object({
-      level: v.pipe(whole(1, Infinity), v.maxValue(LIMITS.detailLevels, `detail goes past the limit of ${LIMITS.detailLevels} levels`)),
+      level: v.pipe(
+        whole(1, Infinity),
+        v.maxValue(LIMITS.detailLevels, `detail goes past the limit of ${LIMITS.detailLevels} levels`),
+      ),
       face: id,
       vertex: id,
       i: id,

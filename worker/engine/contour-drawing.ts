@@ -6,8 +6,8 @@ import { reliefField, type Orbit } from '../contour/relief';
 import type { ContourDocument } from '../document/contour';
 import { fitInto, multiply, transformPoints, translation, type Matrix } from '../geometry/matrix';
 import { boundsOf, wholePixels, type Box, type Ring } from '../geometry/polygon';
-import type { Pixels, View } from '../raster/pixels';
-import { supersample } from '../raster/supersample';
+import { smoothContour } from '../raster/contour';
+import { fadedBy, type Pixels, type View } from '../raster/pixels';
 import type { Canvas } from '../raster/views';
 import { canvasOf, context2d, type Renderer } from '../render/renderer';
 
@@ -28,16 +28,12 @@ const PADDING = 0.09;
 const OVERSIZE = 2;
 
 export function imagePixels(renderer: Renderer, { bevel, document, paint }: Placed, view: View): Pixels {
-  const field = contourField(bevel, document);
-  const pixels = field.isSharp
-    ? supersample((shifted) => renderer.pixels(field, shifted), view)
-    : renderer.pixels(field, view);
+  const pixels = smoothContour(contourField(bevel, document), view, (...args) => renderer.pixels(...args));
   if (!paint) return pixels;
   const context = context2d(view.width, view.height);
   drawPaint(context, paint, view.matrix);
   const { data } = context.getImageData(0, 0, view.width, view.height);
-  for (let i = 3; i < data.length; i += 4) data[i] = (data[i] * pixels.data[i]) / 255;
-  return { ...pixels, data };
+  return fadedBy({ ...pixels, data }, pixels);
 }
 
 function drawPaint(

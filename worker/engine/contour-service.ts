@@ -108,7 +108,7 @@ export class ContourService {
       );
     const bevel = this.cache.get(shape, document, this.report);
     const box = regionBox(bevel, document);
-    return artworkToSvg(contourVectors(bevel, document), box, [box.x, box.y]);
+    return artworkToSvg(contourVectors(bevel, document), box, { origin: [box.x, box.y] });
   }
 }
 

@@ -133,7 +133,7 @@ export class MeshService {
     return newLayer(document, name);
   }
 
-    async open(bytes: Uint8Array, page: number): Promise<OpenedFile> {
+  async open(bytes: Uint8Array, page: number): Promise<OpenedFile> {
     // The readers and their libraries are set up on first use, to keep them out of the start.
     const { readMeshFile } = await import('../formats/read-file');
 

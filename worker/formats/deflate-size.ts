@@ -58,10 +58,14 @@ class Bits {
 }
 
 /** The unpacked size of the stream that begins at `start`, and where it ends. Gives up once past `limit`. */
-export function measureDeflate(bytes: Uint8Array, start: number, limit: number): { size: number; end: number } {
+export function measureDeflate(
+  bytes: Uint8Array,
+  start: number,
+  limit: number,
+): { size: number; end: number } {
   const bits = new Bits(bytes, 8 * start);
   let size = 0;
-  for (let isLast = false; !isLast && size <= limit; ) {
+  for (let isLast = false; !isLast && size <= limit;) {
     isLast = bits.number(1) === 1;
     const kind = bits.number(2);
     if (kind === 3) throw damagedStream();
@@ -80,7 +84,7 @@ function skipStored(bits: Bits): number {
 
 function measureBlock(bits: Bits, [lengths, distances]: readonly Code[]): number {
   let size = 0;
-  for (let symbol; (symbol = bits.symbol(lengths)) !== END_OF_BLOCK; ) {
+  for (let symbol; (symbol = bits.symbol(lengths)) !== END_OF_BLOCK;) {
     if (symbol < END_OF_BLOCK) {
       size++;
       continue;

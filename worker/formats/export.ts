@@ -5,7 +5,7 @@ import { composeMeshes, type Composition } from '../raster/compose';
 import { canvasView } from '../raster/views';
 import { artworkToPdf } from './pdf/write-artwork';
 import { meshesToPdf } from './pdf/write-meshes';
-import { encodePng } from './png';
+import { encodePng, type Deflate } from './png';
 import { artworkToSvg } from './svg/write-artwork';
 import { meshesToSvg } from './svg/write-meshes';
 
@@ -23,7 +23,7 @@ export interface Export {
 export function exportMeshes(
   document: MeshDocument,
   { format, scale, asPaths }: Export,
-  renderer: Pick<Composition, 'draw' | 'surfaces'> = {},
+  { deflate, ...renderer }: Pick<Composition, 'draw' | 'surfaces'> & { deflate?: Deflate } = {},
 ): { content: string | Uint8Array<ArrayBuffer>; layers?: number } {
   const { meshes, canvas, grain, quality } = document;
   if (format === 'json') return { content: writeDocument(document) };
@@ -31,6 +31,7 @@ export function exportMeshes(
     return {
       content: encodePng(
         composeMeshes(meshes, canvasView(canvas, scale), { clip: 'apply', grain, ...renderer }),
+        deflate,
       ),
     };
   if (!asPaths) return { content: (format === 'svg' ? meshesToSvg : meshesToPdf)(document) };

@@ -27,7 +27,7 @@ function afterHeader(bytes: Uint8Array, start: number): number {
 /** The deflate streams in a file, with their unpacked sizes. Only gzip can hold several. */
 export function streamsWithin(packed: Uint8Array, limit: number): { bytes: Uint8Array; size: number }[] {
   const streams = [];
-  for (let at = 0, total = 0; at === 0 || (isGzip(packed) && isGzip(packed, at)); ) {
+  for (let at = 0, total = 0; at === 0 || (isGzip(packed) && isGzip(packed, at));) {
     const start = afterHeader(packed, at);
     const { size, end } = measureDeflate(packed, start, limit - total);
     checkInflatedSize((total += size), limit);

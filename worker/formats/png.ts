@@ -10,8 +10,14 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return byte;
 });
 
+/** Packs bytes as zlib. Node has its own, which is several times as fast. */
+export type Deflate = (bytes: Uint8Array, options: { level: 1 }) => Uint8Array;
+
 /** A canvas would do this for us, but it premultiplies, which loses the colour of faint pixels. */
-export function encodePng({ width, height, data }: Pixels): Uint8Array<ArrayBuffer> {
+export function encodePng(
+  { width, height, data }: Pixels,
+  deflate: Deflate = zlibSync,
+): Uint8Array<ArrayBuffer> {
   const stride = 4 * width;
   const rows = new Uint8Array((stride + 1) * height);
   rows.set(data.subarray(0, stride), 1);
@@ -22,7 +28,7 @@ export function encodePng({ width, height, data }: Pixels): Uint8Array<ArrayBuff
   const chunks: [string, ArrayLike<number>][] = [
     ['IHDR', [...bigEndian(width), ...bigEndian(height), ...RGBA_8_BITS]],
     ['sRGB', [0]],
-    ['IDAT', zlibSync(rows, { level: 1 })],
+    ['IDAT', deflate(rows, { level: 1 })],
     ['IEND', []],
   ];
 

@@ -1,4 +1,3 @@
-
 import { InputError } from '../errors';
 import { LIMITS } from '../limits';
 

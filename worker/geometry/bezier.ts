@@ -5,7 +5,7 @@ import { norm } from './polygon';
 export type Curve = number[];
 
 export const lineCurve = (ax: number, ay: number, bx: number, by: number): Curve => [
-    ax,
+  ax,
   ay,
   ax + (bx - ax) / 3,
   ay + (by - ay) / 3,
@@ -47,11 +47,11 @@ export function isLine(c: Curve): boolean {
 /** The ends, and the points where x or y turns back: all that a tight box must hold. */
 export function extremePoints(c: Curve): number[] {
   const points = [c[0], c[1], c[6], c[7]];
-    for (let axis = 0; axis < 2; axis++) {
+  for (let axis = 0; axis < 2; axis++) {
     const first = c[2 + axis] - c[axis];
     const second = c[4 + axis] - c[2 + axis];
     const third = c[6 + axis] - c[4 + axis];
-        if (first * second > 0 && second * third > 0) continue;
+    if (first * second > 0 && second * third > 0) continue;
     const [a, b] = [first - 2 * second + third, second - first];
     // This form of the roots stays exact as a goes to 0.
     const q = -b - (b < 0 ? -1 : 1) * Math.sqrt(b * b - a * first);

@@ -77,7 +77,7 @@ export class Delaunay extends HalfEdges {
     super.flip(edge);
   }
 
-    /** Flips free edges until all are Delaunay again.  */
+  /** Flips free edges until all are Delaunay again.  */
   relax(): void {
     const { suspects, twin } = this;
     for (let edge = 0; edge < this.edgeCount; edge++) {
@@ -91,7 +91,7 @@ export class Delaunay extends HalfEdges {
     }
   }
 
-/** Returns the vertex at (x, y), which is new unless one was there. The search starts from `near`. */
+  /** Returns the vertex at (x, y), which is new unless one was there. The search starts from `near`. */
   insert(x: number, y: number, near: number): number {
     if (this.vertexCount === this.edgeFrom.length) this.grow();
     const { origin, twin, points, edgeFrom, weight, suspects } = this;

@@ -58,7 +58,7 @@ export function flatten(path: Path, flatness: Flatness): Ring[] {
       const cuts = cutsOf(curve, flatness);
       checkVertexCount((count += cuts.length));
       for (let k = 0; k < cuts.length - 1; k++) ring.push(...pointAt(curve, cuts[k]));
- ring.push(curve[6], curve[7]);
+      ring.push(curve[6], curve[7]);
     }
     if (isClosed) ring.length -= 2;
     return ring;

@@ -15,7 +15,7 @@ const GAP = /[\s,]*/y;
 
 export function parsePath(data: string): Path {
   const [tokens, pen] = [new Tokens(data), new Pen()];
-  for (let command = ''; !tokens.isAtEnd(); ) {
+  for (let command = ''; !tokens.isAtEnd();) {
     // Coordinates without a command repeat the last one; after a move they draw lines.
     const repeated = command === 'M' ? 'L' : command === 'm' ? 'l' : command;
     const given = tokens.take(COMMAND);

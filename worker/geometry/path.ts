@@ -1,4 +1,3 @@
-
 import { extremePoints, isLine, lineCurve, type Curve } from './bezier';
 import type { WindingRule } from './booleans';
 import { transformPoints, type Matrix } from './matrix';

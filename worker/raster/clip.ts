@@ -30,7 +30,7 @@ export function clipPixels({ data }: Pixels, outline: Outline, view: View, rings
           view,
         )
       : outlineCoverage(outline, view);
-    forEachRunNotFull(coverage, (start, end) => {
+  forEachRunNotFull(coverage, (start, end) => {
     for (let i = start; i < end; i++) data[4 * i + 3] = (data[4 * i + 3] * coverage[i]) / 255;
   });
 }

@@ -3,8 +3,16 @@ import { CORNER, RAMP_TEXELS, type ContourField } from '../contour/field';
 import { clamp } from '../geometry/polygon';
 import { blankPixels, DITHER, type Pixels, type View } from './pixels';
 import { TriangleScanner } from './scanner';
+import { supersample } from './supersample';
 
 const TILTS = 4 * RAMP_TEXELS;
+
+/** A field as either renderer draws it, antialiased where its colour jumps. */
+export const smoothContour = (
+  field: ContourField,
+  view: View,
+  draw: (field: ContourField, view: View) => Pixels,
+): Pixels => (field.isSharp ? supersample((shifted) => draw(field, shifted), view) : draw(field, view));
 
 /** The twin of shaders/contour.frag.glsl. Fills the whole view, unclipped. */
 export function rasteriseContour(
@@ -34,7 +42,7 @@ export function rasteriseContour(
 
   const nearest = testsNearness ? new Float32Array(width * height).fill(-1) : undefined;
   const scanner = new TriangleScanner(width, height);
-    const [position, nearness] = [new Float64Array(3), new Float64Array(3)];
+  const [position, nearness] = [new Float64Array(3), new Float64Array(3)];
   const placed = new Float64Array(6);
   for (let a = 0; a < triangles.length; a += 3 * CORNER) {
     for (let k = 0, at = a; k < 6; k += 2, at += CORNER) {
@@ -56,11 +64,17 @@ export function rasteriseContour(
       }
     }
   }
-return pixels;
+  return pixels;
 }
 
 /** One of the corners' numbers as a plane: its value in the first pixel, and its change across and down. */
-function fitPlane(plane: Float64Array, p: Float64Array, area: number, corners: Float64Array, at: number): void {
+function fitPlane(
+  plane: Float64Array,
+  p: Float64Array,
+  area: number,
+  corners: Float64Array,
+  at: number,
+): void {
   const toB = corners[at + CORNER] - corners[at];
   const toC = corners[at + 2 * CORNER] - corners[at];
   plane[1] = (toB * (p[5] - p[1]) - toC * (p[3] - p[1])) / area;

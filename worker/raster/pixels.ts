@@ -43,3 +43,10 @@ export const FAINTEST = 1;
 /** What the view shows of the artwork. */
 export const visibleBox = ({ width, height, matrix }: View): Box =>
   transformBox(invert(matrix), { x: 0, y: 0, width, height });
+
+/** Multiplies a picture's alpha by that of another of its size, in place. */
+export function fadedBy(picture: Pixels, mask: Pixels): Pixels {
+  const { data } = picture;
+  for (let i = 3; i < data.length; i += 4) data[i] = (data[i] * mask.data[i]) / 255;
+  return picture;
+}

@@ -86,7 +86,7 @@ export function firstWavefront(triangulation: Triangulation, rule: CornerRule, s
 function sidesOf({ points, mesh }: Triangulation, rule: CornerRule): Side[] {
   const { origin, twin } = mesh;
   const sides: Side[] = [];
-    const altitudes = altitudesOf(points, origin);
+  const altitudes = altitudesOf(points, origin);
   const isSeen = table(Uint8Array, mesh.edgeCount);
   for (let start = 0; start < mesh.edgeCount; start++) {
     if (twin[start] !== NONE || isSeen[start]) continue;

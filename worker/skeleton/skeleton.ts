@@ -29,7 +29,6 @@ export const raiseRoof = (rings: readonly Ring[], corners: CornerRule = MITRED):
   withScratch(() => firstSoundRoof(rings, corners));
 
 function firstSoundRoof(rings: readonly Ring[], corners: CornerRule): Skeleton {
-
   const size = longerSide(boundsOf(rings));
   const tolerance = ACCURACY * size;
   let retries = 0;

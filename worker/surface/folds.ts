@@ -11,7 +11,7 @@ const [here, ahead, aside] = [0, 1, 2].map(() => new Float64Array(STRIDE));
 
 /** Whether the patch turns over anywhere. Thin triangles can invert without that, so this tests the Jacobian. */
 export function isFolded(patch: Patch): boolean {
-    if (patch.kind === 'quad' && keepsItsOrientation(patch.controls)) return false;
+  if (patch.kind === 'quad' && keepsItsOrientation(patch.controls)) return false;
   const { domain, pieces } = patch;
   const step =
     1e-7 * (isQuad(patch) ? 1 : Math.min(longerSide(patch.bounds), Math.max(...domain.map(Math.abs))));

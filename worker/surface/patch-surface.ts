@@ -36,7 +36,7 @@ export class PatchSurface implements Surface {
       for (const face of stalePatches(old, mesh)) this.patches[face] = buildPatch(mesh, face);
     }
     this.mesh = mesh;
-        const topology = topologyOf(mesh);
+    const topology = topologyOf(mesh);
     const hasSeam = (face: number): boolean => topology.halvesOf(face).some((half) => this.isSeam(half));
     this.rates = gradedRates(
       topology,
@@ -47,10 +47,12 @@ export class PatchSurface implements Surface {
   private isSeam(half: number): boolean {
     const { twinOf, faceOf, edgeOf } = topologyOf(this.mesh);
     if (twinOf[half] === NONE) return true;
-    return this.patches[faceOf[half]].grid ? Boolean(this.mesh.edges[edgeOf[half]].isHard) : isCut(this.mesh, half);
+    return this.patches[faceOf[half]].grid
+      ? Boolean(this.mesh.edges[edgeOf[half]].isHard)
+      : isCut(this.mesh, half);
   }
 
-/** Those that may show in a box, bottom first. */
+  /** Those that may show in a box, bottom first. */
   pieces(visible: Box): Piece[] {
     const topology = topologyOf(this.mesh);
     return this.patches.flatMap((patch, face) =>
@@ -67,10 +69,10 @@ export class PatchSurface implements Surface {
     const point = new Float64Array(STRIDE);
     const seams: Seam[] = [];
     for (const half of topology.sideOf) {
-            if (!this.isSeam(half)) continue;
+      if (!this.isSeam(half)) continue;
       const face = topology.faceOf[half];
       const patch = this.patches[face];
-const side = half - topology.firstOf[face];
+      const side = half - topology.firstOf[face];
       const rate = Math.max(edgeRate(topology, this.rates, half), patch.grid?.resolution ?? 1);
       const points: number[] = [];
       for (let k = 0; k <= rate; k++) {
@@ -84,8 +86,8 @@ const side = half - topology.firstOf[face];
   }
 
   foldedFaces(): number[] {
-        return this.patches.flatMap((patch, face) => (hasFold(patch) ? [face] : []));
-}
+    return this.patches.flatMap((patch, face) => (hasFold(patch) ? [face] : []));
+  }
 
   cells(): Cell[] {
     return this.patches.flatMap((patch) =>

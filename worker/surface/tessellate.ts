@@ -74,11 +74,12 @@ const bendsOf = remember((patch: Patch): { rim: number; inside: number; colour: 
     [0, 1, 2, 3].map((k) => rimPoint(patch, side, k)),
   );
   const lines = isQuad(patch) ? [...NET_LINES, ...NET_DIAGONALS] : rim;
-    return {
+  return {
     rim: bendOf(patch, rim, 0, 2),
     inside: bendOf(patch, lines, 0, 2) / (isQuad(patch) ? INNER_SLACK : 1),
     colour: bendOf(patch, lines, 2, STRIDE),
-  };});
+  };
+});
 
 /** A cubic with second differences b is within 3 b / (4 n²) of n chords (Wang's formula). Lengths are in pixels. */
 export function rateFor(size: number, shapeBend: number, colourBend: number): number {
@@ -89,8 +90,8 @@ export function rateFor(size: number, shapeBend: number, colourBend: number): nu
 /** `hasSeam` says whether any of its sides shows, as an outline or a hard edge. */
 export function rateOf(patch: Patch, zoom: number, hasSeam: boolean): number {
   const bend = bendsOf(patch);
- const shape = Math.max(bend.inside, hasSeam ? bend.rim : 0);
-// Triangles are shaded in sRGB, and the way there from the other spaces is itself curved.
+  const shape = Math.max(bend.inside, hasSeam ? bend.rim : 0);
+  // Triangles are shaded in sRGB, and the way there from the other spaces is itself curved.
   const curvature = patch.grid ? 0 : bend.colour * (isQuad(patch) ? 1 : 3) + (patch.space === 'srgb' ? 0 : 4);
   return powerOfTwo(rateFor(longerSide(patch.bounds) * zoom, shape * zoom, curvature));
 }

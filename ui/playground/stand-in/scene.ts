@@ -88,11 +88,11 @@ export class Scene {
   move(ids: readonly string[], parent: string, index: number): void {
     const moved = new Set(ids);
     const oldParents = new Set(ids.map((id) => this.get(id).parent ?? ROOT));
-        const { children } = this.get(parent);
+    const { children } = this.get(parent);
     const others = (part: readonly string[]): readonly string[] =>
       oldParents.has(parent) ? part.filter((id) => !moved.has(id)) : part;
     const [before, after] = [others(children.slice(0, index)), others(children.slice(index))];
-for (const id of ids) this.states.set(id, { ...this.get(id), parent });
+    for (const id of ids) this.states.set(id, { ...this.get(id), parent });
     this.update(parent, { children: before.concat(ids, after) });
     for (const old of oldParents) if (old !== parent) this.dropChildren(old, moved);
   }

@@ -36,11 +36,11 @@ export function rewritten(
   return `<${name}${attributes.join('')}>${content.join('')}</${name}>`;
 }
 
-/** An SVG of the given size that shows the fills in one box of another's canvas. */
-export function framedSvg(text: string, box: Box, size: Canvas): string {
+/** An SVG of the given size that shows the fills, or the strokes, in one box of another's canvas. */
+export function framedSvg(text: string, box: Box, size: Canvas, paint: 'fill' | 'stroke'): string {
   const { root, canvas } = readSvg(text);
   const inner = rewritten(root, (element) => ({
-    style: `${element.attributes.style ?? ''};stroke:none`,
+    style: `${element.attributes.style ?? ''};${paint === 'fill' ? 'stroke' : 'fill'}:none`,
     ...(element === root && {
       x: '0',
       y: '0',

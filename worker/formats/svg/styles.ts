@@ -56,7 +56,7 @@ export class StyleSheet {
     this.rules = sheets.flatMap((sheet) => rulesIn(sheet.text)).sort((a, b) => a.specificity - b.specificity);
   }
 
-    styleOf(element: SvgElement, parent: Style): Style {
+  styleOf(element: SvgElement, parent: Style): Style {
     const style: Record<string, string | undefined> = {};
     for (const name of INHERITED) if (parent[name] !== undefined) style[name] = parent[name];
     for (const [name, value] of this.declaredOn(element))
@@ -76,7 +76,7 @@ export class StyleSheet {
     return Object.entries(own).flatMap(([name, value]) => (value.trim() ? [[name, value.trim()]] : []));
   });
 
-/** With what it inherits from the elements round it in the file. */
+  /** With what it inherits from the elements round it in the file. */
   cascadedStyleOf(element: SvgElement): Style {
     const parent = parentOf(element);
     return this.styleOf(element, parent ? this.cascadedStyleOf(parent) : {});

@@ -40,7 +40,7 @@ export const referenceIn = (text = ''): string | undefined =>
 
 /** A transform list, as an attribute or in CSS. */
 export function transformOf(text = ''): Matrix {
-    let matrix = IDENTITY;
+  let matrix = IDENTITY;
   if (text === '') return matrix;
 
   for (const [, name, list] of text.matchAll(/\b([a-z]+)\s*\(([^()]*)\)/gi)) {

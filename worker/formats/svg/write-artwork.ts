@@ -1,8 +1,10 @@
 import type { ArtFill, ArtGroup, ArtPath } from '../../artwork/artwork';
 import { holdsScreened, separateChannels } from '../../artwork/build';
 import { toHex } from '../../colour/rgba';
+import { toBase64 } from '../../document/mesh-schema';
 import type { Point } from '../../geometry/matrix';
 import { formatNumber } from '../../geometry/path';
+import type { Box } from '../../geometry/polygon';
 import type { Canvas } from '../../raster/views';
 import { escapeXml } from './xml';
 
@@ -20,8 +22,19 @@ export function svgFile({ width, height }: Canvas, definitions: string[], body: 
   ].join('\n');
 }
 
+interface Extras {
+  /** The point of the artwork that lies in the canvas's corner. */
+  origin?: Point;
+  /** An SVG to show where the artwork asks for the source's own paint. */
+  ownPaint?: string;
+}
+
 /** Plain paths, linear gradients, clip paths and masks: what every SVG renderer draws. */
-export function artworkToSvg(art: ArtGroup, canvas: Canvas, [left, top]: Point = [0, 0]): string {
+export function artworkToSvg(
+  art: ArtGroup,
+  canvas: Canvas,
+  { origin: [left, top] = [0, 0], ownPaint }: Extras = {},
+): string {
   const definitions: string[] = [];
   const define = (element: string, attributes: string, content: string): string => {
     const id = `d${definitions.length}`;
@@ -49,6 +62,7 @@ export function artworkToSvg(art: ArtGroup, canvas: Canvas, [left, top]: Point =
   };
 
   const write = (node: ArtPath | ArtGroup): string => {
+    if (node.kind === 'path' && node.paint === 'own' && ownPaint) return embedded(ownPaint, node.box);
     if (node.kind === 'path')
       return node.fills.map((fill) => pathElements(node, 'fill-rule', ` ${paintOf(fill)}`)).join('');
     const blending = node.isScreened
@@ -67,6 +81,10 @@ export function artworkToSvg(art: ArtGroup, canvas: Canvas, [left, top]: Point =
   const shift = `<g transform="translate(${number(-left)} ${number(-top)})">`;
   return svgFile(canvas, definitions, left === 0 && top === 0 ? [body] : [shift, body, '</g>']);
 }
+
+/** As a file of its own, so that its ids and styles touch nothing else. */
+const embedded = (svg: string, { x, y, width, height }: Box): string =>
+  `<image x="${number(x)}" y="${number(y)}" width="${number(width)}" height="${number(height)}" xlink:href="data:image/svg+xml;base64,${toBase64(new TextEncoder().encode(svg))}"/>`;
 
 const opacity = (attribute: string, value: number): string =>
   value < 1 ? ` ${attribute}="${number(value)}"` : '';
