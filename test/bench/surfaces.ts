@@ -34,7 +34,7 @@ export function raster() {
 /** Four levels after the ternary step. Its peer is OpenSubdiv. */
 export function subdivision() {
   const mesh = mesh65({ interpolant: 'subdivision' });
-  const buildMs = medianMs(() => new SubdivisionSurface().updateAtDepth(uncached(mesh), 4), 25);
+  const buildMs = medianMs(() => new SubdivisionSurface().updateAtDepth(uncached(mesh), 4), 41, 6000);
   const surface = new SubdivisionSurface();
   surface.updateAtDepth(mesh, 4);
   const drag = dragger(mesh);

@@ -17,7 +17,7 @@ import { Field } from './field';
 
 import { Plan, type Leaf, type Support } from './plan';
 import type { Readers } from './readers';
-import { evaluateSpline, gather, splineWeights } from './regular';
+import { evaluateSpline, gather, type Samples } from './regular';
 import { placeTernary, ternaryColours } from './ternary';
 
 interface Fields {
@@ -25,17 +25,6 @@ interface Fields {
   colours: Field;
   pulls: Field;
 }
-
-/** Where to evaluate a leaf along one side. */
-export interface Samples {
-  parameters: Float64Array;
-  weights: Float64Array;
-}
-
-export const samplesAt = (parameters: readonly number[]): Samples => ({
-  parameters: new Float64Array(parameters),
-  weights: splineWeights(parameters),
-});
 
 const gathered = new Float64Array(32);
 let localPulls = new Float64Array();
@@ -110,34 +99,32 @@ export class Hierarchy {
     };
   }
 
-  /** Writes x and y for each pair of samples, u outermost, every `stride` values from `at` on. */
+  /** Writes x and y for each sample, u outermost, every `stride` values from `at` on. */
   positions(
     leaf: Leaf,
-    us: Samples,
-    vs: Samples,
+    samples: Samples,
     out: Float32Array | Float64Array,
     at: number,
     stride: number,
   ): void {
-    evaluateSupport(leaf.shape, this.fields[leaf.level].positions, us, vs, out, at, stride);
+    evaluateSupport(leaf.shape, this.fields[leaf.level].positions, samples, out, at, stride);
   }
 
   /** The same for colour, in the working space. */
   colours(
     leaf: Leaf,
-    us: Samples,
-    vs: Samples,
+    samples: Samples,
     out: Float32Array | Float64Array,
     at: number,
     stride: number,
   ): void {
     const { colours, pulls } = this.fields[leaf.level];
-    evaluateSupport(leaf.colour, colours, us, vs, out, at, stride);
+    evaluateSupport(leaf.colour, colours, samples, out, at, stride);
     const { channels } = pulls;
     if (channels === 0 || leaf.colour.points.every((point) => point < 0 || pulls.isZeroAt(point))) return;
-    const count = us.parameters.length * vs.parameters.length;
+    const count = samples.count ** 2;
     if (localPulls.length < channels * count) localPulls = new Float64Array(channels * count);
-    evaluateSupport(leaf.colour, pulls, us, vs, localPulls, 0, channels);
+    evaluateSupport(leaf.colour, pulls, samples, localPulls, 0, channels);
     for (let k = 0; k < count; k++)
       applyPulls(out, at + stride * k, localPulls, channels * k, channels * (k + 1), this.range);
   }
@@ -159,8 +146,7 @@ export class Hierarchy {
 function evaluateSupport(
   support: Support,
   field: Field,
-  us: Samples,
-  vs: Samples,
+  samples: Samples,
   out: Float32Array | Float64Array,
   at: number,
   stride: number,
@@ -169,27 +155,26 @@ function evaluateSupport(
   if (limits) {
     for (let channel = 0; channel < field.channels; channel++) {
       for (let k = 0; k < 4; k++) gathered[k] = field.limitOfChannel(limits[k], channel);
-      evaluateBilinear(gathered, us.parameters, vs.parameters, out, at + channel, stride);
+      evaluateBilinear(gathered, samples, out, at + channel, stride);
     }
     return;
   }
   for (let channel = 0; channel < field.channels; channel += 2) {
     gather(points, field.values, field.channels, channel, gathered);
-    evaluateSpline(gathered, us.weights, vs.weights, out, at + channel, stride);
+    evaluateSpline(gathered, samples, out, at + channel, stride);
   }
 }
 
 function evaluateBilinear(
   corners: Float64Array,
-  us: Float64Array,
-  vs: Float64Array,
+  { u: firstU, v: firstV, step, count }: Samples,
   out: Float32Array | Float64Array,
   at: number,
   stride: number,
 ): void {
-  for (let i = 0; i < us.length; i++) {
-    const near = corners[0] + us[i] * (corners[1] - corners[0]);
-    const far = corners[3] + us[i] * (corners[2] - corners[3]);
-    for (let j = 0; j < vs.length; j++, at += stride) out[at] = near + vs[j] * (far - near);
+    for (let i = 0, u = firstU; i < count; i++, u += step) {
+    const near = corners[0] + u * (corners[1] - corners[0]);
+    const far = corners[3] + u * (corners[2] - corners[3]);
+    for (let j = 0, v = firstV; j < count; j++, v += step, at += stride) out[at] = near + v * (far - near);
   }
 }

@@ -57,6 +57,14 @@ export class Net {
     return halves;
   }
 
+    /** The number of edges at the vertex that `half` leaves, or 0 if any is sharp. Quicker than going by `fan`. */
+  smoothValence(half: number): number {
+    let valence = 0;
+    for (let each = half; valence === 0 || each !== half; each = this.twin[this.previous(each)], valence++)
+      if (each === NONE || this.sharpness[each] > 0) return 0;
+    return valence;
+  }
+
   /** The edges at a fan's vertex: where each leads, and its sharpness. */
   spokes(fan: readonly number[]): { ends: number[]; sharpness: number[] } {
     const ends = fan.map((half) => this.origin[this.next(half)]);

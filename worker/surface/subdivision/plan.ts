@@ -103,7 +103,7 @@ export class Plan {
           level: number,
           quad,
           face,
-          rate: 2 ** Math.max(0, own - number),
+          rate: 1 << Math.max(0, own - number),
           shape: ofShape,
           colour: ofColour,
         };

@@ -46,22 +46,23 @@ export function refine(net: Net, childOf: Int32Array, childCount: number): { net
   const vertexPoint = (half: number): number => {
     const vertex = origin[half];
     if (vertexPoints[vertex] !== NONE) return vertexPoints[vertex];
-    const fan = net.fan(half);
-    const n = fan.length;
+        let n = net.pin[vertex] > 0 ? 0 : net.smoothValence(half);
     let smooth = 1;
-    if (net.pin[vertex] > 0 || fan.some((each) => net.sharpnessOf(each) > 0)) {
+    if (n === 0) {
+      const fan = net.fan(half);
       const { ends, sharpness } = net.spokes(fan);
       const rule = vertexRule(sharpness, net.pin[vertex]);
-      smooth = rule.smooth;
+      [n, smooth] = [fan.length, rule.smooth];
       stencils.add(vertex, rule.self);
       ends.forEach((end, i) => stencils.add(end, rule.neighbours[i]));
     }
     stencils.add(vertex, (smooth * (n - 2)) / n);
-    for (const each of fan) {
+    // The boundary is sharp, so a vertex with any share of the smooth rule has faces all round.
+    for (let k = 0, each = half; k < n && smooth > 0; k++, each = twin[net.previous(each)]) {
       stencils.add(origin[net.next(each)], smooth / (n * n));
       stencils.add(~facePoints[each], smooth / (n * n));
     }
-    return (vertexPoints[vertex] = close(decayed(net.pin[vertex])));
+return (vertexPoints[vertex] = close(decayed(net.pin[vertex])));
   };
 
   const sideOf = (corner: number, side: number): number =>

@@ -12,6 +12,8 @@ const CORNERS = [
 
 const NO_CONTROLS = Array.from({ length: 16 }, () => NONE);
 
+const SIXTH = 1 / 6;
+
 const SMOOTH = 1;
 const CREASE = 2;
 const CORNER = 3;
@@ -59,6 +61,7 @@ export class RegularPatches {
   private kindOf(half: number): number {
     const { net } = this;
     const pin = net.pin[net.origin[half]];
+        if (pin === 0 && net.smoothValence(half) === 4) return SMOOTH;
     const fan = net.fan(half);
     let creases = net.twin[fan[0]] === NONE ? 1 : 0;
     for (const each of fan) {
@@ -68,7 +71,7 @@ export class RegularPatches {
     }
     if (pin === Infinity || creases > 2) return CORNER;
     if (pin > 0) return IRREGULAR;
-    return creases === 2 ? CREASE : creases === 0 && fan.length === 4 ? SMOOTH : IRREGULAR;
+    return creases === 2 ? CREASE : IRREGULAR;
   }
 }
 
@@ -99,49 +102,49 @@ export function gather(
   }
 }
 
-/** The four cubic B-spline weights at each of the parameters, in a row. */
-export function splineWeights(parameters: readonly number[]): Float64Array {
-  const half = (t: number): number => (t * t * (3 * t - 6) + 4) / 6;
-  const weights = new Float64Array(4 * parameters.length);
-  parameters.forEach((t, k) => {
-    const s = 1 - t;
-    weights[4 * k] = (s * s * s) / 6;
-    weights[4 * k + 1] = half(t);
-    weights[4 * k + 2] = half(s);
-    weights[4 * k + 3] = (t * t * t) / 6;
-  });
-  return weights;
+/** `count` by `count` parameters, `step` apart, from (u, v) on. */
+export interface Samples {
+  u: number;
+  v: number;
+  step: number;
+  count: number;
 }
 
-/** Evaluates gathered controls at every pair of parameters, u outermost, writing two of every `stride` values from `at` on. */
+/** Turns a cubic B-spline's four controls into the coefficients of 1, t, t² and t³, in place. */
+function toPowers(p: Float64Array, at: number, step: number): void {
+  const a = p[at];
+  const b = p[at + step];
+  const c = p[at + 2 * step];
+  const d = p[at + 3 * step];
+  const bend = a - 2 * b + c;
+  p[at] = b + SIXTH * bend;
+  p[at + step] = 0.5 * (c - a);
+  p[at + 2 * step] = 0.5 * bend;
+  p[at + 3 * step] = SIXTH * (d - a) + 0.5 * (b - c);
+}
+
+/** Evaluates gathered controls, u outermost, writing two of every `stride` values from `at` on. Uses the controls up. */
 export function evaluateSpline(
   p: Float64Array,
-  us: Float64Array,
-  vs: Float64Array,
+  { u: firstU, v: firstV, step, count }: Samples,
   out: Float32Array | Float64Array,
   at: number,
   stride: number,
 ): void {
-  for (let i = 0; i < us.length; i += 4) {
-    const u0 = us[i];
-    const u1 = us[i + 1];
-    const u2 = us[i + 2];
-    const u3 = us[i + 3];
-    const a0 = u0 * p[0] + u1 * p[4] + u2 * p[8] + u3 * p[12];
-    const a1 = u0 * p[1] + u1 * p[5] + u2 * p[9] + u3 * p[13];
-    const a2 = u0 * p[2] + u1 * p[6] + u2 * p[10] + u3 * p[14];
-    const a3 = u0 * p[3] + u1 * p[7] + u2 * p[11] + u3 * p[15];
-    const b0 = u0 * p[16] + u1 * p[20] + u2 * p[24] + u3 * p[28];
-    const b1 = u0 * p[17] + u1 * p[21] + u2 * p[25] + u3 * p[29];
-    const b2 = u0 * p[18] + u1 * p[22] + u2 * p[26] + u3 * p[30];
-    const b3 = u0 * p[19] + u1 * p[23] + u2 * p[27] + u3 * p[31];
-    for (let j = 0; j < vs.length; j += 4, at += stride) {
-      const v0 = vs[j];
-      const v1 = vs[j + 1];
-      const v2 = vs[j + 2];
-      const v3 = vs[j + 3];
-      out[at] = v0 * a0 + v1 * a1 + v2 * a2 + v3 * a3;
-      out[at + 1] = v0 * b0 + v1 * b1 + v2 * b2 + v3 * b3;
+  for (let row = 0; row < 32; row += 4) toPowers(p, row, 1);
+  for (let k = 0; k < 8; k++) toPowers(p, 16 * (k >> 2) + (k & 3), 4);
+  for (let i = 0, u = firstU; i < count; i++, u += step) {
+    const a0 = p[0] + u * (p[4] + u * (p[8] + u * p[12]));
+    const a1 = p[1] + u * (p[5] + u * (p[9] + u * p[13]));
+    const a2 = p[2] + u * (p[6] + u * (p[10] + u * p[14]));
+    const a3 = p[3] + u * (p[7] + u * (p[11] + u * p[15]));
+    const b0 = p[16] + u * (p[20] + u * (p[24] + u * p[28]));
+    const b1 = p[17] + u * (p[21] + u * (p[25] + u * p[29]));
+    const b2 = p[18] + u * (p[22] + u * (p[26] + u * p[30]));
+    const b3 = p[19] + u * (p[23] + u * (p[27] + u * p[31]));
+    for (let j = 0, v = firstV; j < count; j++, v += step, at = (at + stride) | 0) {
+      out[at] = a0 + v * (a1 + v * (a2 + v * a3));
+      out[at + 1] = b0 + v * (b1 + v * (b2 + v * b3));
     }
   }
 }

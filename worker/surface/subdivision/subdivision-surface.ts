@@ -8,7 +8,8 @@ import { topologyOf } from '../../mesh/topology';
 import { STRIDE } from '../patch';
 import type { Cell, Seam, Surface } from '../surface';
 import { rateFor, type Tile } from '../tessellate';
-import { Hierarchy, samplesAt, type Samples } from './hierarchy';
+import { Hierarchy } from './hierarchy';
+import type { Samples } from './regular';
 import { edgeTags } from './ternary';
 
 const MAX_DEPTH = 6;
@@ -17,14 +18,7 @@ const MAX_CELLS = 1_200_000;
 /** The colour's second difference that the depth allows for: black to white along one edge. */
 const FULL_CONTRAST = 1;
 
-const evenSamples = new Map<number, Samples>();
-
-function samplesFor(rate: number): Samples {
-  let samples = evenSamples.get(rate);
-  if (!samples)
-    evenSamples.set(rate, (samples = samplesAt(Array.from({ length: rate + 1 }, (_, k) => k / rate))));
-  return samples;
-}
+const samplesFor = (rate: number): Samples => ({ u: 0, v: 0, step: 1 / rate, count: rate + 1 });
 
 /** What a plan depends on in a detail: where it is, and between which sectors it cuts. */
 const planKey = (detail: Detail): string =>
@@ -87,13 +81,13 @@ export class SubdivisionSurface implements Surface {
     const { moved, recoloured } = hierarchy.update(mesh);
     for (const k of moved) {
       const samples = samplesFor(leaves[k].rate);
-      hierarchy.positions(leaves[k], samples, samples, points, this.tiles[k].offset, STRIDE);
+      hierarchy.positions(leaves[k], samples, points, this.tiles[k].offset, STRIDE);
       this.revisions[k] = this.revision;
     }
     for (const k of recoloured) {
       const { offset, rate } = this.tiles[k];
       const samples = samplesFor(rate);
-      hierarchy.colours(leaves[k], samples, samples, points, offset + 2, STRIDE);
+      hierarchy.colours(leaves[k], samples, points, offset + 2, STRIDE);
       this.revisions[k] = this.revision;
       if (space !== 'srgb')
         for (let i = 0; i < (rate + 1) ** 2; i++) toSrgbInPlace(space, points, offset + STRIDE * i + 2);
@@ -106,9 +100,9 @@ export class SubdivisionSurface implements Surface {
     const { level, quad, u, v } = hierarchy.plan.locate(corner, s, t);
     const leaf = hierarchy.plan.levels[level - 1].leaves[quad];
     if (!leaf) return;
-    const [us, vs] = [samplesAt([u]), samplesAt([v])];
-    hierarchy.positions(leaf, us, vs, out, 0, STRIDE);
-    hierarchy.colours(leaf, us, vs, out, 2, STRIDE);
+    const sample = { u, v, step: 0, count: 1 };
+    hierarchy.positions(leaf, sample, out, 0, STRIDE);
+    hierarchy.colours(leaf, sample, out, 2, STRIDE);
   }
 
   bounds(): Box {
@@ -174,7 +168,7 @@ export class SubdivisionSurface implements Surface {
 
   private layOut(hierarchy: Hierarchy): void {
     const { leaves } = hierarchy.plan;
-    const sizeOf = (rate: number): number => STRIDE * (rate + 1) ** 2;
+    const sizeOf = (rate: number): number => STRIDE * (rate + 1) * (rate + 1);
     const points = new Float32Array(leaves.reduce((sum, { rate }) => sum + sizeOf(rate), 0));
     let end = 0;
     this.tiles = leaves.map(({ rate }) => ({
