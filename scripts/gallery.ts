@@ -122,7 +122,7 @@ function icon() {
 async function screenshots() {
   const [server, browser] = await Promise.all([startServer(), launchBrowser()]);
   try {
-    const playground = await Playground.open(browser, server.url);
+    const playground = await Playground.open(browser, server.url, { viewport: { width: 1440, height: 800 } });
     await playground.settle();
     await playground.perform('Apply');
     await playground.click('Dismiss');

@@ -7,7 +7,6 @@ async function inPlayground(work) {
   const [server, browser] = await Promise.all([startServer(), launchBrowser()]);
   try {
     const playground = await Playground.open(browser, server.url);
-    await playground.settle();
     return await work(playground);
   } finally {
     await browser.close();
@@ -105,14 +104,19 @@ export const leaks = () =>
     }, GL_KINDS);
 
     const root = await page.context().browser().newBrowserCDPSession();
+    let lastId = 0;
     const heapOf = async ({ targetId }) => {
       const { sessionId } = await root.send('Target.attachToTarget', { targetId, flatten: false });
       const send = (method) =>
         new Promise((resolve) => {
-          root.once('Target.receivedMessageFromTarget', ({ message }) => resolve(JSON.parse(message).result));
+          const id = ++lastId;
+          root.on('Target.receivedMessageFromTarget', ({ message }) => {
+            const answer = JSON.parse(message);
+            if (answer.id === id) resolve(answer.result);
+          });
           void root.send('Target.sendMessageToTarget', {
             sessionId,
-            message: JSON.stringify({ id: 1, method }),
+            message: JSON.stringify({ id, method }),
           });
         });
       await send('HeapProfiler.collectGarbage');

@@ -12,11 +12,12 @@ export class Playground {
   errors = [];
 
   static async open(browser, url, options = {}) {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 800 }, ...options });
+    const page = await browser.newPage({ viewport: { width: 1120, height: 660 }, ...options });
     page.setDefaultTimeout(60_000);
     const playground = new Playground(page);
     await page.goto(url);
     await playground.awaitPanel();
+    await playground.settle();
     await playground.run(
       ({ scene, runner }) =>
         void (window.first = {

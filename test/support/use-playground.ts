@@ -16,7 +16,7 @@ export function usePlayground({ flags = [], ...pageOptions } = {}) {
   return async () => {
     await playground?.reset();
     playground ??= await Playground.open(browser, inject('url'), pageOptions);
-    await playground.settle();
+
     return playground;
   };
 }

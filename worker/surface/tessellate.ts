@@ -15,8 +15,8 @@ export const MAX_RATE = 128;
 const FLATNESS = 0.04;
 /** Inside a quad no outline shows an error of place, so it may be this many times larger. */
 const INNER_SLACK = 4;
-/** In pixels: colour is cut no finer than this, or half of it once the rate is rounded up. */
-const MIN_CELL = 4;
+/** In pixels: cells smaller than this show nothing more. */
+const MIN_CELL = 2.5;
 /** Linear interpolation misses a cubic's colour by this much at most. */
 const COLOUR_ERROR = 0.35 / 255;
 

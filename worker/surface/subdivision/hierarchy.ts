@@ -111,13 +111,7 @@ export class Hierarchy {
   }
 
   /** The same for colour, in the working space. */
-  colours(
-    leaf: Leaf,
-    samples: Samples,
-    out: Float32Array | Float64Array,
-    at: number,
-    stride: number,
-  ): void {
+  colours(leaf: Leaf, samples: Samples, out: Float32Array | Float64Array, at: number, stride: number): void {
     const { colours, pulls } = this.fields[leaf.level];
     evaluateSupport(leaf.colour, colours, samples, out, at, stride);
     const { channels } = pulls;
@@ -172,7 +166,7 @@ function evaluateBilinear(
   at: number,
   stride: number,
 ): void {
-    for (let i = 0, u = firstU; i < count; i++, u += step) {
+  for (let i = 0, u = firstU; i < count; i++, u += step) {
     const near = corners[0] + u * (corners[1] - corners[0]);
     const far = corners[3] + u * (corners[2] - corners[3]);
     for (let j = 0, v = firstV; j < count; j++, v += step, at += stride) out[at] = near + v * (far - near);

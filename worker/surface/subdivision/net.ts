@@ -57,7 +57,7 @@ export class Net {
     return halves;
   }
 
-    /** The number of edges at the vertex that `half` leaves, or 0 if any is sharp. Quicker than going by `fan`. */
+  /** The number of edges at the vertex that `half` leaves, or 0 if any is sharp. Quicker than going by `fan`. */
   smoothValence(half: number): number {
     let valence = 0;
     for (let each = half; valence === 0 || each !== half; each = this.twin[this.previous(each)], valence++)

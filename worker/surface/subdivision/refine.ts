@@ -46,7 +46,7 @@ export function refine(net: Net, childOf: Int32Array, childCount: number): { net
   const vertexPoint = (half: number): number => {
     const vertex = origin[half];
     if (vertexPoints[vertex] !== NONE) return vertexPoints[vertex];
-        let n = net.pin[vertex] > 0 ? 0 : net.smoothValence(half);
+    let n = net.pin[vertex] > 0 ? 0 : net.smoothValence(half);
     let smooth = 1;
     if (n === 0) {
       const fan = net.fan(half);
@@ -62,7 +62,7 @@ export function refine(net: Net, childOf: Int32Array, childCount: number): { net
       stencils.add(origin[net.next(each)], smooth / (n * n));
       stencils.add(~facePoints[each], smooth / (n * n));
     }
-return (vertexPoints[vertex] = close(decayed(net.pin[vertex])));
+    return (vertexPoints[vertex] = close(decayed(net.pin[vertex])));
   };
 
   const sideOf = (corner: number, side: number): number =>

@@ -61,7 +61,7 @@ export class RegularPatches {
   private kindOf(half: number): number {
     const { net } = this;
     const pin = net.pin[net.origin[half]];
-        if (pin === 0 && net.smoothValence(half) === 4) return SMOOTH;
+    if (pin === 0 && net.smoothValence(half) === 4) return SMOOTH;
     const fan = net.fan(half);
     let creases = net.twin[fan[0]] === NONE ? 1 : 0;
     for (const each of fan) {
