@@ -63,6 +63,19 @@ test('no step shows between patches of different resolutions', () => {
     expect(gridColour(left, 1, v)).toEqual(gridColour(right, 0, v).map((value) => expect.closeTo(value, 2)));
 });
 
+test.each([
+  ['a given mesh', gridMesh(BOX, 4, 4)],
+  ['a mesh of its own', BOX],
+])('flat colours that meet on the edges of %s stay apart, and nothing folds', (_, place) => {
+  const flag = pictureOf(SIDE, (u, v) =>
+    v > 0.75 ? [32, 64, 192, 255] : u < 0.5 ? [208, 32, 32, 255] : [255, 255, 255, 255],
+  );
+  const mesh = fitPicture(flag, place, 16 * 17 ** 2);
+  expect(errorsOf(draw(mesh), everywhere(flag.pixels)).mean).toBeLessThan(0.5);
+  expect(mesh.edges.filter(({ isHard }) => isHard)).toHaveLength(7);
+  expect(surfaceOf(mesh, 0).foldedFaces()).toEqual([]);
+});
+
 test('errors summed from the finest grid are those found one by one', () => {
   const [plane] = targetOf(scenePicture(SIDE), Infinity).planes;
   const estimator = new Estimator().read(

@@ -20,7 +20,7 @@ export function cubicAt(a: number, b: number, c: number, d: number, t: number): 
   return s * s * (s * a + 3 * t * b) + t * t * (3 * s * c + t * d);
 }
 
-function cubicSlopeAt(a: number, b: number, c: number, d: number, t: number): number {
+export function cubicSlopeAt(a: number, b: number, c: number, d: number, t: number): number {
   const s = 1 - t;
   return 3 * (s * s * (b - a) + 2 * s * t * (c - b) + t * t * (d - c));
 }

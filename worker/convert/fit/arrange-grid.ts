@@ -23,7 +23,10 @@ const ROUNDS = [
   { step: 0.08, bends: true },
 ];
 /** No part of a quad may shrink below this share of the area at its middle. */
-const MIN_EVENNESS = 0.25;
+const MIN_EVENNESS = 0.2;
+const PROBES = [0, 1, 0.5, 0.17, 0.83, 0.33, 0.67];
+/** In squared levels: a move that gains less is chasing rounding, and would only distort the grid. */
+const MIN_GAIN = 10;
 
 export function arrangeGrid(target: Target, box: Box, budget: number, report: (share: number) => void): Mesh {
   const quads = clamp(budget / samplesAt(TYPICAL), 1, MAX_QUADS);
@@ -53,12 +56,13 @@ export function arrangeGrid(target: Target, box: Box, budget: number, report: (s
     );
     const errors = resolutions.map((resolution, face) => errorOf(netOf(mesh, face), resolution));
     const tryBothWays = (faces: number[], axis: number, move: (delta: Point) => Mesh): void => {
+      if (faces.every((face) => errors[face] < MIN_GAIN)) return;
       for (const sign of [1, -1]) {
         const trial = move(axis === 0 ? [sign * step * cell[0], 0] : [0, sign * step * cell[1]]);
         const nets = faces.map((face) => netOf(trial, face));
         if (!nets.every(isEven)) continue;
         const found = nets.map((net, k) => errorOf(net, resolutions[faces[k]]));
-        if (found.reduce((sum, error, k) => sum + error - errors[faces[k]], 0) >= 0) continue;
+        if (found.reduce((sum, error, k) => sum + error - errors[faces[k]], 0) > -MIN_GAIN) continue;
         faces.forEach((face, k) => (errors[face] = found[k]));
         mesh = trial;
         return;
@@ -95,5 +99,5 @@ export function arrangeGrid(target: Target, box: Box, budget: number, report: (s
 
 function isEven(net: PositionNet): boolean {
   const least = MIN_EVENNESS * areaAt(net, 0.5, 0.5);
-  return least > 0 && [0, 0.5, 1].every((u) => [0, 0.5, 1].every((v) => areaAt(net, u, v) > least));
+  return least > 0 && PROBES.every((u) => PROBES.every((v) => areaAt(net, u, v) > least));
 }

@@ -2,6 +2,7 @@
  * How well grids of given resolutions could fit the picture under one quad. In the quad's own square the
  * least-squares problem separates into two tridiagonal ones, so this costs little more than reading the pixels.
  */
+import { cubicAt, cubicSlopeAt } from '../../geometry/bezier';
 import { clamp, norm } from '../../geometry/polygon';
 import { LIMITS } from '../../limits';
 import type { PositionNet } from '../../mesh/quad-net';
@@ -61,32 +62,20 @@ class Axis {
   }
 }
 
+/** A net's curve at one u, and how that changes with u. */
+const section = new Float64Array(16);
+
 /** The Jacobian at (u, v). */
 export function areaAt(net: PositionNet, u: number, v: number): number {
-  const values = (t: number): number[] => [
-    (1 - t) * (1 - t) * (1 - t),
-    3 * t * (1 - t) * (1 - t),
-    3 * t * t * (1 - t),
-    t * t * t,
-  ];
-  const slopes = (t: number): number[] => [
-    -3 * (1 - t) * (1 - t),
-    3 * (1 - t) * (1 - 3 * t),
-    3 * t * (2 - 3 * t),
-    3 * t * t,
-  ];
-  const inU = values(u);
-  const inV = values(v);
-  const byU = slopes(u);
-  const byV = slopes(v);
-  let [xu, yu, xv, yv] = [0, 0, 0, 0];
-  for (let k = 0; k < 16; k++) {
-    xu += byU[k >> 2] * inV[k & 3] * net[2 * k];
-    yu += byU[k >> 2] * inV[k & 3] * net[2 * k + 1];
-    xv += inU[k >> 2] * byV[k & 3] * net[2 * k];
-    yv += inU[k >> 2] * byV[k & 3] * net[2 * k + 1];
+  for (let k = 0; k < 8; k++) {
+    section[k] = cubicAt(net[k], net[8 + k], net[16 + k], net[24 + k], u);
+    section[8 + k] = cubicSlopeAt(net[k], net[8 + k], net[16 + k], net[24 + k], u);
   }
-  return xu * yv - yu * xv;
+  const c = section;
+  return (
+    cubicAt(c[8], c[10], c[12], c[14], v) * cubicSlopeAt(c[1], c[3], c[5], c[7], v) -
+    cubicAt(c[9], c[11], c[13], c[15], v) * cubicSlopeAt(c[0], c[2], c[4], c[6], v)
+  );
 }
 
 export class Estimator {

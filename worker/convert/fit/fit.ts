@@ -1,7 +1,7 @@
 import type { Mesh } from '../../document/mesh';
 import { checkSampleCount } from '../../document/mesh-checks';
 import { multiply, transformPoints } from '../../geometry/matrix';
-import type { Box } from '../../geometry/polygon';
+import { clamp, type Box } from '../../geometry/polygon';
 import { alongSide, gridColour } from '../../mesh/colour-grid';
 import { mapCorners } from '../../mesh/colours';
 import { positionNet } from '../../mesh/quad-net';
@@ -11,18 +11,17 @@ import { asQuads } from '../sample-picture';
 import { allocate } from './allocate';
 import { arrangeGrid } from './arrange-grid';
 import { fitColours } from './least-squares';
-import { targetOf, type Target } from './target';
+import { blockFor, targetOf, type Target } from './target';
 
 /** More pixels to a sample than this change the result by hundredths of a decibel. */
 const PIXELS_PER_SAMPLE = 16;
 const MAX_PIXELS = 6e6;
 /** The layout is searched on about this many. */
 const LAYOUT_PIXELS = 300_000;
-const LAYOUT_SAMPLES = LAYOUT_PIXELS / PIXELS_PER_SAMPLE;
 
 /**
- * Fits a picture by least squares, with at most `budget` samples. Given a mesh, only its colours and
- * resolutions change. Given a box of the canvas, a mesh is made for the picture.
+ * Fits a picture by least squares, with at most `budget` samples. Given a mesh, its shape
+ * stays as it is. Given a box of the canvas, a mesh is made for the picture.
  */
 export function fitPicture(
   picture: Picture,
@@ -31,8 +30,12 @@ export function fitPicture(
   report: (share: number) => void = () => undefined,
 ): Mesh {
   checkSampleCount(budget);
-  const target = targetOf(picture, Math.min(MAX_PIXELS, Math.max(LAYOUT_PIXELS, PIXELS_PER_SAMPLE * budget)));
-  const forLayout = (): Target => (budget <= LAYOUT_SAMPLES ? target : targetOf(picture, LAYOUT_PIXELS));
+  const pixels = clamp(PIXELS_PER_SAMPLE * budget, LAYOUT_PIXELS, MAX_PIXELS);
+  const target = targetOf(picture, pixels);
+  const forLayout = (): Target =>
+    blockFor(picture, pixels) === blockFor(picture, LAYOUT_PIXELS)
+      ? target
+      : targetOf(picture, LAYOUT_PIXELS);
   const mesh =
     'faces' in place
       ? asQuads(place)

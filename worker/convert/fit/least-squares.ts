@@ -1,176 +1,155 @@
 /** The colours that bring a mesh's grids nearest to a picture, pixel by pixel, with smoothed edges kept continuous. */
 import type { ColourGrid, Mesh } from '../../document/mesh';
 import { NONE } from '../../geometry/half-edges';
-import { transformPoints, multiply } from '../../geometry/matrix';
 import { clamp } from '../../geometry/polygon';
-import { samplePlaces } from '../../mesh/paint';
-import { positionNet, type PositionNet } from '../../mesh/quad-net';
+import { editEdges } from '../../mesh/move';
 import { linkedCorners, linkedTwin, rimIndex, stitch, withGrids } from '../../mesh/stitch';
 import { topologyOf } from '../../mesh/topology';
-import { TriangleScanner } from '../../raster/scanner';
-import { tileIndices } from '../../surface/tessellate';
 import { samplesAt } from './allocate';
+import { NormalEquations } from './normal-equations';
 import type { Target } from './target';
 
-/** Quads are cut this finely to find the place of each pixel in them. */
-const RATE = 16;
-const ITERATIONS = 30;
-/** In pixels: the pull of each sample toward the colour under it, which settles those that no pixel sees. */
-const ANCHOR = 0.02;
+/** Of conjugate gradients: for the quads on their own, and then tied together. */
+const FREE_ITERATIONS = 10;
+const TIED_ITERATIONS = 20;
+/** An edge is made hard if its two sides would differ by this many levels, and this many times their own error. */
+const MIN_STEP = 12;
+const STEP_OVER_ERROR = 3;
 
-/** The quads' normal equations. Each cell couples its four samples. */
-interface System {
-  /** Per cell: the length of a row of its grid, or 0 if no pixel lies in it. */
-  cells: Int32Array;
-  /** Per cell: the sums of products of its four weights, as a 3 x 3 of (1-a)², a(1-a), a² by the same in b. */
-  products: Float32Array;
-  /** Per sample and channel. */
-  right: Float64Array;
-  start: Float64Array;
-}
-
+/** Edges along which the picture steps are made hard: smoothing would smear the step over both quads. */
 export function fitColours(mesh: Mesh, target: Target, resolutions: readonly number[]): Mesh {
-  const firsts = [0];
-  for (const resolution of resolutions) firsts.push(firsts[firsts.length - 1] + samplesAt(resolution));
-  const count = firsts[resolutions.length];
   const grids = new Map(
     resolutions.map((resolution, face): [number, ColourGrid] => [
       face,
-      { resolution, samples: new Uint8Array(4 * samplesAt(resolution)) },
+      { resolution, samples: new Uint8Array(4 * samplesAt(resolution)).fill(255) },
     ]),
   );
-  const painted = withGrids(mesh, grids);
-  const system = assemble(painted, target, firsts);
-  const ties = tiesOf(painted, firsts);
-  for (let c = 0; c < 4; c++) {
-    const values = c < target.channels ? solve(system, ties, count, c) : undefined;
+  const blank = withGrids(mesh, grids);
+  const equations = new NormalEquations(blank, target);
+  const rims = new Rims(blank, equations.firsts);
+  const channels = equations.under.map((under, c) => solve(equations, [], c, under, FREE_ITERATIONS));
+  const steps = edgesThatStep(blank, rims, channels, errorsOf(equations, channels));
+  const painted = steps.length > 0 ? editEdges(blank, steps, (edge) => ({ ...edge, isHard: true })) : blank;
+
+  const ties = tiesOf(painted, rims);
+  channels.forEach((free, c) => {
+    const values = solve(equations, ties, c, free, TIED_ITERATIONS);
     for (const [face, { samples }] of grids) {
       for (let k = 0; k < samples.length / 4; k++)
-        samples[4 * k + c] = values ? clamp(Math.round(values[firsts[face] + k]), 0, 255) : 255;
+        samples[4 * k + c] = clamp(Math.round(values[equations.firsts[face] + k]), 0, 255);
     }
-  }
+  });
   return stitch(painted, grids.keys());
 }
 
-function assemble(mesh: Mesh, target: Target, firsts: readonly number[]): System {
-  const { width, height, data } = target;
-  const count = firsts[mesh.faces.length];
-  // A cell takes the number of its first sample, so the last row and column of each grid have empty ones.
-  const system = {
-    cells: new Int32Array(count),
-    products: new Float32Array(9 * count),
-    right: new Float64Array(4 * count),
-    start: new Float64Array(4 * count),
-  };
-  const { cells, products, right, start } = system;
-  const scanner = new TriangleScanner(width, height);
-  const isBicubic = mesh.blending.gridFilter === 'bicubic';
-  mesh.faces.forEach(({ grid }, face) => {
-    const resolution = grid?.resolution ?? 1;
-    const row = resolution + 1;
-    const net = transformPoints(multiply(target.matrix, mesh.placement), positionNet(mesh, face));
-    samplePlaces(net, resolution).forEach(([x, y], k) => {
-      const from = 4 * (clamp(Math.floor(y), 0, height - 1) * width + clamp(Math.floor(x), 0, width - 1));
-      for (let c = 0; c < 4; c++)
-        right[4 * (firsts[face] + k) + c] = ANCHOR * (start[4 * (firsts[face] + k) + c] = data[from + c]);
-    });
-    forEachPixel(net, scanner, (x, y, u, v) => {
-      const i = Math.min(resolution - 1, (u * resolution) | 0);
-      const j = Math.min(resolution - 1, (v * resolution) | 0);
-      let a = u * resolution - i;
-      let b = v * resolution - j;
-      if (isBicubic) [a, b] = [a * a * (3 - 2 * a), b * b * (3 - 2 * b)];
-      const cell = firsts[face] + j * row + i;
-      cells[cell] = row;
-      for (let k = 0; k < 3; k++) {
-        const inB = k === 0 ? (1 - b) * (1 - b) : k === 1 ? b * (1 - b) : b * b;
-        products[9 * cell + 3 * k] += inB * (1 - a) * (1 - a);
-        products[9 * cell + 3 * k + 1] += inB * a * (1 - a);
-        products[9 * cell + 3 * k + 2] += inB * a * a;
-      }
-      for (let c = 0; c < 4; c++) {
-        const value = data[4 * (y * width + x) + c];
-        right[4 * cell + c] += (1 - a) * (1 - b) * value;
-        right[4 * (cell + 1) + c] += a * (1 - b) * value;
-        right[4 * (cell + row) + c] += (1 - a) * b * value;
-        right[4 * (cell + row + 1) + c] += a * b * value;
-      }
-    });
-  });
-  return system;
+/** A sample that is not free: it lies at a share of the way between two others. Later ties may refer to earlier ones. */
+interface Tie {
+  sample: number;
+  from: number;
+  to: number;
+  share: number;
 }
 
-function forEachPixel(
-  net: PositionNet,
-  scanner: TriangleScanner,
-  visit: (x: number, y: number, u: number, v: number) => void,
-): void {
-  const places = samplePlaces(net, RATE);
-  const indices = tileIndices(RATE, false);
-  const [uOf, vOf] = [
-    (k: number): number => (k % (RATE + 1)) / RATE,
-    (k: number): number => Math.floor(k / (RATE + 1)) / RATE,
-  ];
-  for (let k = 0; k < indices.length; k += 3) {
-    const [a, b, c] = [indices[k], indices[k + 1], indices[k + 2]];
-    const [[ax, ay], [bx, by], [cx, cy]] = [places[a], places[b], places[c]];
-    const area = scanner.scan(ax, ay, bx, by, cx, cy);
-    for (let y = scanner.top; y < scanner.bottom && area !== 0; y++) {
-      for (let x = scanner.left[y]; x < scanner.right[y]; x++) {
-        const toB = ((x + 0.5 - ax) * (cy - ay) - (y + 0.5 - ay) * (cx - ax)) / area;
-        const toC = ((y + 0.5 - ay) * (bx - ax) - (x + 0.5 - ax) * (by - ay)) / area;
-        const u = uOf(a) + toB * (uOf(b) - uOf(a)) + toC * (uOf(c) - uOf(a));
-        const v = vOf(a) + toB * (vOf(b) - vOf(a)) + toC * (vOf(c) - vOf(a));
-        visit(x, y, clamp(u, 0, 1), clamp(v, 0, 1));
-      }
-    }
+/** The samples along half-edges. */
+class Rims {
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly firsts: readonly number[],
+  ) {}
+
+  resolutionAt(half: number): number {
+    return this.mesh.faces[topologyOf(this.mesh).faceOf[half]].grid?.resolution ?? 1;
+  }
+
+  sampleAt(half: number, k: number): number {
+    const { faceOf, firstOf } = topologyOf(this.mesh);
+    return this.firsts[faceOf[half]] + rimIndex(this.resolutionAt(half), half - firstOf[faceOf[half]], k);
+  }
+
+  /** For each sample of a half-edge, ends included: where it lies among those of its twin. */
+  across(half: number, twin: number): Tie[] {
+    const [own, other] = [this.resolutionAt(half), this.resolutionAt(twin)];
+    return Array.from({ length: own + 1 }, (_, k) => {
+      const place = (1 - k / own) * other;
+      const before = Math.min(other - 1, Math.floor(place));
+      const [from, to] = [this.sampleAt(twin, before), this.sampleAt(twin, before + 1)];
+      return { sample: this.sampleAt(half, k), from, to, share: place - before };
+    });
   }
 }
 
-/** A sample that is not free: it lies at a share of the way between two others. Later ties may refer to earlier ones. */
-type Tie = [sample: number, from: number, to: number, share: number];
+const tiedValue = (values: Float64Array, { from, to, share }: Tie): number =>
+  values[from] + share * (values[to] - values[from]);
 
-function tiesOf(mesh: Mesh, firsts: readonly number[]): Tie[] {
-  const { faceOf, firstOf } = topologyOf(mesh);
-  const resolutionAt = (half: number): number => mesh.faces[faceOf[half]].grid?.resolution ?? 1;
-  const sampleAt = (half: number, k: number): number =>
-    firsts[faceOf[half]] + rimIndex(resolutionAt(half), half - firstOf[faceOf[half]], k);
-  const ties: Tie[] = [];
-  faceOf.forEach((_, half) => {
-    const leader = Math.min(...linkedCorners(mesh, half));
-    if (leader !== half) ties.push([sampleAt(half, 0), sampleAt(leader, 0), sampleAt(leader, 0), 0]);
-  });
-  faceOf.forEach((_, half) => {
+/** For each smoothed edge: the half-edge of its finer side, and its twin. */
+function smoothedEdges(mesh: Mesh, rims: Rims): [finer: number, coarser: number][] {
+  return [...topologyOf(mesh).faceOf.keys()].flatMap((half) => {
     const twin = linkedTwin(mesh, half);
-    if (twin === NONE || (resolutionAt(half) - resolutionAt(twin) || half - twin) < 0) return;
-    for (let k = 1; k < resolutionAt(half); k++) {
-      const place = (1 - k / resolutionAt(half)) * resolutionAt(twin);
-      ties.push([
-        sampleAt(half, k),
-        sampleAt(twin, Math.floor(place)),
-        sampleAt(twin, Math.floor(place) + 1),
-        place % 1,
-      ]);
-    }
+    const isFiner = twin !== NONE && (rims.resolutionAt(half) - rims.resolutionAt(twin) || half - twin) > 0;
+    return isFiner ? [[half, twin]] : [];
   });
-  return ties;
+}
+
+function tiesOf(mesh: Mesh, rims: Rims): Tie[] {
+  const corners = [...topologyOf(mesh).faceOf.keys()].flatMap((half) => {
+    const leader = Math.min(...linkedCorners(mesh, half));
+    const from = rims.sampleAt(leader, 0);
+    return leader === half ? [] : [{ sample: rims.sampleAt(half, 0), from, to: from, share: 0 }];
+  });
+  return corners.concat(smoothedEdges(mesh, rims).flatMap((sides) => rims.across(...sides).slice(1, -1)));
+}
+
+/** Per face: the mean squared error of a pixel, summed over the channels. Infinite without pixels. */
+function errorsOf(equations: NormalEquations, channels: readonly Float64Array[]): Float64Array {
+  const { firsts, right, energy, pixels } = equations;
+  const errors = energy.slice();
+  const product = new Float64Array(right[0].length);
+  channels.forEach((x, c) => {
+    equations.multiply(x, product);
+    for (let face = 0; face < errors.length; face++)
+      for (let k = firsts[face]; k < firsts[face + 1]; k++)
+        errors[face] += x[k] * (product[k] - 2 * right[c][k]);
+  });
+  return errors.map((error, face) => (pixels[face] > 0 ? error / pixels[face] : Infinity));
+}
+
+function edgesThatStep(
+  mesh: Mesh,
+  rims: Rims,
+  channels: readonly Float64Array[],
+  errors: Float64Array,
+): number[] {
+  const { faceOf, edgeOf } = topologyOf(mesh);
+  return smoothedEdges(mesh, rims).flatMap(([half, twin]) => {
+    const ties = rims.across(half, twin);
+    // Detail that only the finer side can hold averages out, and a step does not.
+    const steps = channels.map(
+      (values) =>
+        ties.reduce((sum, tie) => sum + values[tie.sample] - tiedValue(values, tie), 0) / ties.length,
+    );
+    const error = (errors[faceOf[half]] + errors[faceOf[twin]]) / 2;
+    return Math.hypot(...steps) > Math.max(MIN_STEP, STEP_OVER_ERROR * Math.sqrt(Math.max(0, error)))
+      ? [edgeOf[half]]
+      : [];
+  });
 }
 
 /** Conjugate gradients on the free samples, scaled by the row sums. */
 function solve(
-  { cells, products: m, right, start }: System,
+  equations: NormalEquations,
   ties: readonly Tie[],
-  count: number,
   channel: number,
+  start: Float64Array,
+  iterations: number,
 ): Float64Array {
+  const count = start.length;
   const spread = (values: Float64Array): Float64Array => {
-    for (const [sample, from, to, share] of ties)
-      values[sample] = values[from] + share * (values[to] - values[from]);
+    for (const tie of ties) values[tie.sample] = tiedValue(values, tie);
     return values;
   };
   const gather = (values: Float64Array): Float64Array => {
     for (let k = ties.length - 1; k >= 0; k--) {
-      const [sample, from, to, share] = ties[k];
+      const { sample, from, to, share } = ties[k];
       values[from] += (1 - share) * values[sample];
       values[to] += share * values[sample];
       values[sample] = 0;
@@ -179,41 +158,37 @@ function solve(
   };
   const product = new Float64Array(count);
   const times = (x: Float64Array): Float64Array => {
-    spread(x);
-    for (let k = 0; k < count; k++) product[k] = ANCHOR * x[k];
-    for (let k = 0, at = 0; k < count; k++, at += 9) {
-      const row = cells[k];
-      if (row === 0) continue;
-      const p = x[k];
-      const q = x[k + 1];
-      const r = x[k + row];
-      const s = x[k + row + 1];
-      product[k] += m[at] * p + m[at + 1] * q + m[at + 3] * r + m[at + 4] * s;
-      product[k + 1] += m[at + 1] * p + m[at + 2] * q + m[at + 4] * r + m[at + 5] * s;
-      product[k + row] += m[at + 3] * p + m[at + 4] * q + m[at + 6] * r + m[at + 7] * s;
-      product[k + row + 1] += m[at + 4] * p + m[at + 5] * q + m[at + 7] * r + m[at + 8] * s;
-    }
+    equations.multiply(spread(x), product);
     return gather(product);
   };
 
-  const scale = times(new Float64Array(count).fill(1)).map((sum) => (sum > 0 ? 1 / sum : 0));
-  const x = Float64Array.from({ length: count }, (_, k) => start[4 * k + channel]);
-  const residual = gather(x.map((_, k) => right[4 * k + channel]));
-  times(x).forEach((value, k) => (residual[k] -= value));
+  const scale = times(new Float64Array(count).fill(1)).slice();
+  const x = start.slice();
+  const residual = gather(equations.right[channel].slice());
+  times(x);
+  for (let k = 0; k < count; k++) {
+    scale[k] = scale[k] > 0 ? 1 / scale[k] : 0;
+    residual[k] -= product[k];
+  }
   const direction = new Float64Array(count);
-  for (let iteration = 0, before = Infinity; iteration < ITERATIONS; iteration++) {
-    let size = 0;
-    for (let k = 0; k < count; k++) size += scale[k] * residual[k] * residual[k];
+  for (let iteration = 0, before = Infinity; iteration < iterations; iteration++) {
+    const size = weighedDot(residual, residual, scale);
     if (size < 1e-4 * count) break;
     for (let k = 0; k < count; k++) direction[k] = scale[k] * residual[k] + (size / before) * direction[k];
-    times(direction);
-    let curvature = 0;
-    for (let k = 0; k < count; k++) curvature += direction[k] * product[k];
-    for (let k = 0; k < count; k++) {
-      x[k] += (size / curvature) * direction[k];
-      residual[k] -= (size / curvature) * product[k];
-    }
+    const step = size / weighedDot(direction, times(direction));
+    addScaled(x, direction, step);
+    addScaled(residual, product, -step);
     before = size;
   }
   return spread(x);
+}
+
+function weighedDot(a: Float64Array, b: Float64Array, weights?: Float64Array): number {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += a[k] * b[k] * (weights ? weights[k] : 1);
+  return sum;
+}
+
+function addScaled(sum: Float64Array, term: Float64Array, scale: number): void {
+  for (let k = 0; k < sum.length; k++) sum[k] += scale * term[k];
 }

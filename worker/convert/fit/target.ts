@@ -1,4 +1,5 @@
 import { multiply, scaling, type Matrix } from '../../geometry/matrix';
+import type { Pixels } from '../../raster/pixels';
 import type { Picture } from '../paint-sampler';
 
 /** One channel, with a border of one repeated pixel on the right and below. */
@@ -22,27 +23,52 @@ export interface Target {
   matrix: Matrix;
 }
 
-/** Averages whole blocks of pixels, until about `pixels` are left. */
-export function targetOf({ pixels: source, matrix }: Picture, pixels: number): Target {
-  const block = Math.max(1, Math.round(Math.sqrt((source.width * source.height) / pixels)));
+/** The side of the blocks into which a picture is averaged, so that about `pixels` are left. */
+export const blockFor = ({ pixels: source }: Picture, pixels: number): number =>
+  Math.max(1, Math.round(Math.sqrt((source.width * source.height) / pixels)));
+
+export function targetOf(picture: Picture, pixels: number): Target {
+  const { pixels: source, matrix } = picture;
+  const block = blockFor(picture, pixels);
   const [width, height] = [source.width, source.height].map((side) => Math.ceil(side / block));
-  const data = new Float32Array(4 * width * height);
-  const counts = new Float32Array(width * height);
-  for (let y = 0, from = 0; y < source.height; y++) {
-    for (let x = 0, row = Math.floor(y / block) * width; x < source.width; x++, from += 4) {
-      const to = row + ((x / block) | 0);
-      const alpha = source.data[from + 3];
-      for (let c = 0; c < 3; c++) data[4 * to + c] += alpha * source.data[from + c];
-      data[4 * to + 3] += alpha;
-      counts[to]++;
+  const data = blockSums(source, block, width, height);
+  fillColour(data, width, height);
+  let isOpaque = true;
+  for (let y = 0, at = 3; y < height; y++) {
+    const rows = Math.min(block, source.height - y * block);
+    for (let x = 0; x < width; x++, at += 4) {
+      data[at] /= rows * Math.min(block, source.width - x * block);
+      isOpaque &&= data[at] === 255;
     }
   }
-  const isOpaque = counts.every((count, i) => data[4 * i + 3] === 255 * count);
-  fillColour(data, width, height);
-  counts.forEach((count, i) => (data[4 * i + 3] /= count));
   const channels = isOpaque ? 3 : 4;
   const planes = principalAxes(data, width, channels).map((axis) => planeAlong(axis, data, width, height));
   return { width, height, data, channels, planes, matrix: multiply(scaling(1 / block), matrix) };
+}
+
+/** Per block: the sums of colour times alpha, and of alpha. */
+function blockSums(source: Pixels, block: number, width: number, height: number): Float32Array {
+  const sums = new Float32Array(4 * width * height);
+  const { data } = source;
+  for (let y = 0, from = 0; y < source.height; y++) {
+    for (let x = 0, to = 4 * ((y / block) | 0) * width; x < source.width; to += 4) {
+      let red = 0;
+      let green = 0;
+      let blue = 0;
+      let alpha = 0;
+      for (const end = Math.min(source.width, x + block); x < end; x++, from += 4) {
+        red += data[from + 3] * data[from];
+        green += data[from + 3] * data[from + 1];
+        blue += data[from + 3] * data[from + 2];
+        alpha += data[from + 3];
+      }
+      sums[to] += red;
+      sums[to + 1] += green;
+      sums[to + 2] += blue;
+      sums[to + 3] += alpha;
+    }
+  }
+  return sums;
 }
 
 /** Divides colour by alpha. Where there is none, colour comes from a coarser copy, so that no grid has to follow noise that nobody sees. */
