@@ -144,3 +144,31 @@ test('pictures keep to their limits', () => {
     '18,000 x 20 px, over the limit of 16,384',
   );
 });
+
+test('the creases of a folded patch are antialiased', () => {
+  const flat = box(20, 20, 50, 50, (_, { x }) => [(x - 20) / 50, 0, 0, 1]);
+  const slanted = {
+    ...flat,
+    vertices: flat.vertices.map((vertex) => ({ ...vertex, x: vertex.x + vertex.y / 5 })),
+  };
+  const edges = flat.edges.map((edge) =>
+    edge.handleA[1] === 0
+      ? {
+          ...edge,
+          handleA: edge.handleA.map((value) => 7 * value + 9),
+          handleB: edge.handleB.map((value) => 7 * value + 9),
+        }
+      : edge,
+  );
+  const folded = { ...slanted, edges };
+  const fine = composeMeshes([folded], canvasView(VIEW, 8), { clip: 'ignore' });
+  const wanted = (x, y) => {
+    if (y < 30 || y > 60 || x < 35 || x > 55) return undefined;
+    const block = Array.from({ length: 64 }, (_, k) =>
+      pixelAt(fine, 8 * x - 4 + (k & 7), 8 * y - 4 + (k >> 3)),
+    );
+    return [sum(block.map(([red]) => red)) / 64, 0, 0, 255];
+  };
+  expect(errorsOf(compose([folded]), wanted).worst).toBeGreaterThan(80);
+  expect(errorsOf(compose([folded], { softensCreases: true }), wanted).worst).toBeLessThan(30);
+});

@@ -123,7 +123,12 @@ export class MeshService {
     if (output.kind === 'vector') return vectorise(meshes, quality).artwork();
     const { view, box } = fillView(outlineBounds(parseOutline(paths)), output.scale);
     const png = encodePng(
-      composeMeshes(meshes, view, { clip: meshes.length > 1 ? 'apply' : 'bleed', grain, draw: this.draw }),
+      composeMeshes(meshes, view, {
+        clip: meshes.length > 1 ? 'apply' : 'bleed',
+        grain,
+        softensCreases: true,
+        draw: this.draw,
+      }),
     );
     return transfer({ kind: 'image', png, box }, [png.buffer]);
   }

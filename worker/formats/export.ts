@@ -30,7 +30,12 @@ export function exportMeshes(
   if (format === 'png')
     return {
       content: encodePng(
-        composeMeshes(meshes, canvasView(canvas, scale), { clip: 'apply', grain, ...renderer }),
+        composeMeshes(meshes, canvasView(canvas, scale), {
+          clip: 'apply',
+          grain,
+          softensCreases: true,
+          ...renderer,
+        }),
         deflate,
       ),
     };

@@ -1,15 +1,16 @@
 /** Turns a mesh document into a finished picture, with either renderer underneath. */
 import type { Mesh } from '../document/mesh';
-import { multiply, transformBox, translation } from '../geometry/matrix';
+import { multiply, transformBox } from '../geometry/matrix';
 import { parseOutline } from '../geometry/outline';
-import { growBox, wholePixels } from '../geometry/polygon';
+import { growBox } from '../geometry/polygon';
 import { scrambled } from '../geometry/random';
 import { surfaceOf, type AnySurface } from '../surface/create-surface';
 import { stretchOf } from '../surface/tessellate';
 import { outlineCoverage } from './clip';
 import { forEachRunNotFull } from './coverage';
+import { softenCreases } from './creases';
 import { rasteriseMesh } from './mesh';
-import { blankPixels, wordsOf, type Pixels, type View } from './pixels';
+import { blankPixels, partOfView, wordsOf, type Pixels, type View } from './pixels';
 import { bleed, meshCoverage, placedSeams, softenSeams } from './seams';
 
 /** In pixels: how far colour is carried past the outline for whoever clips or scales the picture next. */
@@ -26,6 +27,8 @@ export interface Composition {
    */
   clip: 'apply' | 'bleed' | 'ignore';
   grain?: number;
+  /** For finished pictures: it draws folded faces several times over. */
+  softensCreases?: boolean;
   /** The CPU's by default. */
   draw?: (surface: AnySurface, view: View) => Pixels;
   /** One for each mesh, from an earlier picture. They are brought up to date in place. */
@@ -39,24 +42,17 @@ export function composeMeshes(meshes: readonly Mesh[], view: View, options: Comp
     (mesh, i) =>
       (surfaces[i] = surfaceOf(mesh, stretchOf(multiply(view.matrix, mesh.placement)), surfaces[i])),
   );
-  const picture =
-    meshes.length === 1 ? drawMesh(surfaces[0], view, options) : blankPixels(view.width, view.height);
+  const finished = (surface: AnySurface, within: View): Pixels => {
+    const pixels = drawMesh(surface, within, options);
+    if (options.softensCreases)
+      softenCreases(pixels, surface, within, (part) => drawMesh(surface, part, options));
+    return pixels;
+  };
+  const picture = meshes.length === 1 ? finished(surfaces[0], view) : blankPixels(view.width, view.height);
   for (const surface of meshes.length > 1 ? surfaces : []) {
-    const box = wholePixels(
-      growBox(transformBox(multiply(view.matrix, surface.mesh.placement), surface.bounds()), BLEED),
-    );
-    const [x, y] = [Math.max(0, box.x), Math.max(0, box.y)];
-    const [width, height] = [
-      Math.min(view.width, box.x + box.width) - x,
-      Math.min(view.height, box.y + box.height) - y,
-    ];
-    if (width > 0 && height > 0)
-      layOver(
-        picture,
-        drawMesh(surface, { width, height, matrix: multiply(translation(-x, -y), view.matrix) }, options),
-        x,
-        y,
-      );
+    const box = transformBox(multiply(view.matrix, surface.mesh.placement), surface.bounds());
+    const part = partOfView(view, growBox(box, BLEED));
+    if (part) layOver(picture, finished(surface, part), part.x, part.y);
   }
   if (grain > 0) addGrain(picture, grain, view);
   return picture;

@@ -1,5 +1,5 @@
-import { invert, transformBox, type Matrix } from '../geometry/matrix';
-import type { Box } from '../geometry/polygon';
+import { invert, multiply, transformBox, translation, type Matrix } from '../geometry/matrix';
+import { wholePixels, type Box } from '../geometry/polygon';
 
 /** Rows from the top; sRGB bytes with straight alpha. */
 export interface Pixels {
@@ -49,4 +49,14 @@ export function fadedBy(picture: Pixels, mask: Pixels): Pixels {
   const { data } = picture;
   for (let i = 3; i < data.length; i += 4) data[i] = (data[i] * mask.data[i]) / 255;
   return picture;
+}
+
+/** The whole pixels of a view that a box of them touches, as a view with its place. Undefined if there are none. */
+export function partOfView(view: View, within: Box): (View & Box) | undefined {
+  const box = wholePixels(within);
+  const [x, y] = [Math.max(0, box.x), Math.max(0, box.y)];
+  const width = Math.min(view.width, box.x + box.width) - x;
+  const height = Math.min(view.height, box.y + box.height) - y;
+  if (!(width > 0 && height > 0)) return undefined;
+  return { x, y, width, height, matrix: multiply(translation(-x, -y), view.matrix) };
 }
