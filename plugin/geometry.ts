@@ -33,7 +33,10 @@ export function geometryOf(node: Source): Geometry {
 
 /** Tells one outline from another across runs. Strokes count only if the result stands on them. */
 export function shapeHash({ paths, stroke }: Geometry, withStroke: boolean): number {
-  const text = textOf(paths) + (withStroke && stroke ? stroke.align + textOf(stroke.paths) : '');
+  return hashOf(textOf(paths) + (withStroke && stroke ? stroke.align + textOf(stroke.paths) : ''));
+}
+
+export function hashOf(text: string): number {
   const stride = Math.ceil(text.length / HASHED);
   let hash = text.length;
   for (let i = 0; i < text.length; i += stride) hash = Math.imul(hash ^ text.charCodeAt(i), 16777619);

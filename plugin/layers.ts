@@ -1,5 +1,5 @@
 /** Reads the selection as the UI needs it. */
-import { geometryOf, shapeHash, type Geometry } from './geometry';
+import { geometryOf, hashOf, shapeHash, type Geometry } from './geometry';
 import { originalOf } from './original';
 import {
   artOf,
@@ -79,6 +79,8 @@ export function readLayer(node: SceneNode): Layer {
   const geometry = geometryOf(node);
   Object.assign(layer, geometry);
   const { fills } = node;
+  layer.paintHash = hashOf(JSON.stringify([fills === figma.mixed ? [] : fills, node.strokes]));
+
   if (node.type === 'RECTANGLE' || holdsOwnArt(node)) layer.kind = 'box';
   if (
     fills !== figma.mixed &&

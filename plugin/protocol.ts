@@ -11,6 +11,8 @@ export interface Layer {
   name: string;
   /** Goes up whenever the layer's geometry is found changed. */
   revision: number;
+  /** Differs whenever its paints do. */
+  paintHash?: number;
   width: number;
   height: number;
   /** From the layer's coordinates to the page's. */

@@ -1,6 +1,6 @@
 /** The plugin's window, which remembers its size. */
 const KEY = 'window';
-const USUAL = { width: 680, height: 560 };
+const USUAL = { width: 680, height: 620 };
 const LEAST = { width: 540, height: 420 };
 
 export function openWindow(): void {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { drawSvg, readPng } from '../support/files';
+import { roughCoast, toPathData } from '../support/outlines';
 import { errorsOf, everywhere, insideOf, pixelAt } from '../support/pictures';
 import { usePlayground } from '../support/use-playground';
 import { awayFromSteps, CANVAS, LETTERS, outputsOf, VARIATIONS } from '../support/variations';
@@ -214,4 +215,50 @@ test('the panel exports a glow as SVG, whole', async () => {
   const exported = drawSvg(fs.readFileSync(await download.path()));
   expect([exported.width, exported.height]).toEqual([228, 148]);
   expect(errorsOf(exported, everywhere(image)).mean).toBeLessThan(1);
+});
+
+test('the preview of a feathered fill follows a change of that fill', async () => {
+  const playground = await open();
+  const id = await playground.start(addBox, { fills: [solid(1, 0, 0)] });
+  await playground.unfold('Light and feather');
+  await playground.pick('Feather', 'The layer’s own paint');
+  const middle = async () => {
+    const picture = await preview(playground);
+    return pixelAt(picture, (picture.width >> 1) + 30, picture.height >> 1)
+      .slice(0, 3)
+      .map((level) => Math.round(level / 255));
+  };
+  expect(await middle()).toEqual([1, 0, 0]);
+  await playground.run(({ scene }, [id, fills]) => scene.update(id, { fills }), [id, [solid(0, 0, 1)]]);
+  await expect.poll(middle).toEqual([0, 0, 1]);
+});
+
+test('a coastline shows its progress and can be cancelled, and the panel works on', async () => {
+  const playground = await open();
+  const box = await playground.start(addBox);
+  await playground.run(
+    ({ scene, vectorFrom }, data) => {
+      scene.select([scene.add('VECTOR', scene.page, vectorFrom(data, [1, 0, 0, 1, 0, 0]))]);
+      scene.update(scene.selection[0], { visible: false });
+    },
+    toPathData(roughCoast(66_000, 1)),
+  );
+  // In the frame, so that the click cannot come too late on a fast machine.
+  const share = await playground.ui.getByRole('status').evaluate(
+    (status) =>
+      new Promise((resolve) => {
+        const look = () => {
+          const progress = status.querySelector('progress[value]');
+          if (!progress) return;
+          status.querySelector('button').click();
+          resolve(progress.value);
+        };
+        new MutationObserver(look).observe(status, { childList: true, subtree: true, attributes: true });
+        look();
+      }),
+  );
+  expect(share).toBeGreaterThan(0);
+  await expect.poll(() => playground.ui.getByRole('status').innerText()).toMatch(/Cancelled/);
+  await playground.select(box);
+  expect(await playground.perform('Apply')).toBe('Applied to Box.');
 });

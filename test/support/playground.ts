@@ -12,7 +12,7 @@ export class Playground {
   errors = [];
 
   static async open(browser, url, options = {}) {
-    const page = await browser.newPage({ viewport: { width: 1120, height: 660 }, ...options });
+    const page = await browser.newPage({ viewport: { width: 1120, height: 720 }, ...options });
     page.setDefaultTimeout(60_000);
     const playground = new Playground(page);
     await page.goto(url);

@@ -155,6 +155,17 @@ test('an aligned stroke is the half of its band on that side', () => {
   ]);
 });
 
+test('the tip of a small cone is no brighter than its height allows', () => {
+  const stops = [0, 1].map((position) => ({ position, colour: [position, position, position, 1] }));
+  const dots = Array.from(
+    { length: 16 },
+    (_, k) => `M${10 + 15.23 * k} ${20 + 0.13 * k}a3.5 3.5 0 1 0 .01 0z`,
+  );
+  const { svg } = outputsOf(dots.join(''), { depth: 10, ramp: { space: 'srgb', stops } });
+  const greens = drawSvg(svg, 1, '#000').data.filter((_, i) => i % 4 === 1);
+  expect(greens.reduce((a, b) => Math.max(a, b))).toBeLessThanOrEqual(Math.ceil(25.5 * 3.5));
+});
+
 describe('the command', () => {
   const FILES = { 'a.svg': svg('<path d="M10 50H90" stroke="#f00" stroke-width="41" fill="none"/>') };
 

@@ -313,11 +313,18 @@ test('what is left out is counted and named', () => {
         '0 0 9 9 re B BT (Hi) Tj ET /OC /Off BDC /Span BMC EMC /S sh EMC /OC /On BDC /S sh EMC /Pattern cs /T scn 0 0 9 9 re f',
       resources: '/Properties << /Off 6 0 R /On 7 0 R >> /Pattern << /T << /PatternType 1 >> >>',
       catalogue: '/OCProperties << /D << /OFF [6 0 R] >> >>',
+      page: '/Annots [<< /Subtype /Link >> << /Subtype /Stamp /AP << >> >>]',
       more: ['<< /Type /OCG >>', '<< /Type /OCG >>'],
     }),
   );
   expect(meshes).toHaveLength(1);
-  expect(Object.fromEntries(skipped)).toEqual({ path: 2, text: 1, 'hidden layer': 1, 'tiled pattern': 1 });
+  expect(Object.fromEntries(skipped)).toEqual({
+    path: 2,
+    text: 1,
+    'hidden layer': 1,
+    'tiled pattern': 1,
+    annotation: 1,
+  });
 });
 
 const callsNext = (i) => form(`/Resources << /XObject << /F ${7 + i} 0 R >> >>`, '/F Do /F Do');

@@ -12,6 +12,9 @@ import { Choice } from './fields';
 export interface Estimate {
   imageOnly: string | undefined;
   layers: number;
+  /** Whether the count is only near the true one. */
+  isRough?: boolean;
+
   /** The scale that an image can have within Figma's limit. */
   imageScale: number;
 }
@@ -112,7 +115,8 @@ function costOf(estimates: readonly Estimate[], vectors: readonly Estimate[], ou
   const total = vectors.reduce((sum, { layers }) => sum + layers, 0);
   const scale = images.reduce((lowest, { imageScale }) => Math.min(lowest, imageScale), output.scale);
   const lines: string[] = [];
-  if (total > 0) lines.push(`${plural(total, 'layer')}.`);
+  if (total > 0)
+    lines.push(`${vectors.some(({ isRough }) => isRough) ? 'About ' : ''}${plural(total, 'layer')}.`);
   if (images.length > 0) lines.push(`${plural(images.length, 'image fill')}.`);
   if (most > LIMITS.vectorLayers)
     lines.push(`The limit is ${formatCount(LIMITS.vectorLayers)}. Choose Image.`);

@@ -6,19 +6,21 @@ import { reportError } from './notices';
 export const task = signal<{ label: string; share: number | undefined } | undefined>(undefined);
 
 let isCancelled = false;
+let ending = Promise.resolve();
 
 /** Does nothing while another task runs, so a second click is harmless. */
 export async function runTask(label: string, work: () => Promise<void>): Promise<void> {
   if (task.peek()) return;
   isCancelled = false;
   task.value = { label, share: undefined };
-  try {
-    await work();
-  } catch (error) {
-    reportError(error);
-  } finally {
-    task.value = undefined;
-  }
+  await (ending = work()
+    .catch(reportError)
+    .finally(() => (task.value = undefined)));
+}
+
+/** Resolves once no task runs. */
+export async function afterTasks(): Promise<void> {
+  while (task.peek()) await ending;
 }
 
 export function showProgress(share: number): void {

@@ -28,6 +28,8 @@ interface Plan {
   opacity: number | undefined;
 }
 
+/** In overlaps: a gradient needs some length. */
+const MIN_BAND = 0.02;
 /** So many facets never merge into few enough layers. */
 const HOPELESS = 4 * LIMITS.vectorLayers;
 
@@ -43,7 +45,6 @@ function planOf(facets: readonly Footprint[], bevel: Bevel, document: ContourDoc
     const { side, depth, slope } = members[0];
     const stops = side > 0 ? inner : outer;
     const height = members.reduce((most, facet) => Math.max(most, heightOf(facet)), 0);
-
     return { facets: members, stops, bands: bandsOf(stops, height / depth, (slope * TUCK_MARGIN) / depth) };
   });
   const paths = planes.reduce(
@@ -58,15 +59,15 @@ function planOf(facets: readonly Footprint[], bevel: Bevel, document: ContourDoc
 }
 
 /**
- * Only the part of the ramp that a plane and its tuck can show, in as many bands as its stops need.
- * They overlap, so that no seam shows.
+ * The part of the ramp that a plane shows, in as many bands as its stops need. They overlap, so that no seam
+ * shows. Past the peak the colour stays: tucks that went on rising would brighten the tip of a small cone.
  */
 function bandsOf(stops: readonly ShadeStop[], peak: number, overlap: number): Plane['bands'] {
   const bands: Plane['bands'] = [];
   for (let start = 0; ;) {
     const first = stops.findIndex(({ position }) => position > start);
     const limit = stops.at(first + STOPS_IN_A_PATH)?.position ?? Infinity;
-    bands.push([start, Math.min(1, peak + overlap, limit)]);
+    bands.push([start, Math.min(1, Math.max(peak, MIN_BAND * overlap), limit)]);
     if (limit >= Math.min(1, peak)) return bands;
     start = Math.max(limit - overlap, stops[first + STOPS_IN_A_PATH / 2].position);
   }
@@ -79,7 +80,6 @@ function coplanar(facets: readonly Footprint[], { bounds, tolerance }: Bevel): F
   const planes = new Map<string, Footprint[]>();
   for (const facet of facets) {
     const { normalX, normalY, depth, side } = facet;
-
     const key = `${round(normalX * size)} ${round(normalY * size)} ${round(heightAt(facet, bounds.x, bounds.y))} ${round(side * depth)}`;
     const members = planes.get(key);
     if (members) members.push(facet);
@@ -143,14 +143,12 @@ function pathsOf(
     if (i > 0) parts = parts.map((ring) => clipRing(ring, (x, y) => heightAt(facet, x, y) - start * depth));
     if (i < bands.length - 1)
       parts = parts.map((ring) => clipRing(ring, (x, y) => end * depth - heightAt(facet, x, y)));
-
     const fill: ArtFill = {
       kind: 'linear',
       from: along(start),
       to: along(end),
       stops: sliceStops(litStops, start, end),
     };
-
     const shown = parts.filter((ring) => signedArea(ring) !== 0);
     return shown.length > 0 ? [filled(polygonPath(shown, decimals), [fill])] : [];
   });

@@ -4,8 +4,8 @@ import { facetsOf } from '../contour/facets';
 import { contourField, CORNER, type ContourField } from '../contour/field';
 import { reliefField, type Orbit } from '../contour/relief';
 import type { ContourDocument } from '../document/contour';
-import { fitInto, multiply, transformPoints, translation, type Matrix } from '../geometry/matrix';
-import { boundsOf, wholePixels, type Box, type Ring } from '../geometry/polygon';
+import { fitInto, IDENTITY, multiply, transformPoints, translation, type Matrix } from '../geometry/matrix';
+import { boundsOf, growBox, ringOf, wholePixels, type Box, type Ring } from '../geometry/polygon';
 import { smoothContour } from '../raster/contour';
 import { fadedBy, type Pixels, type View } from '../raster/pixels';
 import type { Canvas } from '../raster/views';
@@ -69,26 +69,35 @@ export function drawPreview(
   const fit = fitInto(whole, width, height, PADDING * Math.min(width, height));
   for (const { bevel, document, transform, field, extent, clip, paint } of drawings) {
     const matrix = multiply(fit, transform);
-    const box = wholePixels(boundsOf(extent.map((ring) => transformPoints(matrix, ring))));
-    context.save();
-    if (clip) context.clip(pathOf(clip, matrix));
-    context.drawImage(pictureOf(renderer, field, paint, matrix, box), box.x, box.y, box.width, box.height);
-    if (look.kind === 'faces') {
-      const faces = pathOf(
-        facetsOf(bevel, document)
-          .footprints()
-          .map(({ ring }) => ring),
-        matrix,
-      );
-      context.fillStyle = '#fff6';
-      context.fillRect(box.x, box.y, box.width, box.height);
-      context.strokeStyle = '#000a';
-      context.lineWidth = Math.max(0.5, width / 900);
-      context.stroke(faces);
-    }
-    context.restore();
+    const box = wholePixels(growBox(boundsOf(extent.map((ring) => transformPoints(matrix, ring))), 1));
+    const region = pathOf(clip ?? [ringOf(box)], clip ? matrix : IDENTITY);
+    fillWith(context, region, pictureOf(renderer, field, paint, matrix, box), box);
+    if (look.kind !== 'faces') continue;
+    const faces = facetsOf(bevel, document)
+      .footprints()
+      .map(({ ring }) => ring);
+    Object.assign(context, {
+      fillStyle: '#fff6',
+      strokeStyle: '#000a',
+      lineWidth: Math.max(0.5, width / 900),
+    });
+    context.fill(region);
+    context.stroke(pathOf(faces, matrix));
   }
   return context.canvas.transferToImageBitmap();
+}
+
+/** A worker's canvas antialiases a fill, but not a clip. */
+function fillWith(
+  context: OffscreenCanvasRenderingContext2D,
+  region: Path2D,
+  picture: OffscreenCanvas,
+  box: Box,
+): void {
+  const pattern = context.createPattern(picture, 'no-repeat');
+  pattern?.setTransform({ a: box.width / picture.width, d: box.height / picture.height, e: box.x, f: box.y });
+  context.fillStyle = pattern ?? 'transparent';
+  context.fill(region);
 }
 
 function pictureOf(

@@ -25,7 +25,8 @@ export interface Shape extends Geometry, Canvas {
 }
 
 export type ShapeReport =
-  { problem: string } | { problem?: undefined; layers: number; depth: number; imageScale: number };
+  | { problem: string }
+  | { problem?: undefined; layers: number; isRough: boolean; depth: number; imageScale: number };
 
 export interface ContourPreview {
   picture: ImageBitmap;
@@ -56,7 +57,12 @@ export class ContourService {
         const layers = contourLayerCount(bevel, document);
         const imageScale = fillScale(regionBox(bevel, document), document.output.scale);
         placed.push(await place(shape, bevel, document));
-        reports.push({ layers, imageScale, depth: depthOf(bevel, document) });
+        reports.push({
+          layers,
+          isRough: facetsOf(bevel, document).isFolded,
+          imageScale,
+          depth: depthOf(bevel, document),
+        });
       } catch (error) {
         reports.push({ problem: messageOf(error) });
       }

@@ -145,6 +145,8 @@ export class Stroke {
   private readonly laid: (Float32Array | undefined)[] = [];
   /** By face: the grids that this move has changed. */
   private fresh: (ColourGrid | undefined)[] = [];
+  /** Used again for every sample that is smoothed. */
+  private readonly mean: Rgba = [0.5, 0.5, 0.5, 0.5];
   private last: Touch | undefined;
   private mesh: Mesh;
 
@@ -198,7 +200,7 @@ export class Stroke {
     const grid = (this.fresh[face] ??= { ...current, samples: current.samples.slice() });
     const { samples } = isSmoothing ? current : original;
     const at = 4 * index;
-    const target = isSmoothing ? meanRound(current, index) : this.brush.colour;
+    const target = isSmoothing ? meanRound(current, index, this.mean) : this.brush.colour;
     const alpha = samples[at + 3] + amount * (255 * target[3] - samples[at + 3]);
     // Colours are weighed by their alpha, so that one that cannot be seen does not tint the stroke's rim.
     const share = alpha > 0 ? (amount * 255 * target[3]) / alpha : amount;
@@ -208,25 +210,20 @@ export class Stroke {
   }
 }
 
-function meanRound({ resolution, samples }: ColourGrid, index: number): Rgba {
+/** Of the sample and the eight round it. Past the rim, the rim repeats. */
+function meanRound({ resolution, samples }: ColourGrid, index: number, mean: Rgba): Rgba {
   const row = resolution + 1;
   const i = index % row;
-  const j = (index - i) / row;
-  let red = 0;
-  let green = 0;
-  let blue = 0;
-  let alpha = 0;
-  for (let dj = -1; dj <= 1; dj++) {
-    for (let di = -1; di <= 1; di++) {
-      const at = 4 * (clamp(j + dj, 0, resolution) * row + clamp(i + di, 0, resolution));
-      red += samples[at];
-      green += samples[at + 1];
-      blue += samples[at + 2];
-      alpha += samples[at + 3];
-    }
+  const left = i > 0 ? -4 : 0;
+  const right = i < resolution ? 4 : 0;
+  const up = index >= row ? -4 * row : 0;
+  const down = index < resolution * row ? 4 * row : 0;
+  for (let c = 0, at = 4 * index; c < 4; c++, at++) {
+    const above = samples[at + up + left] + samples[at + up] + samples[at + up + right];
+    const below = samples[at + down + left] + samples[at + down] + samples[at + down + right];
+    mean[c] = (above + samples[at + left] + samples[at] + samples[at + right] + below) * (1 / (9 * 255));
   }
-  const whole = 9 * 255;
-  return [red / whole, green / whole, blue / whole, alpha / whole];
+  return mean;
 }
 
 /** Doubles or halves the resolution of painted faces, within its limits. */

@@ -35,7 +35,7 @@ class Passes {
 const rasterise = (drawing: Drawing, view: View): Pixels =>
   'ramp' in drawing ? rasteriseContour(drawing, view) : rasteriseMesh(drawing, view);
 
-/** Draws with WebGL2, and on the CPU whenever that fails.  Nothing is clipped or antialiased here. */
+/** Draws with WebGL2, and on the CPU whenever that fails. Nothing is clipped or antialiased here. */
 export class Renderer {
   private passes: Passes | undefined;
   private failures = 0;
@@ -84,7 +84,7 @@ export class Renderer {
 }
 
 export function context2d(width: number, height: number): OffscreenCanvasRenderingContext2D {
-  // This asks for the software canvas, whose clip paths have far finer antialiasing.
+  // This asks for the software canvas, whose antialiasing is far finer.
   const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
   if (!context) throw new Error('There is no 2D canvas to draw on.');
   return context;

@@ -3,7 +3,7 @@ import { invert, transformPoint, type Point } from '../../../worker/geometry/mat
 import { Stroke, type Brush } from '../../../worker/mesh/paint';
 import { withEngine } from '../../bridge/engine';
 import { tell } from '../../state/notices';
-import { runTask } from '../../state/tasks';
+import { afterTasks, runTask } from '../../state/tasks';
 import { colourPicked, rework } from '../editor/commands';
 import type { Editor } from '../editor/editor';
 import { brush, showsUnderlay, toolName, type ToolName } from '../settings';
@@ -13,7 +13,8 @@ const isReady = ({ session }: Editor): boolean =>
   session.mesh.peek().blending.interpolant === 'quad' && session.mesh.peek().faces.every(({ grid }) => grid);
 
 /** Gives every face a colour grid, as an undo step of its own. Other polygons are split into quads for it. */
-function prepare({ session }: Editor): Promise<void> {
+async function prepare({ session }: Editor): Promise<void> {
+  await afterTasks();
   return runTask('Preparing to paint', async () => {
     const mesh = session.mesh.peek();
     const paintable = await withEngine((engine) => engine.mesh.makePaintable(mesh));

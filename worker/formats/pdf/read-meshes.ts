@@ -42,7 +42,10 @@ export function readPdfMeshes(bytes: Uint8Array, pageNumber: number): ImportedFi
   const content = new Uint8Array(streams.reduce((sum, { length }) => sum + length + 1, 0));
   streams.reduce((at, stream) => (content.set(stream, at), at + stream.length + 1), 0);
 
+  for (const note of pdf.list(page, 'Annots')) if (pdf.get(note, 'AP')) count(file.skipped, 'annotation');
+
   let faces = 0;
+
   const patchesOf = (painted: PaintedShading): LoosePatch[] => {
     const space = readColourSpace(pdf, painted.shading.get('ColorSpace'), painted.resources);
     const patches = readShading(pdf, painted.shading, space, painted.matrix);
