@@ -4,8 +4,9 @@ import { convert } from './convert';
 import { drag } from './drag';
 import { files } from './files';
 import { fit } from './fit';
+import { leaks } from './leaks';
 import { limits } from './limits';
-import { leaks, panel } from './panel';
+import { panel } from './panel';
 import { brush, patches, raster, subdivision } from './surfaces';
 
 const BENCHMARKS = {

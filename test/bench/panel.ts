@@ -3,7 +3,7 @@ import { launchBrowser } from '../support/browser';
 import { Playground, startServer } from '../support/playground';
 import { median } from './timing';
 
-async function inPlayground(work) {
+export async function inPlayground(work) {
   const [server, browser] = await Promise.all([startServer(), launchBrowser()]);
   try {
     const playground = await Playground.open(browser, server.url);
@@ -75,66 +75,4 @@ export const panel = () =>
       applyStretchMs,
       select1000StretchMs,
     };
-  });
-
-const GL_KINDS = ['Buffer', 'Texture', 'VertexArray', 'Framebuffer', 'Renderbuffer', 'Program', 'Shader'];
-
-/** Heap and live GL objects over 200 rounds of edit and apply, against the 20th round as the baseline. */
-export const leaks = () =>
-  inPlayground(async (playground) => {
-    const { page } = playground;
-    await playground.start(({ scene }) => scene.add('RECTANGLE', scene.page, { width: 120, height: 60 }));
-    await playground.choose('Output', 'Image');
-    const [worker] = page.workers();
-    await worker.evaluate((kinds) => {
-      const gl = WebGL2RenderingContext.prototype;
-      self.glObjects = 0;
-      for (const [verb, change] of [
-        ['create', 1],
-        ['delete', -1],
-      ]) {
-        for (const name of kinds.map((kind) => verb + kind)) {
-          const real = gl[name];
-          gl[name] = function (...args) {
-            self.glObjects += change;
-            return real.apply(this, args);
-          };
-        }
-      }
-    }, GL_KINDS);
-
-    const root = await page.context().browser().newBrowserCDPSession();
-    let lastId = 0;
-    const heapOf = async ({ targetId }) => {
-      const { sessionId } = await root.send('Target.attachToTarget', { targetId, flatten: false });
-      const send = (method) =>
-        new Promise((resolve) => {
-          const id = ++lastId;
-          root.on('Target.receivedMessageFromTarget', ({ message }) => {
-            const answer = JSON.parse(message);
-            if (answer.id === id) resolve(answer.result);
-          });
-          void root.send('Target.sendMessageToTarget', {
-            sessionId,
-            message: JSON.stringify({ id, method }),
-          });
-        });
-      await send('HeapProfiler.collectGarbage');
-      return (await send('Runtime.getHeapUsage')).usedSize / 1e6;
-    };
-    const rows = {};
-    for (let round = 1; round <= 200; round++) {
-      await playground.type('Depth', String(5 + round / 10));
-      await playground.button('Apply').click();
-      await playground.ui.getByText('Applied to').waitFor();
-      if (![20, 110, 200].includes(round)) continue;
-      await playground.settle();
-      // The stand-in keeps every undo step and image, as Figma would.
-      await playground.run(({ scene }) => scene.forgetHistory());
-      const row = (rows[`round ${round}`] = { glObjectsMade: await worker.evaluate(() => self.glObjects) });
-      for (const target of (await root.send('Target.getTargets')).targetInfos)
-        if (['page', 'iframe', 'worker'].includes(target.type))
-          row[`${target.type}MB`] = await heapOf(target);
-    }
-    return rows;
   });

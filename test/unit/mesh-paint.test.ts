@@ -8,7 +8,8 @@ import { alongSide, gridColour, gridOf, lookUp } from '../../worker/mesh/colour-
 import { dissolveEdge } from '../../worker/mesh/dissolve';
 import { addLine, removeLine } from '../../worker/mesh/grid-lines';
 import { editEdges, movePoints } from '../../worker/mesh/move';
-import { SampleFinder, samplePlaces, scaleResolution, Stroke } from '../../worker/mesh/paint';
+import { scaleResolution, Stroke } from '../../worker/mesh/paint';
+import { SampleFinder, samplePlaces } from '../../worker/mesh/sample-places';
 import { positionNet } from '../../worker/mesh/quad-net';
 import { stitch, withGrids } from '../../worker/mesh/stitch';
 import { topologyOf } from '../../worker/mesh/topology';

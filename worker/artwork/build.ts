@@ -32,17 +32,24 @@ export function outlineMask(outline: Outline): ArtPath {
 /** An unfilled path of polygons, rounded to so many decimals. */
 export function polygonPath(rings: readonly Ring[], decimals: number): ArtPath {
   const unit = 10 ** decimals;
-  const rounded = rings.map((ring) => ring.map((value) => Math.round(value * unit) / unit));
-  const box = boundsOf(rounded);
-  let data = '';
-  for (const ring of rounded) {
+  const round = (value: number): number => Math.round(value * unit) / unit;
+  const exact = boundsOf(rings);
+  const [x, y] = [round(exact.x), round(exact.y)];
+  const box = { x, y, width: round(exact.x + exact.width) - x, height: round(exact.y + exact.height) - y };
+  const tokens: string[] = [];
+  for (const ring of rings) {
     for (let i = 0; i < ring.length; i += 2) {
-      if (ring[i] === ring[i - 2] && ring[i + 1] === ring[i - 1]) continue;
-      data += `${i === 0 ? 'M' : 'L'} ${formatNumber(ring[i] - box.x, decimals)} ${formatNumber(ring[i + 1] - box.y, decimals)} `;
+      if (i > 0 && round(ring[i]) === round(ring[i - 2]) && round(ring[i + 1]) === round(ring[i - 1]))
+        continue;
+      tokens.push(
+        i === 0 ? 'M' : 'L',
+        formatNumber(round(ring[i]) - x, decimals),
+        formatNumber(round(ring[i + 1]) - y, decimals),
+      );
     }
-    data += 'Z ';
+    tokens.push('Z');
   }
-  return { kind: 'path', box, paths: [{ data: data.trimEnd(), rule: 'nonzero' }], fills: [] };
+  return { kind: 'path', box, paths: [{ data: tokens.join(' '), rule: 'nonzero' }], fills: [] };
 }
 
 /** The path with fills that were given in the layer's coordinates. */

@@ -1,14 +1,6 @@
 import { contains, crossesItself, signedArea, type Ring } from '../geometry/polygon';
 
-/** A directed edge from vertex a to vertex b, with the region on its positive side. */
-export interface Border {
-  a: number;
-  b: number;
-  ax: number;
-  ay: number;
-  bx: number;
-  by: number;
-}
+import type { Border } from './borders';
 
 /** Every pair of edges is tried. Past this many pairs the general boolean is faster. */
 const MAX_PAIRS = 20_000;
@@ -37,7 +29,11 @@ interface Stretch {
  * A small window less a region, given only the region's borders nearby (Weiler and Atherton 1977).
  * Several times faster than the general boolean, but declines whatever is not plain: it returns undefined.
  */
-export function cutWindow(window: Ring, borders: readonly Border[]): Ring[] | undefined {
+export function cutWindow(
+  window: Ring,
+  borders: readonly Border[],
+  vertices: readonly number[],
+): Ring[] | undefined {
   const corners = window.length / 2;
   if (corners * (corners + borders.length) > MAX_PAIRS || crossesItself(window)) return undefined;
 
@@ -45,9 +41,11 @@ export function cutWindow(window: Ring, borders: readonly Border[]): Ring[] | un
   const stretches: Stretch[] = [];
   for (const border of borders) {
     // What is left of the window lies on the borders' other side, so they are followed backward.
-    let [from, x, y] = [border.b, border.bx, border.by];
+    let from = border.b;
+    let x = vertices[2 * from];
+    let y = vertices[2 * from + 1];
     let isInside = contains(window, x, y);
-    for (const crossing of crossingsOf(window, border, crossings.length)) {
+    for (const crossing of crossingsOf(window, border, vertices, crossings.length)) {
       crossings.push(crossing);
       if (isInside) stretches.push({ from, to: crossing.node, points: [x, y], isUsed: false });
       ({ node: from, x, y } = crossing);
@@ -78,10 +76,12 @@ export function cutWindow(window: Ring, borders: readonly Border[]): Ring[] | un
 }
 
 /** From the border's end to its start. */
-function crossingsOf(window: Ring, { ax, ay, bx, by }: Border, soFar: number): Crossing[] {
+function crossingsOf(window: Ring, { a, b }: Border, vertices: readonly number[], soFar: number): Crossing[] {
   const found: Crossing[] = [];
-  const dx = bx - ax;
-  const dy = by - ay;
+  const ax = vertices[2 * a];
+  const ay = vertices[2 * a + 1];
+  const dx = vertices[2 * b] - ax;
+  const dy = vertices[2 * b + 1] - ay;
   let before = dx * (window[1] - ay) - dy * (window[0] - ax);
   for (let i = 0; i < window.length; i += 2) {
     const j = (i + 2) % window.length;

@@ -62,11 +62,13 @@ export function srgbStops({ stops, space }: Ramp, limit: number): Stop[] {
 
 /** The part of sRGB stops from one position to another, stretched over 0 to 1. Adds two stops at most. */
 export function sliceStops(stops: readonly Stop[], from: number, to: number): Stop[] {
-  const inner = stops.filter(({ position }) => position > from && position < to);
-  const last = stops.find(({ position }) => position === to)?.colour ?? colourAt(stops, to);
-  return [
-    { position: 0, colour: colourAt(stops, from) },
-    ...inner.map(({ position, colour }) => ({ position: (position - from) / (to - from), colour })),
-    { position: 1, colour: last },
-  ];
+  const slice = [{ position: 0, colour: colourAt(stops, from) }];
+  let last: Rgba | undefined;
+  for (const { position, colour } of stops) {
+    if (position === to) last = colour;
+    if (position >= to) break;
+    if (position > from) slice.push({ position: (position - from) / (to - from), colour });
+  }
+  slice.push({ position: 1, colour: last ?? colourAt(stops, to) });
+  return slice;
 }

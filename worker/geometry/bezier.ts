@@ -74,12 +74,19 @@ export const reversed = (c: Curve): Curve => [c[6], c[7], c[4], c[5], c[2], c[3]
 export function nearestOn(c: Curve, x: number, y: number): { t: number; distance: number } {
   const distanceAt = (t: number): number =>
     norm(cubicAt(c[0], c[2], c[4], c[6], t) - x, cubicAt(c[1], c[3], c[5], c[7], t) - y);
-  let best = { t: 0, distance: distanceAt(0) };
+  let best = 0;
+  let distance = distanceAt(0);
   const tryAt = (t: number): void => {
-    const distance = t >= 0 && t <= 1 ? distanceAt(t) : Infinity;
-    if (distance < best.distance) best = { t, distance };
+    const found = t >= 0 && t <= 1 ? distanceAt(t) : Infinity;
+    if (!(found < distance)) return;
+    best = t;
+    distance = found;
   };
   for (let i = 1; i <= 16; i++) tryAt(i / 16);
-  for (let step = 1 / 32; step > 1e-6; step /= 2) for (const t of [best.t - step, best.t + step]) tryAt(t);
-  return best;
+  for (let step = 1 / 32; step > 1e-6; step /= 2) {
+    const middle = best;
+    tryAt(middle - step);
+    tryAt(middle + step);
+  }
+  return { t: best, distance };
 }

@@ -7,7 +7,8 @@ export function simplify(ring: Ring, tolerance: number): Ring {
   isKept[0] = true;
   const spans = [0, count];
   while (spans.length > 0) {
-    const [from, to] = spans.splice(-2);
+    const to = spans.pop() ?? 0;
+    const from = spans.pop() ?? 0;
     const end = 2 * (to % count);
     let farthest = 0;
     let most = tolerance;
@@ -28,7 +29,9 @@ export function simplify(ring: Ring, tolerance: number): Ring {
     isKept[farthest] = true;
     spans.push(from, farthest, farthest, to);
   }
-  return ring.filter((_, i) => isKept[i >> 1]);
+  const kept: Ring = [];
+  for (let i = 0; i < count; i++) if (isKept[i]) kept.push(ring[2 * i], ring[2 * i + 1]);
+  return kept;
 }
 
 /**

@@ -4,7 +4,7 @@
  */
 import { norm } from '../geometry/polygon';
 import { LIMITS } from '../limits';
-import { addCubic, addPoint, SIDE_POINTS, type Patch } from './patch';
+import { addCubic, addPoint, SIDE_POINTS, STRIDE, type Patch } from './patch';
 
 /** Keeps 0/0 out of blends whose weight is zero anyway. */
 const TINY = 1e-30;
@@ -21,7 +21,7 @@ export function halfAngleTangent(ax: number, ay: number, bx: number, by: number,
 /** Floater 2003. Negative ones, which concave faces have, are dropped. Valid until the next call. */
 export function meanValueCoordinates(domain: Float64Array, x: number, y: number): Float64Array {
   const n = domain.length / 2;
-  phi.fill(0, 0, n);
+  for (let i = 0; i < n; i++) phi[i] = 0;
   let ax = domain[2 * n - 2] - x;
   let ay = domain[2 * n - 1] - y;
   let aLength = norm(ax, ay);
@@ -42,8 +42,11 @@ export function meanValueCoordinates(domain: Float64Array, x: number, y: number)
   return phi;
 }
 
+/** For an index from -1 to n + 1. A remainder would cost a division. */
+const phiAt = (i: number, n: number): number => phi[i < 0 ? i + n : i < n ? i : i - n];
+
 /** The papers' h: 0 on side i, and 1 far from it. */
-const distanceFrom = (i: number, n: number): number => Math.max(0, 1 - phi[(i + n) % n] - phi[(i + 1) % n]);
+const distanceFrom = (i: number, n: number): number => Math.max(0, 1 - phiAt(i, n) - phiAt(i + 1, n));
 
 /** Unlike the printed form, the blends use squared distances, and the sum is divided by its weights. */
 export function evaluateGregory(
@@ -53,11 +56,17 @@ export function evaluateGregory(
   out: Float64Array,
 ): void {
   meanValueCoordinates(domain, x, y);
-  out.fill(0);
+  // Sums in variables, not in `out`: this is the innermost loop of converting a shape.
+  let sumX = 0;
+  let sumY = 0;
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let alpha = 0;
   let total = 0;
   for (let i = 0; i < n; i++) {
     const h = distanceFrom(i, n);
-    const s = phi[(i + 1) % n] / (phi[i] + phi[(i + 1) % n] + TINY);
+    const s = phiAt(i + 1, n) / (phi[i] + phiAt(i + 1, n) + TINY);
     const before = distanceFrom(i - 1, n) ** 2;
     const after = distanceFrom(i + 1, n) ** 2;
     const inward = 3 * h * (1 - h) * (1 - h);
@@ -67,12 +76,23 @@ export function evaluateGregory(
       const bernstein = j === 0 ? r * r * r : j === 1 ? 3 * s * r * r : j === 2 ? 3 * s * s * r : s * s * s;
       const neighbour = j < 2 ? before : after;
       const weight = (bernstein * neighbour) / (neighbour + h * h + TINY);
-      addPoint(out, controls, SIDE_POINTS * i + j, weight * both);
-      addPoint(out, controls, SIDE_POINTS * i + 4 + j, weight * inward);
+      const point = STRIDE * (SIDE_POINTS * i + j);
+      const ribbon = point + 4 * STRIDE;
+      sumX += weight * (both * controls[point] + inward * controls[ribbon]);
+      sumY += weight * (both * controls[point + 1] + inward * controls[ribbon + 1]);
+      first += weight * (both * controls[point + 2] + inward * controls[ribbon + 2]);
+      second += weight * (both * controls[point + 3] + inward * controls[ribbon + 3]);
+      third += weight * (both * controls[point + 4] + inward * controls[ribbon + 4]);
+      alpha += weight * (both * controls[point + 5] + inward * controls[ribbon + 5]);
       total += weight * both;
     }
   }
-  for (let c = 0; c < out.length; c++) out[c] /= total;
+  out[0] = sumX / total;
+  out[1] = sumY / total;
+  out[2] = first / total;
+  out[3] = second / total;
+  out[4] = third / total;
+  out[5] = alpha / total;
 }
 
 /** Each corner's patch is parametrised by the distances from its two sides, which the printed pair is not. */

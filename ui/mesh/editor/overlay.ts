@@ -5,7 +5,7 @@ import { invert, multiply, transformBox, transformPoints, type Point } from '../
 import { clamp, norm } from '../../../worker/geometry/polygon';
 import { addressKey } from '../../../worker/mesh/addresses';
 
-import { SampleFinder } from '../../../worker/mesh/paint';
+import { SampleFinder } from '../../../worker/mesh/sample-places';
 import { cornerAt, edgeCurve, faceCurves } from '../../../worker/mesh/queries';
 import { topologyOf } from '../../../worker/mesh/topology';
 import { inDevicePixels } from '../../controls/picture';

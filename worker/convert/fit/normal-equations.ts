@@ -2,7 +2,7 @@
 import type { Mesh } from '../../document/mesh';
 import { multiply, transformPoints } from '../../geometry/matrix';
 import { clamp } from '../../geometry/polygon';
-import { samplePlaces } from '../../mesh/paint';
+import { samplePlaces } from '../../mesh/sample-places';
 import { positionNet, type PositionNet } from '../../mesh/quad-net';
 import { TriangleScanner } from '../../raster/scanner';
 import { tileIndices } from '../../surface/tessellate';

@@ -118,7 +118,8 @@ class Walker {
     const style = this.sheet.styleOf(element, parent.style);
     if (style.display === 'none' || (name === 'symbol' && !size)) return [];
     const context: Context = {
-      ...parent,
+      viewport: parent.viewport,
+      clips: parent.clips,
       style,
       matrix: multiply(parent.matrix, ownTransform(style, parent.viewport)),
       opacity: parent.opacity * opacityOf(style.opacity),
