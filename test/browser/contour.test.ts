@@ -160,6 +160,8 @@ test('the preview is drawn by WebGL2 in the worker, and shows true distance', as
 test('the ramp editor adds, drags, removes and reverses stops', async () => {
   const playground = await open();
   const { ui, page } = playground;
+  await playground.start(addEll, { ring: ELL, matrix: PLACES.rotated });
+
   const positions = () =>
     ui
       .getByRole('slider', { name: /^Stop/ })
@@ -195,6 +197,7 @@ test('the ramp editor adds, drags, removes and reverses stops', async () => {
 
 test('the layer count shown is the count made', async () => {
   const playground = await open();
+  await playground.start(({ scene }) => scene.add('TEXT', scene.page, { characters: 'HID', fontSize: 60 }));
   for (const preset of ['Ember', 'Glass']) {
     await playground.button(preset).click();
     await playground.settle();

@@ -81,7 +81,7 @@ describe('the engine', () => {
       flags: ['--disable-gpu', '--disable-software-rasterizer', '--disable-3d-apis'],
     });
     test('says so, and draws all the same', async () => {
-      const playground = await openPlain();
+      const playground = await openPlain({ hasSamples: true });
       await expect.poll(() => said(playground)).toMatch(/WebGL2 is not available/);
       await playground.start(addBox);
       await playground.choose('Output', 'Image');
@@ -137,7 +137,7 @@ describe('while layers are written', () => {
   });
 
   test('the user cancels', async () => {
-    const playground = await open();
+    const playground = await open({ hasSamples: true });
     await playground.selectNamed('Script');
     const before = await playground.file();
     await playground.button('Apply').click();

@@ -20,7 +20,7 @@ async function rampError(playground, box = BOX) {
 }
 
 test('each layout converts a layer to a mesh that looks as the layer did', async () => {
-  const playground = await open();
+  const playground = await open({ hasSamples: true });
   await playground.openMeshTab();
   for (const [name, layout, mean] of [
     ['Icon with holes', 'Outline', 1],

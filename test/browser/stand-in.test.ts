@@ -78,7 +78,7 @@ test('a linear gradient follows row one of its matrix, as in Figma’s own expor
 });
 
 test('the playground starts with a shape selected, and takes dropped files', async () => {
-  const playground = await open();
+  const playground = await open({ hasSamples: true });
   const { page } = playground;
   expect(await page.getByRole('button', { name: 'Blossom', pressed: true }).count()).toBe(1);
   const picture = [...(await page.screenshot({ clip: { x: 0, y: 0, width: 30, height: 20 } }))];

@@ -31,9 +31,9 @@ export class Playground {
   }
 
   /** As after loading the page again, in a fraction of the time. */
-  async reset() {
+  async reset({ hasSamples = true } = {}) {
     this.errors = [];
-    await this.run(({ scene, runner }) => {
+    await this.run(({ scene, runner }, hasSamples) => {
       const { file, page, plugin, policy } = window.first;
       runner.close();
       runner.clientStorage.clear();
@@ -41,8 +41,9 @@ export class Playground {
       Object.assign(runner.plugin, plugin);
       scene.showPage(page);
       scene.restore(file);
+      if (!hasSamples) scene.get(page).children.forEach((id) => scene.remove(id));
       scene.forgetHistory();
-    });
+    }, hasSamples);
     await this.reopen();
   }
 

@@ -2,7 +2,7 @@ import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
 import { launchBrowser } from './browser';
 import { Playground } from './playground';
 
-/** Returns a way to get a fresh playground. Each test that does so also fails on any uncaught error in it. */
+/** Returns a way to get a fresh playground, with an empty page unless asked. Each test that does so also fails on any uncaught error in it. */
 export function usePlayground({ flags = [], ...pageOptions } = {}) {
   let browser;
   let playground;
@@ -13,10 +13,11 @@ export function usePlayground({ flags = [], ...pageOptions } = {}) {
     if (playground) expect(await playground.allErrors()).toEqual([]);
   });
   afterAll(() => browser.close());
-  return async () => {
-    await playground?.reset();
-    playground ??= await Playground.open(browser, inject('url'), pageOptions);
-
+  return async ({ hasSamples = false } = {}) => {
+    await playground?.reset({ hasSamples });
+    if (playground) return playground;
+    playground = await Playground.open(browser, inject('url'), pageOptions);
+    if (!hasSamples) await playground.start(() => []);
     return playground;
   };
 }
