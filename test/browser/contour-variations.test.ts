@@ -244,20 +244,21 @@ test('a coastline shows its progress and can be cancelled, and the panel works o
     toPathData(roughCoast(66_000, 1)),
   );
   // In the frame, so that the click cannot come too late on a fast machine.
-  const share = await playground.ui.getByRole('status').evaluate(
+  const { share, canApply } = await playground.ui.getByRole('status').evaluate(
     (status) =>
       new Promise((resolve) => {
         const look = () => {
           const progress = status.querySelector('progress[value]');
           if (!progress) return;
           status.querySelector('button').click();
-          resolve(progress.value);
+          resolve({ share: progress.value, canApply: !document.querySelector('.actions button').disabled });
         };
         new MutationObserver(look).observe(status, { childList: true, subtree: true, attributes: true });
         look();
       }),
   );
   expect(share).toBeGreaterThan(0);
+  expect(canApply).toBe(true);
   await expect.poll(() => playground.ui.getByRole('status').innerText()).toMatch(/Cancelled/);
   await playground.select(box);
   expect(await playground.perform('Apply')).toBe('Applied to Box.');

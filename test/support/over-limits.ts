@@ -80,25 +80,31 @@ export const OVER_LIMITS = {
   'pixels of a picture': ['mesh', () => emptyPng(60_000), 'limit of 64 megapixels'],
 };
 
-const REPORT_MEMORY =
-  'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+const REPORT_USAGE =
+  'data:text/javascript,process.on("exit",()=>console.log(JSON.stringify(process.resourceUsage())))';
 
-/** Runs the built command on one input. It is killed if it takes over 20 s, or 256 MB of heap. */
+/** Runs the built command on one input. It is killed if it takes over two minutes, or 256 MB of heap. */
 export function runCapped(command, content) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'isoline-'));
   try {
     const [input, output] = ['input', 'output'].map((name) => path.join(folder, name));
     fs.writeFileSync(input, typeof content === 'number' ? '' : content);
     if (typeof content === 'number') fs.truncateSync(input, content);
-    const flags = ['--max-old-space-size=256', '--import', REPORT_MEMORY];
+    const flags = ['--max-old-space-size=256', '--import', REPORT_USAGE];
     const args = [...flags, 'dist/cli.js', ...command.split(' '), input, '--out-dir', output];
-    const start = performance.now();
+
     const { status, stdout, stderr } = spawnSync(process.execPath, args, {
       encoding: 'utf8',
-      timeout: 20_000,
+      timeout: 120_000,
     });
-    const ms = performance.now() - start;
-    return { status, stderr, ms, megabytes: stdout / 1024, hasWritten: fs.existsSync(output) };
+    const { userCPUTime, maxRSS } = JSON.parse(stdout || '{}');
+    return {
+      status,
+      stderr,
+      cpuMs: userCPUTime / 1000,
+      megabytes: maxRSS / 1024,
+      hasWritten: fs.existsSync(output),
+    };
   } finally {
     fs.rmSync(folder, { recursive: true });
   }

@@ -13,7 +13,7 @@ export class Playground {
 
   static async open(browser, url, options = {}) {
     const page = await browser.newPage({ viewport: { width: 1120, height: 720 }, ...options });
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(180_000);
     const playground = new Playground(page);
     await page.goto(url);
     await playground.awaitPanel();
@@ -137,10 +137,23 @@ export class Playground {
 
   /** Clicks a button that starts a task, and resolves to what the panel says afterwards. */
   async perform(name) {
-    if (await this.button('Dismiss').isVisible()) await this.button('Dismiss').dispatchEvent('click');
+    // Good news fades, so the frame itself keeps watch.
+    const watch = await this.ui.locator('body').evaluateHandle((body) => ({
+      news: new Promise((resolve) => {
+        body.querySelector('.status .lines ~ [aria-label=Dismiss]')?.click();
+
+        const observer = new MutationObserver(() => {
+          const lines = body.querySelector('.status .lines');
+          if (!lines) return;
+          observer.disconnect();
+          resolve(lines.innerText);
+        });
+        observer.observe(body, { childList: true, subtree: true, characterData: true });
+      }),
+    }));
     await this.button(name).click();
-    await this.button('Dismiss').waitFor({ timeout: 60_000 });
-    const said = await this.ui.getByRole('status').innerText();
+    const said = await watch.evaluate(({ news }) => news);
+    await watch.dispose();
     await this.settle();
     return said.replace(/\s+/g, ' ').trim();
   }

@@ -4,7 +4,7 @@ import type { Engine, EngineEvent } from '../../worker/engine/engine';
 import engineScript from '../../worker/main?script';
 import { whileBusy } from './busy';
 
-const START_TIMEOUT_MS = 5_000;
+const START_TIMEOUT_MS = 20_000;
 /** A worker that runs out of memory gives no sign, so this long a silence counts as death. */
 const SILENCE_MS = 30_000;
 

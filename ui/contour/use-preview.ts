@@ -7,7 +7,7 @@ import { latestOnly } from '../bridge/latest';
 import { inDevicePixels, type Size } from '../controls/picture';
 import { reportError } from '../state/notices';
 import type { Target } from '../state/selection';
-import { runTask } from '../state/tasks';
+import { showChore } from '../state/tasks';
 import { paintOf, shapeOf } from './shapes';
 
 /** A preview that takes longer shows its progress, and can be cancelled. */
@@ -40,7 +40,7 @@ export function usePreview(
       const work = withEngine((engine) =>
         engine.contour.preview(shapes, document, look, inDevicePixels(size)),
       );
-      const timer = setTimeout(() => void runTask('Previewing', async () => void (await work)), PATIENCE_MS);
+      const timer = setTimeout(() => showChore('Previewing', work), PATIENCE_MS);
       setPreview({ ...(await work.finally(() => clearTimeout(timer))), targets });
     });
   }, [targets, document, look, size]);

@@ -1,12 +1,12 @@
 import { Button, IconCloseSmall24 } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { notice } from '../state/notices';
-import { cancelTask, task } from '../state/tasks';
+import { cancelTask, chore, task } from '../state/tasks';
 import { ToolButton } from './fields';
 
 /** Progress, or the latest notice, over the foot of the stage. */
 export function Status(): JSX.Element {
-  const running = task.value;
+  const running = task.value ?? chore.value;
   const news = notice.value;
   const dismiss = (): void => void (notice.value = undefined);
   return (

@@ -2,8 +2,15 @@ import { signal } from '@preact/signals';
 import { Cancelled, cancelEngineWork } from '../bridge/engine';
 import { reportError } from './notices';
 
+interface Progress {
+  label: string;
+  share: number | undefined;
+}
+
 /** The one long job that may run at a time. */
-export const task = signal<{ label: string; share: number | undefined } | undefined>(undefined);
+export const task = signal<Progress | undefined>(undefined);
+/** Work that shows its progress too, but keeps the user from nothing. */
+export const chore = signal<Progress | undefined>(undefined);
 
 let isCancelled = false;
 let ending = Promise.resolve();
@@ -18,14 +25,22 @@ export async function runTask(label: string, work: () => Promise<void>): Promise
     .finally(() => (task.value = undefined)));
 }
 
+export function showChore(label: string, work: Promise<unknown>): void {
+  chore.value = { label, share: undefined };
+  const end = (): void => void (chore.value = undefined);
+  work.then(end, end);
+}
+
 /** Resolves once no task runs. */
 export async function afterTasks(): Promise<void> {
   while (task.peek()) await ending;
 }
 
 export function showProgress(share: number): void {
-  const running = task.peek();
-  if (running) task.value = { ...running, share };
+  for (const progress of [task, chore]) {
+    const running = progress.peek();
+    if (running) progress.value = { ...running, share };
+  }
 }
 
 export function cancelTask(): void {

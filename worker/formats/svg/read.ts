@@ -105,6 +105,7 @@ function extentOf(shapes: readonly SvgShape[]): Viewport | undefined {
 class Walker {
   readonly skipped = new Map<string, number>();
   private readonly open: SvgElement[] = [];
+  private readonly sizes = new Map<SvgElement, number>();
   private drawn = 0;
 
   constructor(
@@ -162,9 +163,9 @@ class Walker {
       case 'use': {
         const target = this.byId.get(linkOf(element) ?? '');
         const width = lengthOf(style.width, viewport.width);
-        if (target)
-          return this.shapesIn(target, context, { width, height: lengthOf(style.height, viewport.height) });
-        return this.skip('broken or external link');
+        if (!target) return this.skip('broken or external link');
+        this.expect(this.sizeOf(target, 0));
+        return this.shapesIn(target, context, { width, height: lengthOf(style.height, viewport.height) });
       }
       case 'text':
       case 'flowRoot':
@@ -219,8 +220,28 @@ class Walker {
     return shapes;
   }
 
+  /** How many elements showing one would take. Each is counted once, so links that multiply are caught before they are followed. */
+  private sizeOf(element: SvgElement, depth: number): number {
+    let size = this.sizes.get(element);
+    if (size !== undefined || depth > LIMITS.nesting) return size ?? 0;
+    // Cycles and deep nesting are left to the walk, which names them.
+    this.sizes.set(element, 0);
+    const target = nameOf(element) === 'use' ? this.byId.get(linkOf(element) ?? '') : undefined;
+    size = (target ? [target] : childrenOf(element)).reduce(
+      (sum, part) => sum + this.sizeOf(part, depth + 1),
+      1,
+    );
+    this.sizes.set(element, size);
+    return size;
+  }
+
   private count(items: number): void {
-    if ((this.drawn += items) <= MAX_DRAWN) return;
+    this.expect(items);
+    this.drawn += items;
+  }
+
+  private expect(items: number): void {
+    if (this.drawn + items <= MAX_DRAWN) return;
     throw new InputError(
       `The SVG draws over ${formatCount(MAX_DRAWN)} elements and segments. Split it into smaller files.`,
     );
