@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import { meshesToPdf } from '../../worker/formats/pdf/write-meshes';
 import { meshesToSvg } from '../../worker/formats/svg/write-meshes';
-
 import { drawMeshes, openFile, wavyGrid } from '../support/meshes-for-files';
 import { medianMs } from './timing';
 

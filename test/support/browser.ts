@@ -1,7 +1,6 @@
 // Finds a browser: an installed Chrome or Chromium, else the one from npm.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-
 import path from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import { chromium } from 'playwright-core';

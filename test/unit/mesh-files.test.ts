@@ -7,7 +7,6 @@ import { meshesToPdf } from '../../worker/formats/pdf/write-meshes';
 import { meshesToSvg } from '../../worker/formats/svg/write-meshes';
 import { parseSvgXml } from '../../worker/formats/svg/xml';
 import { toSwiftUi } from '../../worker/formats/swiftui';
-
 import { seededRandom } from '../../worker/geometry/random';
 import { MeshBuilder } from '../../worker/mesh/builder';
 import { gridOf } from '../../worker/mesh/colour-grid';

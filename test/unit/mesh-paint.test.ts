@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { makePaintable } from '../../worker/convert/sample-picture';
-
 import { NONE } from '../../worker/geometry/half-edges';
 import { distanceToSegment } from '../../worker/geometry/polygon';
 import { seededRandom } from '../../worker/geometry/random';

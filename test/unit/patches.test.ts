@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { COLOUR_SPACES, toSpace } from '../../worker/colour/spaces';
 import { INTERPOLANTS, QUAD_COLOURS, QUAD_GEOMETRIES } from '../../worker/document/mesh';
 import { pointAt } from '../../worker/geometry/bezier';
-
 import { seededRandom } from '../../worker/geometry/random';
 import { recolour } from '../../worker/mesh/colours';
 import { deleteFace } from '../../worker/mesh/dissolve';

@@ -1,8 +1,6 @@
 import { signal } from '@preact/signals';
-
 import { DEFAULT_CONTOUR, type ContourDocument } from '../../worker/document/contour';
 import { readDocument, writeDocument } from '../../worker/document/document';
-
 import type { Look } from '../../worker/engine/contour-drawing';
 import { ask } from '../bridge/sandbox';
 

@@ -2,7 +2,6 @@ import { Button } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
 import type { Output } from '../../worker/document/common';
 import { formatCount, LIMITS } from '../../worker/limits';
-
 import { plural } from '../state/notices';
 import type { Target } from '../state/selection';
 import { task } from '../state/tasks';

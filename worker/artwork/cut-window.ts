@@ -1,5 +1,4 @@
 import { contains, crossesItself, signedArea, type Ring } from '../geometry/polygon';
-
 import type { Border } from './borders';
 
 /** Every pair of edges is tried. Past this many pairs the general boolean is faster. */

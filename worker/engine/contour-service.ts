@@ -9,7 +9,6 @@ import { InputError, messageOf } from '../errors';
 import { encodePng } from '../formats/png';
 import { artworkToSvg } from '../formats/svg/write-artwork';
 import type { Matrix } from '../geometry/matrix';
-
 import { boundsOf, ringOf, type Box } from '../geometry/polygon';
 import { fillScale, fillView, type Canvas } from '../raster/views';
 import type { Renderer } from '../render/renderer';

@@ -14,7 +14,6 @@ import { exportMeshes, type Export } from '../formats/export';
 import { remarksOn, type ImportedFile } from '../formats/imported';
 import { readPictureHeader } from '../formats/picture-size';
 import { encodePng } from '../formats/png';
-
 import { toSwiftUi } from '../formats/swiftui';
 import { multiply, scaling, translation } from '../geometry/matrix';
 import {

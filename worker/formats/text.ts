@@ -1,6 +1,5 @@
 import { InputError } from '../errors';
 import { LIMITS } from '../limits';
-
 import { inflate, isGzip } from './inflate';
 
 export function checkFileSize(bytes: number): void {

@@ -2,7 +2,6 @@
 import type { Rgba } from '../colour/rgba';
 import { countSamples, type ColourGrid, type Mesh } from '../document/mesh';
 import { checkSampleCount } from '../document/mesh-checks';
-
 import type { Point } from '../geometry/matrix';
 import { boundsOf, clamp, distanceToSegment, growBox, norm } from '../geometry/polygon';
 import { LIMITS } from '../limits';

@@ -1,5 +1,4 @@
 import { CORNER, RAMP_TEXELS, type ContourField } from '../contour/field';
-
 import { clamp } from '../geometry/polygon';
 import { blankPixels, DITHER, type Pixels, type View } from './pixels';
 import { TriangleScanner } from './scanner';

@@ -2,7 +2,6 @@
 import type { Rgba } from '../colour/rgba';
 import { toSpace } from '../colour/spaces';
 import type { Mesh } from '../document/mesh';
-
 import { NONE } from '../geometry/half-edges';
 import { norm } from '../geometry/polygon';
 import { coonsPoint, netIndex, positionNet, untwistedPoint } from '../mesh/quad-net';

@@ -4,7 +4,6 @@ import type { Mesh } from '../../../worker/document/mesh';
 import { invert, multiply, transformBox, transformPoints, type Point } from '../../../worker/geometry/matrix';
 import { clamp, norm } from '../../../worker/geometry/polygon';
 import { addressKey } from '../../../worker/mesh/addresses';
-
 import { SampleFinder } from '../../../worker/mesh/sample-places';
 import { cornerAt, edgeCurve, faceCurves } from '../../../worker/mesh/queries';
 import { topologyOf } from '../../../worker/mesh/topology';

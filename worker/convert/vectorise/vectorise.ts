@@ -6,7 +6,6 @@ import { withAlpha, type Rgba } from '../../colour/rgba';
 import type { Mesh } from '../../document/mesh';
 import { InputError } from '../../errors';
 import { invert, multiply, transformBox, transformPoints, type Matrix } from '../../geometry/matrix';
-
 import { formatOutline, outlineBounds, parseOutline, type Outline } from '../../geometry/outline';
 import { boundsOf, clamp, longerSide, ringOf, type Box } from '../../geometry/polygon';
 import { LIMITS } from '../../limits';
@@ -16,12 +15,12 @@ import { placedSeams } from '../../raster/seams';
 import { fillView } from '../../raster/views';
 import { surfaceOf } from '../../surface/create-surface';
 import { STRIDE } from '../../surface/patch';
-
 import { stretchOf } from '../../surface/tessellate';
+import { CLEAN, HIDDEN, SHOWN, type Subject } from './fit-plane';
 import { addHardEdges } from './hard-edges';
 import { foldLinesOf, silhouetteOf } from './silhouette';
 import { triangleFills } from './triangle-fills';
-import { CLEAN, HIDDEN, SHOWN, Triangulator, type Subject } from './triangles';
+import { Triangulator } from './triangles';
 
 /** The longer side of all the meshes together, in the pixels that they are fitted to. */
 const WORKING_SIDE = 720;

@@ -15,8 +15,9 @@ import { paintView, type Canvas } from '../../raster/views';
 import { count, type ImportedFile } from '../imported';
 import { weld, type LoosePatch } from '../weld';
 import { readColourSpace } from './colour-spaces';
-import { boxOutline, ContentReader, type PaintedShading } from './content';
+import { ContentReader, type PaintedShading } from './content';
 import { PdfObjects } from './objects';
+import { boxOutline } from './pen';
 import { readShading } from './shadings';
 import { damaged, type Dictionary } from './syntax';
 

@@ -6,7 +6,6 @@ import { NONE } from '../../geometry/half-edges';
 import type { Point } from '../../geometry/matrix';
 import { decodeOffset, type Frame } from '../../mesh/local-frame';
 import { sideCurve } from '../../mesh/queries';
-
 import type { Field } from './field';
 import type { Net } from './net';
 import { sectorsAt, type Level, type Plan } from './plan';

@@ -2,7 +2,6 @@ import type { Rgba } from '../../colour/rgba';
 import type { Detail, Mesh } from '../../document/mesh';
 import { facesTouched } from '../../mesh/change';
 import type { Frame } from '../../mesh/local-frame';
-
 import {
   applyPulls,
   blendColour,
@@ -14,7 +13,6 @@ import {
   replacements,
 } from './edits';
 import { Field } from './field';
-
 import { Plan, type Leaf, type Support } from './plan';
 import type { Readers } from './readers';
 import { evaluateSpline, gather, type Samples } from './regular';
