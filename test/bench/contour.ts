@@ -9,10 +9,13 @@ import { facetsOf } from '../../worker/contour/facets';
 import { contourVectors } from '../../worker/contour/vector';
 import { DEFAULT_CONTOUR } from '../../worker/document/contour';
 import { artworkToSvg } from '../../worker/formats/svg/write-artwork';
+import { flatten } from '../../worker/geometry/flatten';
 import { outlineRings, parseOutline } from '../../worker/geometry/outline';
+import { parsePath } from '../../worker/geometry/parse-path';
 import { raiseRoof } from '../../worker/skeleton/skeleton';
 import { textPath } from '../support/glyphs';
 import { roughCoast, smoothBlob, toPathData } from '../support/outlines';
+import { REPORT_USAGE } from '../support/over-limits';
 import { medianMs } from './timing';
 
 const MITRED = { ...DEFAULT_CONTOUR, corners: 'mitre' };
@@ -73,7 +76,7 @@ export function contourGrowth() {
   return rows;
 }
 
-/** The whole command, from SVG to PNG, on an outline of 66,000 vertices. The targets are 3 s and 300 MB. */
+/** An outline of 66,000 vertices: the library's roof alone, and the whole command from SVG to PNG. The targets are 3 s and 300 MB. */
 export function coastline() {
   const file = '../shared/data/shapes/large.jsonl';
   const real =
@@ -91,29 +94,41 @@ export function coastline() {
       input,
       `<svg xmlns="http://www.w3.org/2000/svg" width="1000" height="1000"><path d="${data}"/></svg>`,
     );
-    const reportMemory =
-      'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+    const rings = flatten(parsePath(data), { tolerance: 0.05, maxTurn: 1 });
+    const pairs = rings.map((ring) => ring.flatMap((x, i) => (i % 2 ? [] : [[x, ring[i + 1]]])));
+    fs.writeFileSync(output, JSON.stringify(pairs));
+    const library = `const { straightSkeleton } = await import('./dist/index.js');
+      const { faces } = straightSkeleton(JSON.parse(fs.readFileSync(process.argv[1])));
+      console.log(JSON.stringify({ faces: faces.length }));`;
+    const command = (corners) => [
+      'dist/cli.js',
+      'contour',
+      input,
+      '-o',
+      output,
+      '--corners',
+      corners,
+      '--json',
+    ];
+    const runs = {
+      straightSkeleton: ['--input-type=module', '-e', `import fs from 'node:fs'; ${library}`, output],
+      mitred: command('mitre'),
+      round: command('round'),
+    };
     const rows = {};
-    for (const corners of ['mitre', 'round']) {
+    for (const [name, args] of Object.entries(runs)) {
       const start = performance.now();
-      const args = [
-        '--import',
-        reportMemory,
-        'dist/cli.js',
-        'contour',
-        input,
-        '-o',
-        output,
-        '--corners',
-        corners,
-        '--json',
-      ];
-      const [report, memory] = execFileSync(process.execPath, args, { encoding: 'utf8' }).trim().split('\n');
-      const { faces } = JSON.parse(report);
-      rows[`${real ? 'real' : 'generated'}, ${corners}`] = {
+      const printed = execFileSync(process.execPath, ['--import', REPORT_USAGE, ...args], {
+        encoding: 'utf8',
+      });
+      const [{ faces }, { maxRSS }] = printed
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line));
+      rows[`${real ? 'real' : 'generated'}, ${name}`] = {
         faces,
         ms: performance.now() - start,
-        megabytes: memory / 1024,
+        megabytes: maxRSS / 1024,
       };
     }
     return rows;

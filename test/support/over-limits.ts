@@ -80,7 +80,8 @@ export const OVER_LIMITS = {
   'pixels of a picture': ['mesh', () => emptyPng(60_000), 'limit of 64 megapixels'],
 };
 
-const REPORT_USAGE =
+/** A module for `node --import`, which prints the process's use of time and memory as it ends. */
+export const REPORT_USAGE =
   'data:text/javascript,process.on("exit",()=>console.log(JSON.stringify(process.resourceUsage())))';
 
 /** Runs the built command on one input. It is killed if it takes over two minutes, or 256 MB of heap. */
