@@ -26,21 +26,22 @@ export class PatchSurface implements Surface {
   mesh = EMPTY_MESH;
   /** An unchanged face keeps its very same patch. */
   patches: Patch[] = [];
+  private readonly hasSeam: boolean[] = [];
   private rates: number[] = [];
 
   update(mesh: Mesh, zoom: number): void {
     const old = this.mesh;
-    if (mesh.blending !== old.blending || topologyOf(mesh) !== topologyOf(old)) {
-      this.patches = mesh.faces.map((_, face) => buildPatch(mesh, face));
-    } else {
-      for (const face of stalePatches(old, mesh)) this.patches[face] = buildPatch(mesh, face);
-    }
-    this.mesh = mesh;
     const topology = topologyOf(mesh);
-    const hasSeam = (face: number): boolean => topology.halvesOf(face).some((half) => this.isSeam(half));
+    const isNew = mesh.blending !== old.blending || topology !== topologyOf(old);
+    if (isNew) this.patches = [];
+    this.mesh = mesh;
+    for (const face of isNew ? mesh.faces.keys() : stalePatches(old, mesh)) {
+      this.patches[face] = buildPatch(mesh, face);
+      this.hasSeam[face] = topology.halvesOf(face).some((half) => this.isSeam(half));
+    }
     this.rates = gradedRates(
       topology,
-      this.patches.map((patch, face) => rateOf(patch, zoom, hasSeam(face))),
+      this.patches.map((patch, face) => rateOf(patch, zoom, this.hasSeam[face])),
     );
   }
 
