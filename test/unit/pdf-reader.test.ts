@@ -306,6 +306,11 @@ test('a page is chosen by its number', () => {
   expect(() => openFile(file, { page: 3 })).toThrow('no page 3: it has 2');
 });
 
+test('a packed stream that holds nothing is passed over', () => {
+  const more = [stream('/Filter /FlateDecode', '')];
+  expect(openFile(pageWith(SQUARE, { page: '/Contents [6 0 R 4 0 R]', more })).meshes).toHaveLength(1);
+});
+
 test('what is left out is counted and named', () => {
   const { meshes, skipped } = openFile(
     pageWith(SQUARE, {
