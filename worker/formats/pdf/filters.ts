@@ -11,7 +11,7 @@ export function decodeFilter(
   option: (key: string, fallback: number) => number,
   limit: number,
 ): Uint8Array {
-    // Some writers name a filter on a stream that holds nothing.
+  // Some writers name a filter on a stream that holds nothing.
   if (bytes.length === 0) return bytes;
   if (name === 'FlateDecode' || name === 'Fl') return unpredicted(inflate(bytes, limit), option);
   if (name === 'LZWDecode' || name === 'LZW')
