@@ -13,6 +13,7 @@ import {
   longerSide,
   norm,
   signedArea,
+  smoothstep,
   type Ring,
 } from '../geometry/polygon';
 import { blend } from './colours';
@@ -46,7 +47,7 @@ export function faceAt(mesh: Mesh, x: number, y: number): number {
 /** The colour that a half-edge's face shows at t along it. */
 export function colourAlong(mesh: Mesh, half: number, t: number): Rgba {
   const { interpolant, quadColour, space } = mesh.blending;
-  const share = interpolant === 'quad' && quadColour !== 'eased' ? t : t * t * (3 - 2 * t);
+  const share = interpolant === 'quad' && quadColour !== 'eased' ? t : smoothstep(t);
   // Always blended from the same end, so that the two sides of a smooth edge agree exactly.
   const ends = [cornerAt(mesh, half), cornerAt(mesh, topologyOf(mesh).next(half))];
   const shareOfSecond = Number((ends[0].vertex < ends[1].vertex ? share : 1 - share).toFixed(9));

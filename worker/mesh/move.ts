@@ -1,7 +1,7 @@
 /** Edits of geometry. None changes the topology. */
 import type { Edge, Mesh } from '../document/mesh';
 import type { Point } from '../geometry/matrix';
-import { clamp, norm } from '../geometry/polygon';
+import { clamp, norm, smoothstep } from '../geometry/polygon';
 import { handleAt, vertexWithId } from './queries';
 import { changed, topologyOf } from './topology';
 
@@ -46,7 +46,7 @@ export function softShares(mesh: Mesh, ids: readonly number[], radius: number): 
     const nearness =
       1 -
       centres.reduce((least, centre) => Math.min(least, norm(centre.x - x, centre.y - y)), Infinity) / radius;
-    if (nearness > 0) shares.set(id, nearness * nearness * (3 - 2 * nearness));
+    if (nearness > 0) shares.set(id, smoothstep(nearness));
   }
   return shares;
 }

@@ -3,7 +3,7 @@ import type { Rgba } from '../colour/rgba';
 import { countSamples, type ColourGrid, type Mesh } from '../document/mesh';
 import { checkSampleCount } from '../document/mesh-checks';
 import type { Point } from '../geometry/matrix';
-import { boundsOf, clamp, distanceToSegment, growBox, norm } from '../geometry/polygon';
+import { boundsOf, clamp, distanceToSegment, growBox, norm, smoothstep } from '../geometry/polygon';
 import { LIMITS } from '../limits';
 import { resampled } from './colour-grid';
 import { SampleFinder } from './sample-places';
@@ -83,7 +83,7 @@ export class Stroke {
           0,
           1,
         );
-        if (depth > 0) this.lay(face, index, opacity * touch.pressure * depth * depth * (3 - 2 * depth));
+        if (depth > 0) this.lay(face, index, opacity * touch.pressure * smoothstep(depth));
       });
     }
     const grids = new Map<number, ColourGrid>();

@@ -1,7 +1,7 @@
 /** The least-squares problem of each quad's grid against the pixels under it. Samples are numbered face by face. */
 import type { Mesh } from '../../document/mesh';
 import { multiply, transformPoints } from '../../geometry/matrix';
-import { clamp } from '../../geometry/polygon';
+import { clamp, smoothstep } from '../../geometry/polygon';
 import { samplePlaces } from '../../mesh/sample-places';
 import { positionNet, type PositionNet } from '../../mesh/quad-net';
 import { TriangleScanner } from '../../raster/scanner';
@@ -115,8 +115,8 @@ export class NormalEquations {
     const { products, right } = this;
     const i = Math.min(resolution - 1, u | 0);
     const j = Math.min(resolution - 1, v | 0);
-    const a = this.isEased ? eased(u - i) : u - i;
-    const b = this.isEased ? eased(v - j) : v - j;
+    const a = this.isEased ? smoothstep(u - i) : u - i;
+    const b = this.isEased ? smoothstep(v - j) : v - j;
     const row = resolution + 1;
     const cell = this.firsts[face] + j * row + i;
     this.rows[cell] = row;
@@ -138,5 +138,3 @@ export class NormalEquations {
     }
   }
 }
-
-const eased = (t: number): number => t * t * (3 - 2 * t);

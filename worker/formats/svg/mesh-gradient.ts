@@ -6,7 +6,7 @@ import { checkFaceCount } from '../../document/mesh-checks';
 import { InputError } from '../../errors';
 import { lineCurve, reversed, type Curve } from '../../geometry/bezier';
 import type { Point } from '../../geometry/matrix';
-import { clamp, norm } from '../../geometry/polygon';
+import { clamp, norm, smoothstep } from '../../geometry/polygon';
 import { MeshBuilder } from '../../mesh/builder';
 import { gridOf } from '../../mesh/colour-grid';
 import { innerOffsets, netIndex, netOfCurves, sideOfNet } from '../../mesh/quad-net';
@@ -176,7 +176,7 @@ function bicubicColour(
     return a * b > 0 ? Math.sign(a) * Math.min(Math.abs(a + b) / 2, 3 * Math.abs(a), 3 * Math.abs(b)) : 0;
   };
   const hermite = (t: number, end: number): number[] =>
-    end === 0 ? [1 - t * t * (3 - 2 * t), t * (1 - t) ** 2] : [t * t * (3 - 2 * t), t * t * (t - 1)];
+    end === 0 ? [1 - smoothstep(t), t * (1 - t) ** 2] : [smoothstep(t), t * t * (t - 1)];
   return (u, v) => {
     const colour = withAlpha([0, 0, 0, 0], flat(u, v)[3]);
     for (const [down, across] of CORNER_STEPS) {
