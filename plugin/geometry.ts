@@ -3,7 +3,7 @@ import type { FilledPath } from '../worker/geometry/path';
 import type { Source } from './parts';
 import type { Layer } from './protocol';
 
-export type Geometry = Pick<Layer, 'paths' | 'stroke' | 'revision'>;
+export type LayerGeometry = Pick<Layer, 'paths' | 'stroke' | 'revision'>;
 
 const ALIGNMENTS = { CENTER: 'centre', INSIDE: 'inside', OUTSIDE: 'outside' } as const;
 /** A hash reads this many characters at most, evenly spread: the sandbox is a slow interpreter. */
@@ -21,7 +21,7 @@ const pathsOf = (geometry: VectorPaths): FilledPath[] =>
 
 const textOf = (paths: readonly FilledPath[]): string => paths.map(({ rule, data }) => rule + data).join();
 
-export function geometryOf(node: Source): Geometry {
+export function geometryOf(node: Source): LayerGeometry {
   const paths = pathsOf(node.fillGeometry);
   const band = node.strokes.length > 0 ? pathsOf(node.strokeGeometry) : [];
   const stroke = band.length > 0 ? { paths: band, align: ALIGNMENTS[node.strokeAlign] } : undefined;
@@ -32,7 +32,7 @@ export function geometryOf(node: Source): Geometry {
 }
 
 /** Tells one outline from another across runs. Strokes count only if the result stands on them. */
-export function shapeHash({ paths, stroke }: Geometry, withStroke: boolean): number {
+export function shapeHash({ paths, stroke }: LayerGeometry, withStroke: boolean): number {
   return hashOf(textOf(paths) + (withStroke && stroke ? stroke.align + textOf(stroke.paths) : ''));
 }
 

@@ -1,5 +1,5 @@
 /** Reads the selection as the UI needs it. */
-import { geometryOf, hashOf, shapeHash, type Geometry } from './geometry';
+import { geometryOf, hashOf, shapeHash, type LayerGeometry } from './geometry';
 import { originalOf } from './original';
 import {
   artOf,
@@ -101,7 +101,7 @@ export function readLayer(node: SceneNode): Layer {
 }
 
 /** Whether the outline has changed since the result was made, or the result's layers are gone. */
-function isStale(node: Source, geometry: Geometry): boolean {
+function isStale(node: Source, geometry: LayerGeometry): boolean {
   try {
     const original = originalOf(node);
     if (!original) return false;

@@ -1,4 +1,4 @@
-import type { Box } from '../worker/geometry/polygon';
+import type { Box } from '../worker/geometry/box';
 import { ownPaints } from './original';
 import { artOf, hasResult, holdsOwnArt, isSource, wrapperOf, type Source } from './parts';
 import { closeScratch, openScratch } from './scratch';

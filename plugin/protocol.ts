@@ -1,9 +1,9 @@
 /** All that passes between the sandbox and the UI: plain data and Uint8Array. */
 import type { ArtPath, ImageArtwork } from '../worker/artwork/artwork';
 import type { Network } from '../worker/document/network';
+import type { Box } from '../worker/geometry/box';
 import type { Matrix } from '../worker/geometry/matrix';
 import type { FilledPath } from '../worker/geometry/path';
-import type { Box } from '../worker/geometry/polygon';
 
 /** A selected layer, or the source of a selected result. */
 export interface Layer {

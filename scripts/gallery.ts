@@ -7,9 +7,9 @@ import path from 'node:path';
 import { launchBrowser } from '../test/support/browser';
 import { textPath } from '../test/support/glyphs';
 import { Playground, startServer } from '../test/support/playground';
-import meshScreenshots from './mesh-screenshots';
-import { sampleDocument } from '../worker/convert/samples';
 import { writeDocument } from '../worker/document/document';
+import { sampleDocument } from '../worker/samples/samples';
+import meshScreenshots from './mesh-screenshots';
 
 const IMAGES = 'docs/images';
 const TILE = { width: 400, height: 300 };

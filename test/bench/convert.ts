@@ -1,5 +1,5 @@
-import { convertShape } from '../../worker/convert/convert';
 import { parseOutline } from '../../worker/geometry/outline';
+import { convertShape } from '../../worker/layout/convert';
 import { textPath } from '../support/glyphs';
 import { scenePicture } from '../support/scene-picture';
 import { median, medianMs } from './timing';

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { fitPicture } from '../../worker/convert/fit/fit';
+import { fitPicture } from '../../worker/fit/fit';
 import { scenePicture } from '../support/scene-picture';
 import { median } from './timing';
 

@@ -1,12 +1,12 @@
 import { afterAll, beforeAll, expect, inject, test } from 'vitest';
 import { bundle } from '../../build.js';
 import { COLOUR_SPACES } from '../../worker/colour/spaces';
-import { sampleDocument } from '../../worker/convert/samples';
 import { QUAD_COLOURS, QUAD_GEOMETRIES } from '../../worker/document/mesh';
 import { seededRandom } from '../../worker/geometry/random';
-import { recolour } from '../../worker/mesh/colours';
 import { gridOf } from '../../worker/mesh/colour-grid';
+import { recolour } from '../../worker/mesh/colours';
 import { editDetails } from '../../worker/mesh/details';
+import { sampleDocument } from '../../worker/samples/samples';
 import { launchBrowser } from '../support/browser';
 import { jsonOf, rampGrid } from '../support/mesh-editor';
 

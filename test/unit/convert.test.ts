@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { convertShape } from '../../worker/convert/convert';
-import { colourIn, extendPaint } from '../../worker/convert/paint-sampler';
 import { flawOf } from '../../worker/document/mesh-checks';
 import { scaling } from '../../worker/geometry/matrix';
 import { formatOutline, parseOutline, transformOutline } from '../../worker/geometry/outline';
+import { convertShape } from '../../worker/layout/convert';
+import { colourIn, extendPaint } from '../../worker/raster/paint-sampler';
 import { surfaceOf } from '../../worker/surface/create-surface';
 import { drawSvg, hasSharedData, readJsonLines, sharedData, svg } from '../support/files';
 import { textPath } from '../support/glyphs';

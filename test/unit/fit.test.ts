@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { Estimator } from '../../worker/convert/fit/estimate';
-import { errorOf, fitPicture } from '../../worker/convert/fit/fit';
-import { targetOf } from '../../worker/convert/fit/target';
 import { countSamples } from '../../worker/document/mesh';
 import { flawOf } from '../../worker/document/mesh-checks';
+import { Estimator } from '../../worker/fit/estimate';
+import { errorOf, fitPicture } from '../../worker/fit/fit';
+import { targetOf } from '../../worker/fit/target';
 import { gridMesh } from '../../worker/mesh/builder';
 import { gridColour, gridOf } from '../../worker/mesh/colour-grid';
 import { positionNet } from '../../worker/mesh/quad-net';

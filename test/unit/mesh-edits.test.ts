@@ -10,18 +10,19 @@ import { applyChange, changeBetween } from '../../worker/mesh/change';
 import { recolour, softenEdges } from '../../worker/mesh/colours';
 import { editDetails } from '../../worker/mesh/details';
 import { deleteFace, dissolveEdge, dissolvePoint } from '../../worker/mesh/dissolve';
-import {
-  addPointInFace,
-  addPointOnEdge,
-  drawFace,
-  faceAt,
-  faceRing,
-  splitFace,
-} from '../../worker/mesh/divide';
+import { addPointInFace, addPointOnEdge, drawFace, splitFace } from '../../worker/mesh/divide';
 import { addLine, removeLine } from '../../worker/mesh/grid-lines';
 import { bendEdge, editEdges, movePoints, setHandle, softShares } from '../../worker/mesh/move';
 import { quadrangulate } from '../../worker/mesh/quadrangulate';
-import { boundaryLoops, cornerAt, edgeCurve, isCut, sideCurve } from '../../worker/mesh/queries';
+import {
+  boundaryLoops,
+  cornerAt,
+  edgeCurve,
+  faceAt,
+  faceRing,
+  isCut,
+  sideCurve,
+} from '../../worker/mesh/queries';
 import { Declined } from '../../worker/mesh/rework';
 import { topologyOf } from '../../worker/mesh/topology';
 import { drawn, gap, meshOf, mixedMesh, pick, randomColour, randomGrid } from '../support/meshes';

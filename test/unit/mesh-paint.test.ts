@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { makePaintable } from '../../worker/convert/sample-picture';
+import { makePaintable } from '../../worker/fit/sample-picture';
 import { NONE } from '../../worker/geometry/half-edges';
 import { distanceToSegment } from '../../worker/geometry/polygon';
 import { seededRandom } from '../../worker/geometry/random';
@@ -8,8 +8,8 @@ import { dissolveEdge } from '../../worker/mesh/dissolve';
 import { addLine, removeLine } from '../../worker/mesh/grid-lines';
 import { editEdges, movePoints } from '../../worker/mesh/move';
 import { scaleResolution, Stroke } from '../../worker/mesh/paint';
-import { SampleFinder, samplePlaces } from '../../worker/mesh/sample-places';
 import { positionNet } from '../../worker/mesh/quad-net';
+import { SampleFinder, samplePlaces } from '../../worker/mesh/sample-places';
 import { stitch, withGrids } from '../../worker/mesh/stitch';
 import { topologyOf } from '../../worker/mesh/topology';
 import { buildPatch } from '../../worker/surface/build-patch';

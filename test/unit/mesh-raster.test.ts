@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { INTERPOLANTS } from '../../worker/document/mesh';
+import { signedArea } from '../../worker/geometry/polygon';
 import { seededRandom } from '../../worker/geometry/random';
 import { gridMesh } from '../../worker/mesh/builder';
 import { recolour } from '../../worker/mesh/colours';
-import { faceRing } from '../../worker/mesh/divide';
-import { signedArea } from '../../worker/geometry/polygon';
 import { bendEdge } from '../../worker/mesh/move';
+import { faceRing } from '../../worker/mesh/queries';
 import { composeMeshes } from '../../worker/raster/compose';
 import { rasteriseMesh } from '../../worker/raster/mesh';
 import { wordsOf } from '../../worker/raster/pixels';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { sampleDocument } from '../../worker/convert/samples';
 import { readDocument, writeDocument } from '../../worker/document/document';
+import { sampleDocument } from '../../worker/samples/samples';
 import { surfaceOf } from '../../worker/surface/create-surface';
 
 test.each(['Fruit', 'Word', 'Leaf', 'Pentagon', 'Concave pair', 'Small hexagon', 'High valence'])(

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { vectorise } from '../../worker/convert/vectorise/vectorise';
 import { artworkToSvg } from '../../worker/formats/svg/write-artwork';
 import { recolour } from '../../worker/mesh/colours';
+import { vectorise } from '../../worker/vectorise/vectorise';
 import { drawSvg, svg } from '../support/files';
 import { drawMeshes, openFile, wavyGrid } from '../support/meshes-for-files';
 import { errorsOf, insideOf, pixelAt } from '../support/pictures';

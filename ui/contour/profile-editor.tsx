@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { PROFILES, type Profile } from '../../worker/document/contour';
-import { clamp } from '../../worker/geometry/polygon';
+import { clamp } from '../../worker/geometry/numbers';
 import { arrowStep, followPointer } from '../controls/drag';
 import { Menu, PercentSlider } from '../controls/fields';
 

@@ -4,7 +4,7 @@ import { useRef, useState } from 'preact/hooks';
 import { colourAt, sortedStops, srgbStops, type Stop } from '../../worker/colour/ramp';
 import { toCss } from '../../worker/colour/rgba';
 import { RAMP_PRESETS, type ContourDocument } from '../../worker/document/contour';
-import { clamp } from '../../worker/geometry/polygon';
+import { clamp } from '../../worker/geometry/numbers';
 import { LIMITS } from '../../worker/limits';
 import { ColourField } from '../controls/colour-field';
 import { arrowStep, followPointer, shareOf } from '../controls/drag';

@@ -1,14 +1,14 @@
 /** What lies over the preview: the choice of view, and the point that skews or the surface that turns. */
 import type { JSX } from 'preact';
 import { MAX_SKEW } from '../../worker/document/contour';
-import type { Look } from '../../worker/engine/contour-drawing';
+import type { PreviewMode } from '../../worker/engine/contour-drawing';
 import { invert, transformPoint, type Matrix } from '../../worker/geometry/matrix';
-import { clamp, norm } from '../../worker/geometry/polygon';
+import { clamp, norm } from '../../worker/geometry/numbers';
 import { arrowStep, followPointer, shareOf } from '../controls/drag';
 import { Chip } from '../controls/fields';
 import { change, look, settings } from './state';
 
-const LOOKS: { label: string; hint: string; look: Look }[] = [
+const LOOKS: { label: string; hint: string; look: PreviewMode }[] = [
   { label: 'Colour', hint: 'Show the result', look: { kind: 'colour' } },
   { label: 'Faces', hint: 'Show the faces of the bevel', look: { kind: 'faces' } },
   {
@@ -80,7 +80,7 @@ function SkewPoint({ transform: [a, b, c, d] }: { transform: Matrix }): JSX.Elem
   );
 }
 
-function Turntable({ shown }: { shown: Extract<Look, { kind: 'relief' }> }): JSX.Element {
+function Turntable({ shown }: { shown: Extract<PreviewMode, { kind: 'relief' }> }): JSX.Element {
   const turnBy = (across: number, down: number): void => {
     look.value = { ...shown, turn: shown.turn - 4 * across, lean: clamp(shown.lean - 2 * down, 0, 1.45) };
   };

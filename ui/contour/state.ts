@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { DEFAULT_CONTOUR, type ContourDocument } from '../../worker/document/contour';
 import { readDocument, writeDocument } from '../../worker/document/document';
-import type { Look } from '../../worker/engine/contour-drawing';
+import type { PreviewMode } from '../../worker/engine/contour-drawing';
 import { ask } from '../bridge/sandbox';
 
 const STORAGE_KEY = 'contour';
@@ -9,7 +9,7 @@ const STORAGE_KEY = 'contour';
 /** The settings in the panel. They carry over to the next selection, unless that has its own. */
 export const settings = signal<ContourDocument>(DEFAULT_CONTOUR);
 
-export const look = signal<Look>({ kind: 'colour' });
+export const look = signal<PreviewMode>({ kind: 'colour' });
 
 export function change(changes: Partial<ContourDocument>): void {
   settings.value = { ...settings.peek(), ...changes };

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { ContourDocument } from '../../worker/document/contour';
-import type { Look } from '../../worker/engine/contour-drawing';
+import type { PreviewMode } from '../../worker/engine/contour-drawing';
 import type { ContourPreview } from '../../worker/engine/contour-service';
 import { withEngine } from '../bridge/engine';
 import { latestOnly } from '../bridge/latest';
@@ -22,7 +22,7 @@ export interface Preview extends ContourPreview {
 export function usePreview(
   targets: readonly Target[],
   document: ContourDocument,
-  look: Look,
+  look: PreviewMode,
   size: Size | undefined,
 ): Preview | undefined {
   const [preview, setPreview] = useState<Preview>();

@@ -2,7 +2,7 @@ import { convertHsvToRgb, convertRgbToHsv } from 'culori/fn';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { parseHex, toCss, toHex, withAlpha, type Rgba } from '../../worker/colour/rgba';
-import { clamp } from '../../worker/geometry/polygon';
+import { clamp } from '../../worker/geometry/numbers';
 import { arrowStep, followPointer, shareOf } from './drag';
 import { NumberField, TextField } from './fields';
 

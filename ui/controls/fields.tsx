@@ -3,7 +3,7 @@ import { Checkbox, IconButton, RangeSlider, SegmentedControl, Textbox } from '@c
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { parseTypedNumber } from '../../worker/document/typed-number';
-import { clamp } from '../../worker/geometry/polygon';
+import { clamp } from '../../worker/geometry/numbers';
 
 interface Field<Value> {
   label: string;

@@ -5,7 +5,7 @@ import { isPainted } from '../../worker/mesh/paint';
 import { changed } from '../../worker/mesh/topology';
 import type { Session } from './session';
 
-interface Look {
+interface MeshLook {
   palette?: string;
   angle: number;
   strength: number;
@@ -14,14 +14,15 @@ interface Look {
 }
 
 /** By the faces that it coloured, so that it follows undo, outlasts moves, and ends when a colour is changed by hand. */
-const looks = new WeakMap<Face[], Look>();
+const looks = new WeakMap<Face[], MeshLook>();
 let seed = 4;
 
-export const lookOf = (faces: Face[]): Look => looks.get(faces) ?? { angle: 315, strength: 0, unlit: faces };
+export const lookOf = (faces: Face[]): MeshLook =>
+  looks.get(faces) ?? { angle: 315, strength: 0, unlit: faces };
 
 export const isFresh = (session: Session): boolean => session.fresh?.step === session.history.settled.value;
 
-function withLook(mesh: Mesh, look: Look): Mesh {
+function withLook(mesh: Mesh, look: MeshLook): Mesh {
   const unlit = changed(mesh, { faces: look.unlit.slice() });
   const lit = look.strength > 0 ? shadeFromLight(unlit, look.angle, look.strength) : unlit;
   looks.set(lit.faces, look);
@@ -49,6 +50,6 @@ export function shuffle(session: Session): void {
 }
 
 /** Part of a gesture. */
-export function setLight(session: Session, changes: Partial<Pick<Look, 'angle' | 'strength'>>): void {
+export function setLight(session: Session, changes: Partial<Pick<MeshLook, 'angle' | 'strength'>>): void {
   session.show(withLook(session.mesh.peek(), { ...lookOf(session.faces.peek()), ...changes }));
 }

@@ -1,3 +1,4 @@
+import { boundsOf } from '../../worker/geometry/box';
 import {
   fitInto,
   invert,
@@ -8,7 +9,7 @@ import {
   type Matrix,
   type Point,
 } from '../../worker/geometry/matrix';
-import { boundsOf, clamp } from '../../worker/geometry/polygon';
+import { clamp } from '../../worker/geometry/numbers';
 import type { Painter } from './paint/painter';
 import type { Scene } from './stand-in/scene';
 

@@ -1,9 +1,9 @@
 /** Results as plain data, in the source layer's own coordinates. Writers turn them into layers, SVG or PDF. */
 import type { Stop } from '../colour/ramp';
 import type { Rgba } from '../colour/rgba';
+import type { Box } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
 import type { FilledPath } from '../geometry/path';
-import type { Box } from '../geometry/polygon';
 
 export type Artwork = ImageArtwork | ArtGroup;
 

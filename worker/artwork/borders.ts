@@ -1,7 +1,8 @@
 /** The edges of faces that tile a region, and which of them part the faces painted so far from the rest. */
 import Flatbush from 'flatbush';
+import type { Box } from '../geometry/box';
+import type { Ring } from '../geometry/polygon';
 import { scrambled } from '../geometry/random';
-import type { Box, Ring } from '../geometry/polygon';
 
 /** A directed edge from vertex a to vertex b, with `face` on its positive side and the later `across` on the other. */
 export interface Border {

@@ -1,9 +1,10 @@
 import type { Rgba } from '../colour/rgba';
 import { InputError } from '../errors';
+import { boundsOf, type Box } from '../geometry/box';
 import { translation } from '../geometry/matrix';
 import { formatOutline, outlineBounds, transformOutline, type Outline } from '../geometry/outline';
 import { formatNumber } from '../geometry/path';
-import { boundsOf, type Box, type Ring } from '../geometry/polygon';
+import type { Ring } from '../geometry/polygon';
 import { formatCount, LIMITS } from '../limits';
 import type { ArtFill, ArtGroup, ArtPath } from './artwork';
 

@@ -1,7 +1,8 @@
 import Flatbush from 'flatbush';
 import { subtract } from '../geometry/booleans';
+import { boundsOf, type Box } from '../geometry/box';
 import { growRing, simplify } from '../geometry/offset';
-import { boundsOf, signedArea, type Box, type Ring } from '../geometry/polygon';
+import { signedArea, type Ring } from '../geometry/polygon';
 import { Borders } from './borders';
 import { cutWindow } from './cut-window';
 

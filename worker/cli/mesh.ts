@@ -1,11 +1,11 @@
-import { convertShape, type Layout } from '../convert/convert';
-import { errorOf, fitPicture } from '../convert/fit/fit';
-import { extendPaint, type Picture } from '../convert/paint-sampler';
 import { meshDocument, type Mesh } from '../document/mesh';
+import { errorOf, fitPicture } from '../fit/fit';
 import { pictureKind } from '../formats/picture-size';
 import { IDENTITY } from '../geometry/matrix';
+import { convertShape, type Layout } from '../layout/convert';
 import { LIMITS } from '../limits';
 import { gridMesh } from '../mesh/builder';
+import { extendPaint, type Picture } from '../raster/paint-sampler';
 import type { Canvas } from '../raster/views';
 import { OUTPUT_OPTIONS, runBatch, type Job, type Result } from './batch';
 import type { Command, Flags } from './command';

@@ -1,11 +1,11 @@
 import { convertIndexedToRgb, decode as decodePng } from 'fast-png';
 import jpeg from 'jpeg-js';
-import type { Picture } from '../convert/paint-sampler';
 import { streamsWithin } from '../formats/inflate';
 import { damagedPicture, readPictureHeader } from '../formats/picture-size';
 import { framedSvg } from '../formats/svg/rewrite';
 import { decodeText } from '../formats/text';
 import { outlineBounds, type Outline } from '../geometry/outline';
+import type { Picture } from '../raster/paint-sampler';
 import { blankPixels, type Pixels } from '../raster/pixels';
 import { paintView } from '../raster/views';
 

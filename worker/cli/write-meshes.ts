@@ -18,14 +18,14 @@ export const LOOK_OPTIONS: Record<string, Option> = {
   quality: { value: 'N', help: 'how closely --paths follows the mesh, from 0 to 1 (0.5)' },
 };
 
-export interface Look {
+export interface MeshOverrides {
   interpolant: Interpolant | undefined;
   isClipped: boolean;
   asPaths: boolean;
   quality: number | undefined;
 }
 
-export const lookFrom = (flags: Flags): Look => ({
+export const lookFrom = (flags: Flags): MeshOverrides => ({
   interpolant: flags.choice('interpolant', INTERPOLANTS),
   isClipped: !flags.has('no-clip'),
   asPaths: flags.has('paths'),
@@ -34,7 +34,7 @@ export const lookFrom = (flags: Flags): Look => ({
 
 export function writeMeshes(
   given: MeshDocument,
-  { interpolant, isClipped, asPaths, quality }: Look,
+  { interpolant, isClipped, asPaths, quality }: MeshOverrides,
   job: Job,
 ): Result {
   const meshes = given.meshes.map((mesh) => ({

@@ -1,5 +1,5 @@
 import { rgb } from 'culori';
-import { clamp } from '../geometry/polygon';
+import { clamp } from '../geometry/numbers';
 import type { Rgba } from './rgba';
 
 /** Any CSS colour, clipped to sRGB. */

@@ -1,4 +1,4 @@
-import { clamp } from '../geometry/polygon';
+import { clamp } from '../geometry/numbers';
 
 /** sRGB and straight alpha, each from 0 to 1. */
 export type Rgba = [red: number, green: number, blue: number, alpha: number];

@@ -2,7 +2,7 @@
  * The spaces that colours are blended in. The conversions run for every point of a surface, so they work in place on
  * three channels of an array. shaders/colour.glsl is their twin.
  */
-import { clamp } from '../geometry/polygon';
+import { clamp } from '../geometry/numbers';
 import type { Rgba } from './rgba';
 
 export const COLOUR_SPACES = ['srgb', 'linear', 'oklab', 'cielab'] as const;

@@ -1,8 +1,9 @@
 import type { ContourDocument } from '../document/contour';
 import { InputError } from '../errors';
+import { growBox, longerSide, type Box } from '../geometry/box';
 import { toleranceFor } from '../geometry/flatten';
 import { outlineBounds, outlineRings, type Outline } from '../geometry/outline';
-import { growBox, longerSide, ringOf, type Box, type Ring } from '../geometry/polygon';
+import { ringOf, type Ring } from '../geometry/polygon';
 import type { CornerRule } from '../skeleton/first-wavefront';
 import type { RoofFace } from '../skeleton/roof';
 import { raiseRoof } from '../skeleton/skeleton';

@@ -1,10 +1,12 @@
 /** A bevel as it is seen from above: cut off, skewed, and with the ramp laid on each plane. */
 import type { ContourDocument } from '../document/contour';
 import { resolve } from '../geometry/booleans';
+import { growBox } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
+import { norm } from '../geometry/numbers';
 import type { Outline } from '../geometry/outline';
 import { ringsToPath } from '../geometry/path';
-import { growBox, norm, signedArea, type Ring } from '../geometry/polygon';
+import { signedArea, type Ring } from '../geometry/polygon';
 import type { RoofFace } from '../skeleton/roof';
 import { depthOf, type Bevel } from './bevel';
 import { decimalsFor, withFootprints } from './footprints';

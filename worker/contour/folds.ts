@@ -1,6 +1,7 @@
 import { indexOf } from '../artwork/tuck';
 import { subtract } from '../geometry/booleans';
-import { boundsOf, clipRing, signedArea, type Ring } from '../geometry/polygon';
+import { boundsOf } from '../geometry/box';
+import { clipRing, signedArea, type Ring } from '../geometry/polygon';
 import { heightAt, type Footprint } from './facets';
 
 /** What shows of each facet of a folded roof: all but where another is higher. */

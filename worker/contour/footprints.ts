@@ -1,4 +1,5 @@
-import { clamp, norm, signedArea, type Ring } from '../geometry/polygon';
+import { clamp, norm } from '../geometry/numbers';
+import { signedArea, type Ring } from '../geometry/polygon';
 import type { RoofFace } from '../skeleton/roof';
 import type { Bevel } from './bevel';
 

@@ -1,5 +1,5 @@
 import type { Profile } from '../document/contour';
-import { clamp } from '../geometry/polygon';
+import { clamp } from '../geometry/numbers';
 
 const BISECTIONS = 30;
 const SLOPE_STEP = 1e-4;

@@ -2,7 +2,8 @@
 import earcut from 'earcut';
 import type { ContourDocument } from '../document/contour';
 import { triangulate } from '../geometry/booleans';
-import { clipRing, longerSide, type Ring } from '../geometry/polygon';
+import { longerSide } from '../geometry/box';
+import { clipRing, type Ring } from '../geometry/polygon';
 import { heightOf, type Bevel } from './bevel';
 import { facetsOf, heightAt } from './facets';
 import { contourField, type ContourField } from './field';

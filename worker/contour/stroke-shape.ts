@@ -1,8 +1,8 @@
 import { intersect, subtract } from '../geometry/booleans';
+import { longerSide } from '../geometry/box';
 import { toleranceFor } from '../geometry/flatten';
 import { outlineBounds, outlineRings, type Outline } from '../geometry/outline';
 import { ringsToPath } from '../geometry/path';
-import { longerSide } from '../geometry/polygon';
 
 /** Figma gives an inside or outside stroke as a centred band of twice the weight. This is the half that shows. */
 export function strokeShape(band: Outline, fill: Outline, align: 'centre' | 'inside' | 'outside'): Outline {

@@ -5,7 +5,8 @@ import { tuck, TUCK_MARGIN } from '../artwork/tuck';
 import { sliceStops } from '../colour/ramp';
 import { withAlpha, type Rgba } from '../colour/rgba';
 import type { ContourDocument } from '../document/contour';
-import { clipRing, ringOf, signedArea, type Box, type Ring } from '../geometry/polygon';
+import type { Box } from '../geometry/box';
+import { clipRing, ringOf, signedArea, type Ring } from '../geometry/polygon';
 import { LIMITS } from '../limits';
 import { heightOf, type Bevel } from './bevel';
 import { facetsOf, heightAt, type Footprint } from './facets';
@@ -14,15 +15,15 @@ import { decimalsFor } from './footprints';
 import { facingOf, lit, shadeStops, STOPS_IN_A_PATH, type ShadeStop } from './shading';
 
 /** Facets that lie in one plane, and so share a layer. */
-interface Plane {
+interface FacetPlane {
   facets: Footprint[];
   stops: ShadeStop[];
   /** The shares of the depth that each of its layers covers. */
   bands: [start: number, end: number][];
 }
 
-interface Plan {
-  planes: Plane[];
+interface LayerPlan {
+  planes: FacetPlane[];
   layers: number;
   /** The opacity, if it is the same everywhere. */
   opacity: number | undefined;
@@ -39,9 +40,9 @@ export function contourLayerCount(bevel: Bevel, document: ContourDocument): numb
   return facets.length > HOPELESS ? facets.length : planOf(footprints(), bevel, document).layers;
 }
 
-function planOf(facets: readonly Footprint[], bevel: Bevel, document: ContourDocument): Plan {
+function planOf(facets: readonly Footprint[], bevel: Bevel, document: ContourDocument): LayerPlan {
   const { inner, outer } = shadeStops(document);
-  const planes = coplanar(facets, bevel).map((members): Plane => {
+  const planes = coplanar(facets, bevel).map((members): FacetPlane => {
     const { side, depth, slope } = members[0];
     const stops = side > 0 ? inner : outer;
     const height = members.reduce((most, facet) => Math.max(most, heightOf(facet)), 0);
@@ -62,8 +63,8 @@ function planOf(facets: readonly Footprint[], bevel: Bevel, document: ContourDoc
  * The part of the ramp that a plane shows, in as many bands as its stops need. They overlap, so that no seam
  * shows. Past the peak the colour stays: tucks that went on rising would brighten the tip of a small cone.
  */
-function bandsOf(stops: readonly ShadeStop[], peak: number, overlap: number): Plane['bands'] {
-  const bands: Plane['bands'] = [];
+function bandsOf(stops: readonly ShadeStop[], peak: number, overlap: number): FacetPlane['bands'] {
+  const bands: FacetPlane['bands'] = [];
   for (let start = 0; ;) {
     const first = stops.findIndex(({ position }) => position > start);
     const limit = stops.at(first + STOPS_IN_A_PATH)?.position ?? Infinity;
@@ -121,7 +122,7 @@ export function contourVectors(bevel: Bevel, document: ContourDocument, ownBox?:
 }
 
 function pathsOf(
-  { facets: [facet], stops, bands }: Plane,
+  { facets: [facet], stops, bands }: FacetPlane,
   rings: Ring[],
   facing: number,
   decimals: number,

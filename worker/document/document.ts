@@ -1,10 +1,11 @@
 import * as v from 'valibot';
 import { InputError } from '../errors';
+import { toBase64 } from './base64';
 import { FORMAT_VERSION } from './common';
 import { contourSchema, type ContourDocument } from './contour';
 import type { MeshDocument } from './mesh';
 import { checkMeshes } from './mesh-checks';
-import { meshDocumentSchema, toBase64 } from './mesh-schema';
+import { meshDocumentSchema } from './mesh-schema';
 
 /** What the user edits: stored on a layer, or in a JSON file. */
 export type IsolineDocument = ContourDocument | MeshDocument;

@@ -1,22 +1,9 @@
 import * as v from 'valibot';
 import { COLOUR_SPACES } from '../colour/spaces';
 import { LIMITS } from '../limits';
+import { fromBase64 } from './base64';
 import { between, canvas, filledPaths, header, output, rgba, unit } from './common';
 import { CREASE, INTERPOLANTS, QUAD_COLOURS, QUAD_GEOMETRIES, type Mesh } from './mesh';
-
-export function toBase64(bytes: Uint8Array): string {
-  let text = '';
-  for (let at = 0; at < bytes.length; at += 8192)
-    text += String.fromCharCode(...bytes.subarray(at, at + 8192));
-  return btoa(text);
-}
-
-function fromBase64(encoded: string): Uint8Array {
-  const text = atob(encoded);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
 
 const whole = (low: number, high: number): v.GenericSchema<number> => v.pipe(between(low, high), v.integer());
 const id = whole(0, 2 ** 26 - 1);

@@ -7,7 +7,7 @@ import type { FilledPath } from '../geometry/path';
 /** About 100 MB. */
 const MAX_FACES = 150_000;
 
-export interface Geometry {
+export interface LayerOutline {
   paths: FilledPath[];
   stroke?: { paths: FilledPath[]; align: 'centre' | 'inside' | 'outside' };
 }
@@ -19,7 +19,7 @@ export class BevelCache {
   private readonly bevels = new Map<string, Bevel>();
   private faces = 0;
 
-  get({ paths, stroke }: Geometry, document: ContourDocument, report?: (share: number) => void): Bevel {
+  get({ paths, stroke }: LayerOutline, document: ContourDocument, report?: (share: number) => void): Bevel {
     const settings = bevelSettings(document);
     const band = document.on === 'stroke' ? stroke : undefined;
     const key = JSON.stringify([settings, paths, band]);

@@ -4,8 +4,9 @@ import { facetsOf } from '../contour/facets';
 import { contourField, CORNER, type ContourField } from '../contour/field';
 import { reliefField, type Orbit } from '../contour/relief';
 import type { ContourDocument } from '../document/contour';
+import { boundsOf, growBox, wholePixels, type Box } from '../geometry/box';
 import { fitInto, IDENTITY, multiply, transformPoints, translation, type Matrix } from '../geometry/matrix';
-import { boundsOf, growBox, ringOf, wholePixels, type Box, type Ring } from '../geometry/polygon';
+import { ringOf, type Ring } from '../geometry/polygon';
 import { smoothContour } from '../raster/contour';
 import { fadedBy, type Pixels, type View } from '../raster/pixels';
 import type { Canvas } from '../raster/views';
@@ -20,7 +21,7 @@ export interface Placed {
   paint?: { picture: ImageBitmap; box: Box };
 }
 
-export type Look = { kind: 'colour' | 'faces' } | ({ kind: 'relief' } & Orbit);
+export type PreviewMode = { kind: 'colour' | 'faces' } | ({ kind: 'relief' } & Orbit);
 
 /** As a share of the preview's shorter side. */
 const PADDING = 0.09;
@@ -49,7 +50,7 @@ function drawPaint(
 export function drawPreview(
   renderer: Renderer,
   shapes: readonly Placed[],
-  look: Look,
+  look: PreviewMode,
   { width, height }: Canvas,
 ): ImageBitmap {
   const context = context2d(width, height);

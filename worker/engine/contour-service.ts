@@ -8,15 +8,16 @@ import { staysInFill, type ContourDocument } from '../document/contour';
 import { InputError, messageOf } from '../errors';
 import { encodePng } from '../formats/png';
 import { artworkToSvg } from '../formats/svg/write-artwork';
+import { boundsOf, type Box } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
-import { boundsOf, ringOf, type Box } from '../geometry/polygon';
+import { ringOf } from '../geometry/polygon';
 import { fillScale, fillView, type Canvas } from '../raster/views';
 import type { Renderer } from '../render/renderer';
-import { BevelCache, type Geometry } from './bevel-cache';
-import { drawPreview, imagePixels, type Look, type Placed } from './contour-drawing';
+import { BevelCache, type LayerOutline } from './bevel-cache';
+import { drawPreview, imagePixels, type Placed, type PreviewMode } from './contour-drawing';
 
 /** A layer as the engine needs it. */
-export interface Shape extends Geometry, Canvas {
+export interface Shape extends LayerOutline, Canvas {
   /** From the layer's coordinates to the page's. */
   transform: Matrix;
   /** A PNG of its own paint, if that is feathered. */
@@ -44,7 +45,7 @@ export class ContourService {
   async preview(
     shapes: Shape[],
     settings: ContourDocument,
-    look: Look,
+    look: PreviewMode,
     size: Canvas,
   ): Promise<ContourPreview> {
     const document = this.withSharedDepth(shapes, settings);

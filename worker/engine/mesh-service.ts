@@ -1,20 +1,15 @@
 import { transfer } from 'comlink';
 import type { ArtPath, Artwork } from '../artwork/artwork';
 import { outlineMask } from '../artwork/build';
-import { convertShape, type Layout } from '../convert/convert';
-import { errorOf, fitPicture } from '../convert/fit/fit';
-import { mendFolds } from '../convert/mend';
-import { extendPaint, type Picture } from '../convert/paint-sampler';
-import { asQuads, makePaintable, samplePicture } from '../convert/sample-picture';
-import { sampleDocument, type SampleName } from '../convert/samples';
-import { silhouetteOf } from '../convert/vectorise/silhouette';
-import { vectorise } from '../convert/vectorise/vectorise';
 import { meshDocument, type Mesh, type MeshDocument } from '../document/mesh';
+import { errorOf, fitPicture } from '../fit/fit';
+import { asQuads, makePaintable, samplePicture } from '../fit/sample-picture';
 import { exportMeshes, type Export } from '../formats/export';
 import { remarksOn, type ImportedFile } from '../formats/imported';
 import { readPictureHeader } from '../formats/picture-size';
 import { encodePng } from '../formats/png';
 import { toSwiftUi } from '../formats/swiftui';
+import { longerSide, type Box } from '../geometry/box';
 import { multiply, scaling, translation } from '../geometry/matrix';
 import {
   formatOutline,
@@ -24,12 +19,17 @@ import {
   type Outline,
 } from '../geometry/outline';
 import type { FilledPath } from '../geometry/path';
-import { longerSide, type Box } from '../geometry/polygon';
+import { convertShape, type Layout } from '../layout/convert';
+import { mendFolds } from '../layout/mend';
 import { composeMeshes, type Composition } from '../raster/compose';
+import { extendPaint, type Picture } from '../raster/paint-sampler';
 import { fillScale, fillView, paintView, type Canvas } from '../raster/views';
 import type { Renderer } from '../render/renderer';
+import { sampleDocument, type SampleName } from '../samples/samples';
 import { surfaceOf } from '../surface/create-surface';
 import { stretchOf } from '../surface/tessellate';
+import { silhouetteOf } from '../vectorise/silhouette';
+import { vectorise } from '../vectorise/vectorise';
 import { decodePicture } from './decode-picture';
 
 /** A PNG or JPEG, and the box of the layer that it shows. A file, which has no box, is made to cover the outline. */

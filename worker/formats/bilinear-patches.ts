@@ -4,7 +4,7 @@ import type { Mesh } from '../document/mesh';
 import { InputError } from '../errors';
 import { pointAt } from '../geometry/bezier';
 import { transformPoint } from '../geometry/matrix';
-import { norm } from '../geometry/polygon';
+import { norm } from '../geometry/numbers';
 import { formatCount } from '../limits';
 import { gridRows } from '../mesh/as-grid';
 import { curveAcross, netOfCurves, sideOfNet, type PositionNet } from '../mesh/quad-net';
@@ -33,12 +33,12 @@ export interface BilinearPatch {
 /** Patches that share their edges, by row and column. */
 export type Block = BilinearPatch[][];
 
-type Geometry = 'coons' | 'tensor';
+type PatchKind = 'coons' | 'tensor';
 type Sampler = (u: number, v: number) => { x: number; y: number; colour: Rgba };
 type Span = [from: number, to: number];
 
 /** For each mesh, its blocks in paint order. A mesh of plain rows and columns is one block. */
-export function bilinearBlocks(meshes: readonly Mesh[], geometry: Geometry): Block[][] {
+export function bilinearBlocks(meshes: readonly Mesh[], geometry: PatchKind): Block[][] {
   let total = 0;
   return meshes.map((mesh) =>
     cellGrids(mesh).map((grid) => {
@@ -109,7 +109,7 @@ function toControls(values: number[], at: number, step: number): void {
   values[at + 2 * step] = (2 * a - 9 * b + 18 * c - 5 * d) / 6;
 }
 
-function patchOf(sample: Sampler, geometry: Geometry): BilinearPatch {
+function patchOf(sample: Sampler, geometry: PatchKind): BilinearPatch {
   const net: PositionNet = [];
   const colours: Rgba[] = [];
   for (let k = 0; k < 16; k++) {
@@ -126,7 +126,7 @@ function patchOf(sample: Sampler, geometry: Geometry): BilinearPatch {
 }
 
 /** The directions in which one patch for this part should be halved: 0 for u, 1 for v. None if it is near enough. */
-function axesToHalve(sample: Sampler, geometry: Geometry): number[] {
+function axesToHalve(sample: Sampler, geometry: PatchKind): number[] {
   const { net, colours } = patchOf(sample, geometry);
   const flat = bilinear(colours);
   const errorAt = (u: number, v: number): number => {
@@ -150,7 +150,7 @@ function axesToHalve(sample: Sampler, geometry: Geometry): number[] {
 }
 
 /** Where a cell must be cut, across and down. Only the spans that hold an error are halved. */
-function cutsOf(sample: Sampler, resolution: number, geometry: Geometry): number[][] {
+function cutsOf(sample: Sampler, resolution: number, geometry: PatchKind): number[][] {
   // Probes could miss a single sample of a colour grid, so a painted cell is cut at least along its grid.
   const cuts = [0, 1].map(() => Array.from({ length: resolution + 1 }, (_, k) => k / resolution));
   const settled = new Set<string>();

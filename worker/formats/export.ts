@@ -1,8 +1,8 @@
-import { vectorise } from '../convert/vectorise/vectorise';
 import { writeDocument } from '../document/document';
 import type { MeshDocument } from '../document/mesh';
 import { composeMeshes, type Composition } from '../raster/compose';
 import { canvasView } from '../raster/views';
+import { vectorise } from '../vectorise/vectorise';
 import { artworkToPdf } from './pdf/write-artwork';
 import { meshesToPdf } from './pdf/write-meshes';
 import { encodePng, type Deflate } from './png';

@@ -1,6 +1,7 @@
 import type { Curve } from './bezier';
 import type { Point } from './matrix';
-import { angleBetween, norm } from './polygon';
+import { norm } from './numbers';
+import { angleBetween } from './polygon';
 
 export interface Arc {
   radii: Point;

@@ -1,6 +1,7 @@
 import { Delaunay, FRAME_VERTICES, GeometryFailure } from './delaunay';
 import { nextEdge, NONE, previousEdge, triangleOf } from './half-edges';
-import { distanceToSegment, norm, type Ring } from './polygon';
+import { norm } from './numbers';
+import { distanceToSegment, type Ring } from './polygon';
 import { table } from './tables';
 
 /** Crossings this near a vertex, as a share of the whole, go through it. Else rounding breeds new crossings. */

@@ -1,5 +1,5 @@
 import type { Point } from './matrix';
-import { norm } from './polygon';
+import { norm } from './numbers';
 
 /** A cubic Bézier: four x, y pairs. A straight line has its handles at the thirds. */
 export type Curve = number[];

@@ -6,7 +6,8 @@
 import { arrange, type Arrangement } from './arrangement';
 import { FRAME_VERTICES } from './delaunay';
 import { HalfEdges, nextEdge, NONE, previousEdge, triangleOf } from './half-edges';
-import { distanceToSegment, norm, type Ring } from './polygon';
+import { norm } from './numbers';
+import { distanceToSegment, type Ring } from './polygon';
 import { table } from './tables';
 
 export type WindingRule = 'nonzero' | 'evenodd';

@@ -1,6 +1,6 @@
 import { orient2d } from 'robust-predicates';
+import { boundsOf, longerSide } from './box';
 import { HalfEdges, nextEdge, NONE, previousEdge } from './half-edges';
-import { boundsOf, longerSide } from './polygon';
 import { doubled, table } from './tables';
 
 /** A geometric algorithm met one of its bounds. Callers may try again on altered input. */

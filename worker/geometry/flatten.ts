@@ -1,8 +1,9 @@
 import { InputError } from '../errors';
 import { formatCount, LIMITS } from '../limits';
 import { derivativeAt, isLine, pointAt, type Curve } from './bezier';
+import { clamp, norm } from './numbers';
 import type { Path } from './path';
-import { clamp, norm, type Ring } from './polygon';
+import type { Ring } from './polygon';
 
 export interface Flatness {
   /** How far a chord may stray from its curve. */

@@ -1,4 +1,5 @@
-import { boundsOf, ringOf, type Box, type Ring } from './polygon';
+import { boundsOf, type Box } from './box';
+import { ringOf, type Ring } from './polygon';
 
 /** An affine map in SVG's order: x' = a x + c y + e, y' = b x + d y + f. */
 export type Matrix = [a: number, b: number, c: number, d: number, e: number, f: number];

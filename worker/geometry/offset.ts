@@ -1,4 +1,5 @@
-import { distanceToSegment, norm, type Ring } from './polygon';
+import { norm } from './numbers';
+import { distanceToSegment, type Ring } from './polygon';
 
 /** Drops the points that lie within `tolerance` of the line between those kept (Douglas and Peucker 1973). */
 export function simplify(ring: Ring, tolerance: number): Ring {

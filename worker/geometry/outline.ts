@@ -1,9 +1,10 @@
 import { intersect, resolve, type WindingRule } from './booleans';
+import { longerSide, type Box } from './box';
 import { checkVertexCount, flatten, toleranceFor, type Flatness } from './flatten';
+import type { Matrix } from './matrix';
 import { parsePath } from './parse-path';
 import { formatPath, pathBounds, ringsToPath, transformPath, type FilledPath, type Path } from './path';
-import type { Matrix } from './matrix';
-import { longerSide, totalArea, vertexCount, type Box, type Ring } from './polygon';
+import { totalArea, vertexCount, type Ring } from './polygon';
 
 /** Paths that each fill by their own rule; the shape is their union. */
 export type Outline = { path: Path; rule: WindingRule }[];

@@ -1,7 +1,8 @@
 import { extremePoints, isLine, lineCurve, type Curve } from './bezier';
 import type { WindingRule } from './booleans';
+import { boundsOf, type Box } from './box';
 import { transformPoints, type Matrix } from './matrix';
-import { boundsOf, type Box, type Ring } from './polygon';
+import type { Ring } from './polygon';
 
 /** Curves joined end to end. A fill closes an open subpath with a straight line. */
 export interface Subpath {

@@ -1,12 +1,8 @@
+import type { Box } from './box';
+import { clamp, norm } from './numbers';
+
 /** A closed polygon as x, y pairs; the last point joins the first. */
 export type Ring = number[];
-
-export interface Box {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
 
 /** Positive when the interior lies on the side of (-dy, dx): clockwise on a screen, where y points down. */
 export function signedArea(points: ArrayLike<number>, stride = 2): number {
@@ -22,41 +18,8 @@ export function signedArea(points: ArrayLike<number>, stride = 2): number {
 export const totalArea = (rings: readonly Ring[]): number =>
   rings.reduce((sum, ring) => sum + signedArea(ring), 0);
 
-/** The box round lists of x, y pairs; empty at the origin if there are none. */
-export function boundsOf(lists: readonly ArrayLike<number>[]): Box {
-  let left = Infinity;
-  let top = Infinity;
-  let right = -Infinity;
-  let bottom = -Infinity;
-  for (const points of lists) {
-    for (let i = 0; i < points.length; i += 2) {
-      left = Math.min(left, points[i]);
-      right = Math.max(right, points[i]);
-      top = Math.min(top, points[i + 1]);
-      bottom = Math.max(bottom, points[i + 1]);
-    }
-  }
-  if (left === Infinity) return { x: 0, y: 0, width: 0, height: 0 };
-  return { x: left, y: top, width: right - left, height: bottom - top };
-}
-
-export function growBox({ x, y, width, height }: Box, margin: number): Box {
-  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
-}
-
-export const longerSide = (box: Pick<Box, 'width' | 'height'>): number => Math.max(box.width, box.height);
-
 export const vertexCount = (rings: readonly Ring[]): number =>
   rings.reduce((sum, ring) => sum + ring.length / 2, 0);
-
-/** Math.hypot guards against overflow, which makes it several times slower. */
-export const norm = (x: number, y: number): number => Math.sqrt(x * x + y * y);
-
-export const clamp = (value: number, low: number, high: number): number =>
-  value < low ? low : value > high ? high : value;
-
-/** From 0 to 1, level at both ends. */
-export const smoothstep = (t: number): number => t * t * (3 - 2 * t);
 
 export function distanceToSegment(
   x: number,
@@ -103,17 +66,6 @@ export function angleBetween(ax: number, ay: number, bx: number, by: number): nu
   return angle < 0 ? angle + 2 * Math.PI : angle;
 }
 
-/** The smallest box of whole pixels round a box. It is never empty. */
-export function wholePixels({ x, y, width, height }: Box): Box {
-  const [left, top] = [Math.floor(x), Math.floor(y)];
-  return {
-    x: left,
-    y: top,
-    width: Math.floor(x + width) + 1 - left,
-    height: Math.floor(y + height) + 1 - top,
-  };
-}
-
 export const ringOf = ({ x, y, width, height }: Box): Ring => [
   x,
   y,
@@ -131,9 +83,6 @@ export function distanceToRing(ring: ArrayLike<number>, x: number, y: number): n
     least = Math.min(least, distanceToSegment(x, y, ring[j], ring[j + 1], ring[i], ring[i + 1]));
   return least;
 }
-
-export const overlap = (a: Box, b: Box): boolean =>
-  a.x <= b.x + b.width && b.x <= a.x + a.width && a.y <= b.y + b.height && b.y <= a.y + a.height;
 
 /** The part of a ring where a linear function is at least 0. Parts that it leaves are joined along the cut. */
 export function clipRing(ring: Ring, valueAt: (x: number, y: number) => number): Ring {

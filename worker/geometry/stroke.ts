@@ -1,8 +1,10 @@
 import { resolve } from './booleans';
+import { longerSide } from './box';
 import { flatten, toleranceFor, type Flatness } from './flatten';
+import { norm } from './numbers';
 import type { Outline } from './outline';
 import { pathBounds, ringsToPath, type Path } from './path';
-import { longerSide, norm, signedArea, type Ring } from './polygon';
+import { signedArea, type Ring } from './polygon';
 
 export interface Stroke {
   width: number;

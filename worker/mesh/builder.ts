@@ -11,7 +11,7 @@ import {
 } from '../document/mesh';
 import { checkFaceCount } from '../document/mesh-checks';
 import { lineCurve, type Curve } from '../geometry/bezier';
-import type { Box } from '../geometry/polygon';
+import type { Box } from '../geometry/box';
 
 export const GREY: Rgba = [0.5, 0.5, 0.5, 1];
 

@@ -2,7 +2,7 @@
 import type { Corner, Mesh } from '../document/mesh';
 import { reversed, type Curve } from '../geometry/bezier';
 import { NONE } from '../geometry/half-edges';
-import { clamp, norm } from '../geometry/polygon';
+import { clamp, norm } from '../geometry/numbers';
 import { cornerAt, edgeCurve, otherEnd } from './queries';
 import { Declined, Rework } from './rework';
 import { topologyOf } from './topology';

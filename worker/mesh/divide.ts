@@ -2,47 +2,14 @@
 import type { Rgba } from '../colour/rgba';
 import { edgeKey, type Corner, type Mesh } from '../document/mesh';
 import { pointAt, subCurve } from '../geometry/bezier';
-import { flatten } from '../geometry/flatten';
 import { NONE } from '../geometry/half-edges';
 import type { Point } from '../geometry/matrix';
-import {
-  boundsOf,
-  contains,
-  crossesItself,
-  distanceToRing,
-  longerSide,
-  norm,
-  signedArea,
-  smoothstep,
-  type Ring,
-} from '../geometry/polygon';
+import { norm, smoothstep } from '../geometry/numbers';
+import { contains, crossesItself, distanceToRing, signedArea, type Ring } from '../geometry/polygon';
 import { blend } from './colours';
-import { boundaryLoops, cornerAt, edgeCurve, faceCurves, sideCurve, vertexWithId } from './queries';
+import { boundaryLoops, cornerAt, edgeCurve, faceAt, faceRing, sideCurve, vertexWithId } from './queries';
 import { Declined, Rework } from './rework';
 import { topologyOf } from './topology';
-
-/** A face's curved outline, closely enough to tell what lies in it. */
-export function faceRing(mesh: Mesh, face: number): Ring {
-  const curves = faceCurves(mesh, face);
-  return flatten([{ curves, isClosed: true }], {
-    tolerance: longerSide(boundsOf(curves)) / 500 || 1,
-    maxTurn: Infinity,
-  })[0];
-}
-
-/** The topmost face at a point, or NONE. */
-export function faceAt(mesh: Mesh, x: number, y: number): number {
-  return mesh.faces.findLastIndex((_, face) => {
-    const box = boundsOf(faceCurves(mesh, face));
-    return (
-      x >= box.x &&
-      y >= box.y &&
-      x <= box.x + box.width &&
-      y <= box.y + box.height &&
-      contains(faceRing(mesh, face), x, y)
-    );
-  });
-}
 
 /** The colour that a half-edge's face shows at t along it. */
 export function colourAlong(mesh: Mesh, half: number, t: number): Rgba {

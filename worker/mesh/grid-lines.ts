@@ -1,7 +1,7 @@
 /** Whole rows and columns, in any part of a mesh that is made of quads. */
 import type { Corner, Face, Mesh } from '../document/mesh';
 import { NONE } from '../geometry/half-edges';
-import { norm } from '../geometry/polygon';
+import { norm } from '../geometry/numbers';
 import { LIMITS } from '../limits';
 import { gridColour, gridOf } from './colour-grid';
 import { bridgeOver } from './dissolve';

@@ -1,7 +1,8 @@
 /** Displacements measured against the edges round a point (Verstraaten and Kosinka 2018). */
 import type { LocalOffset } from '../document/mesh';
 import type { Point } from '../geometry/matrix';
-import { angleBetween, norm } from '../geometry/polygon';
+import { norm } from '../geometry/numbers';
+import { angleBetween } from '../geometry/polygon';
 
 /** Two edges nearer to parallel than this sine are no basis. */
 const MIN_SINE = 0.1;

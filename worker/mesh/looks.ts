@@ -3,12 +3,13 @@ import { hex, type Rgba } from '../colour/rgba';
 import { fromSpace, toSpace } from '../colour/spaces';
 import type { Mesh } from '../document/mesh';
 import { derivativeAt, pointAt } from '../geometry/bezier';
+import { longerSide } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
-import { boundsOf, clamp, longerSide, norm, type Box } from '../geometry/polygon';
+import { clamp, norm } from '../geometry/numbers';
 import { seededRandom } from '../geometry/random';
 import { blend, recolour } from './colours';
 import { withoutPaint } from './paint';
-import { boundaryPath, vertexWithId } from './queries';
+import { boundaryPath, pointBounds, vertexWithId } from './queries';
 import { changed } from './topology';
 
 const palette = (colours: string): Rgba[] => colours.split(' ').map(hex);
@@ -24,8 +25,6 @@ export const PALETTES: Record<string, Rgba[]> = {
   Night: palette('#07071c #1c1457 #5a22a8 #d6348f #ff8a6b'),
   Mist: palette('#8fa6c9 #b9c4e8 #e6dcf5 #fbe9ec #fffaf0'),
 };
-
-export const pointBounds = ({ vertices }: Mesh): Box => boundsOf([vertices.flatMap(({ x, y }) => [x, y])]);
 
 /** Runs the palette across the mesh along a wavy line, so that only neighbouring colours meet. Alpha stays. */
 export function spreadPalette(mesh: Mesh, colours: readonly Rgba[], seed: number): Mesh {

@@ -1,7 +1,7 @@
 /** Edits of geometry. None changes the topology. */
 import type { Edge, Mesh } from '../document/mesh';
 import type { Point } from '../geometry/matrix';
-import { clamp, norm, smoothstep } from '../geometry/polygon';
+import { clamp, norm, smoothstep } from '../geometry/numbers';
 import { handleAt, vertexWithId } from './queries';
 import { changed, topologyOf } from './topology';
 

@@ -1,11 +1,12 @@
 /** How a document relates to the layer that it is shown on. */
 import type { Mesh, MeshDocument } from '../document/mesh';
 import { pointAt } from '../geometry/bezier';
+import { longerSide } from '../geometry/box';
 import { flatten } from '../geometry/flatten';
 import { multiply, scaling } from '../geometry/matrix';
 import { formatOutline, outlineBounds, parseOutline, transformOutline } from '../geometry/outline';
 import { transformPath, type FilledPath } from '../geometry/path';
-import { distanceToRing, longerSide, ringOf } from '../geometry/polygon';
+import { distanceToRing, ringOf } from '../geometry/polygon';
 import { boundaryPath } from './queries';
 import { changed } from './topology';
 

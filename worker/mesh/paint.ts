@@ -2,8 +2,10 @@
 import type { Rgba } from '../colour/rgba';
 import { countSamples, type ColourGrid, type Mesh } from '../document/mesh';
 import { checkSampleCount } from '../document/mesh-checks';
+import { boundsOf, growBox } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
-import { boundsOf, clamp, distanceToSegment, growBox, norm, smoothstep } from '../geometry/polygon';
+import { clamp, norm, smoothstep } from '../geometry/numbers';
+import { distanceToSegment } from '../geometry/polygon';
 import { LIMITS } from '../limits';
 import { resampled } from './colour-grid';
 import { SampleFinder } from './sample-places';

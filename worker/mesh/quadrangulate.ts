@@ -1,9 +1,9 @@
 import type { Corner, Mesh } from '../document/mesh';
 import { pointAt } from '../geometry/bezier';
+import { clipEars } from '../geometry/clip-ears';
 import { angleBetween } from '../geometry/polygon';
 import { blend } from './colours';
 import { colourAlong, cutEdge, splitFace } from './divide';
-import { clipEars } from './domain';
 import { cornerAt, faceCurves } from './queries';
 import { Declined, Rework } from './rework';
 import { topologyOf } from './topology';

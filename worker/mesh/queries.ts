@@ -1,9 +1,12 @@
 import { colourGap } from '../colour/rgba';
 import type { Corner, Edge, Mesh, Vertex } from '../document/mesh';
 import { reversed, type Curve } from '../geometry/bezier';
+import { boundsOf, longerSide, type Box } from '../geometry/box';
+import { flatten } from '../geometry/flatten';
 import { NONE } from '../geometry/half-edges';
 import type { Point } from '../geometry/matrix';
 import type { Path } from '../geometry/path';
+import { contains, type Ring } from '../geometry/polygon';
 import { topologyOf } from './topology';
 
 export const vertexWithId = (mesh: Mesh, id: number): Vertex =>
@@ -73,3 +76,28 @@ export function boundaryLoops(mesh: Mesh): number[][] {
 
 export const boundaryPath = (mesh: Mesh): Path =>
   boundaryLoops(mesh).map((loop) => ({ curves: loop.map((half) => sideCurve(mesh, half)), isClosed: true }));
+
+export const pointBounds = ({ vertices }: Mesh): Box => boundsOf([vertices.flatMap(({ x, y }) => [x, y])]);
+
+/** A face's curved outline, closely enough to tell what lies in it. */
+export function faceRing(mesh: Mesh, face: number): Ring {
+  const curves = faceCurves(mesh, face);
+  return flatten([{ curves, isClosed: true }], {
+    tolerance: longerSide(boundsOf(curves)) / 500 || 1,
+    maxTurn: Infinity,
+  })[0];
+}
+
+/** The topmost face at a point, or NONE. */
+export function faceAt(mesh: Mesh, x: number, y: number): number {
+  return mesh.faces.findLastIndex((_, face) => {
+    const box = boundsOf(faceCurves(mesh, face));
+    return (
+      x >= box.x &&
+      y >= box.y &&
+      x <= box.x + box.width &&
+      y <= box.y + box.height &&
+      contains(faceRing(mesh, face), x, y)
+    );
+  });
+}

@@ -1,8 +1,9 @@
 /** Where the samples of painted quads lie, in the mesh's coordinates. */
 import type { Mesh } from '../document/mesh';
 import { cubicAt, pointAt, type Curve } from '../geometry/bezier';
+import { boundsOf, growBox, longerSide, overlap, type Box } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
-import { boundsOf, growBox, longerSide, norm, overlap, type Box } from '../geometry/polygon';
+import { norm } from '../geometry/numbers';
 import { curveAcross, positionNet, type PositionNet } from './quad-net';
 
 /** Samples are searched in blocks of this many a side. */

@@ -1,8 +1,8 @@
 /** Turns a mesh document into a finished picture, with either renderer underneath. */
 import type { Mesh } from '../document/mesh';
+import { growBox } from '../geometry/box';
 import { multiply, transformBox } from '../geometry/matrix';
 import { parseOutline } from '../geometry/outline';
-import { growBox } from '../geometry/polygon';
 import { scrambled } from '../geometry/random';
 import { surfaceOf, type AnySurface } from '../surface/create-surface';
 import { stretchOf } from '../surface/tessellate';

@@ -1,5 +1,5 @@
 import { CORNER, RAMP_TEXELS, type ContourField } from '../contour/field';
-import { clamp } from '../geometry/polygon';
+import { clamp } from '../geometry/numbers';
 import { blankPixels, DITHER, type Pixels, type View } from './pixels';
 import { TriangleScanner } from './scanner';
 import { supersample } from './supersample';

@@ -1,4 +1,4 @@
-import { clamp } from '../geometry/polygon';
+import { clamp } from '../geometry/numbers';
 import type { Pixels } from './pixels';
 
 /**

@@ -1,6 +1,6 @@
 /** Where a mesh folds over itself the picture jumps, but along no edge of the mesh, so there is no seam to soften. */
+import { boundsOf, growBox } from '../geometry/box';
 import { multiply, transformPoints } from '../geometry/matrix';
-import { boundsOf, growBox } from '../geometry/polygon';
 import { faceCurves } from '../mesh/queries';
 import type { Surface } from '../surface/surface';
 import { partOfView, type Pixels, type View } from './pixels';

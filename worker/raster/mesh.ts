@@ -1,7 +1,7 @@
 /** The twin of the GPU's mesh passes: colour at each pixel's centre, with later faces over earlier ones. */
 import type { ColourGrid } from '../document/mesh';
 import type { Matrix } from '../geometry/matrix';
-import { clamp } from '../geometry/polygon';
+import { clamp } from '../geometry/numbers';
 import { lookUp, type GridFilter } from '../mesh/colour-grid';
 import type { AnySurface } from '../surface/create-surface';
 import { STRIDE, type Patch } from '../surface/patch';

@@ -1,5 +1,5 @@
+import { wholePixels, type Box } from '../geometry/box';
 import { invert, multiply, transformBox, translation, type Matrix } from '../geometry/matrix';
-import { wholePixels, type Box } from '../geometry/polygon';
 
 /** Rows from the top; sRGB bytes with straight alpha. */
 export interface Pixels {

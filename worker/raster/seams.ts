@@ -1,6 +1,6 @@
 /** Antialiasing and bleeding for a point-sampled mesh. Both need only the lines where the picture jumps. */
 import type { Matrix } from '../geometry/matrix';
-import { clamp, norm } from '../geometry/polygon';
+import { clamp, norm } from '../geometry/numbers';
 import { STRIDE } from '../surface/patch';
 import type { Seam } from '../surface/surface';
 import { coverageOf, forEachRunNotFull } from './coverage';

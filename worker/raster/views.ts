@@ -1,6 +1,6 @@
 import { InputError } from '../errors';
+import { longerSide, type Box } from '../geometry/box';
 import { scaling } from '../geometry/matrix';
-import { longerSide, type Box } from '../geometry/polygon';
 import { formatCount, LIMITS } from '../limits';
 import type { View } from './pixels';
 

@@ -2,7 +2,7 @@ import { COLOUR_SPACES } from '../colour/spaces';
 import { visibleBox, type View } from '../raster/pixels';
 import { isQuad, SIDE_POINTS, STRIDE, type Patch } from '../surface/patch';
 import type { PatchSurface } from '../surface/patch-surface';
-import { tileIndices, type Piece } from '../surface/tessellate';
+import { tileIndices, type DomainPiece } from '../surface/tessellate';
 import type { Gpu } from './gpu';
 import { GridTextures } from './grid-textures';
 
@@ -43,7 +43,7 @@ export class PatchPass {
     this.upload(patches);
     const places = this.grids.place(patches.map(({ grid }) => grid));
     const textures: (WebGLTexture | undefined)[] = [...new Set(places.map((place) => place?.texture))];
-    const batches = new Map<string, Piece[]>();
+    const batches = new Map<string, DomainPiece[]>();
     for (const piece of surface.pieces(visibleBox(view))) {
       const key = `${piece.patch.kind} ${piece.rate} ${textures.indexOf(places[piece.face]?.texture)}`;
       if (!batches.get(key)?.push(piece)) batches.set(key, [piece]);

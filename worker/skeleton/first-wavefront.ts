@@ -1,6 +1,6 @@
-import { HalfEdges, nextEdge, NONE, previousEdge, triangleOf } from '../geometry/half-edges';
-import { norm } from '../geometry/polygon';
 import type { Triangulation } from '../geometry/booleans';
+import { HalfEdges, nextEdge, NONE, previousEdge, triangleOf } from '../geometry/half-edges';
+import { norm } from '../geometry/numbers';
 import { table } from '../geometry/tables';
 import { Wavefront } from './wavefront';
 

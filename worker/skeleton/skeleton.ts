@@ -1,6 +1,7 @@
 import { resolve, triangulate } from '../geometry/booleans';
+import { boundsOf, longerSide } from '../geometry/box';
 import { GeometryFailure } from '../geometry/delaunay';
-import { boundsOf, longerSide, type Ring } from '../geometry/polygon';
+import type { Ring } from '../geometry/polygon';
 import { seededRandom } from '../geometry/random';
 import { withScratch } from '../geometry/tables';
 import { firstWavefront, type CornerRule } from './first-wavefront';

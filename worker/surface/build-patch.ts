@@ -1,8 +1,9 @@
 import { toSpace } from '../colour/spaces';
 import { CREASE, type Mesh } from '../document/mesh';
+import { boundsOf, longerSide } from '../geometry/box';
+import { clipEars } from '../geometry/clip-ears';
 import { NONE } from '../geometry/half-edges';
-import { boundsOf, crossesItself, longerSide, signedArea } from '../geometry/polygon';
-import { clipEars } from '../mesh/domain';
+import { crossesItself, signedArea } from '../geometry/polygon';
 import { faceCurves } from '../mesh/queries';
 import { linkedTwin } from '../mesh/stitch';
 import { topologyOf } from '../mesh/topology';

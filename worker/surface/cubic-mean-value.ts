@@ -3,7 +3,7 @@
  * integrals over each edge are in closed form. shaders/cubic-mean-value.glsl is its twin.
  */
 import type { Mesh } from '../document/mesh';
-import { norm } from '../geometry/polygon';
+import { norm } from '../geometry/numbers';
 import { handleAt, otherEnd, vertexWithId } from '../mesh/queries';
 import { topologyOf } from '../mesh/topology';
 import { SIDE_POINTS, STRIDE, type Patch } from './patch';

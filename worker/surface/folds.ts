@@ -1,4 +1,4 @@
-import { longerSide } from '../geometry/polygon';
+import { longerSide } from '../geometry/box';
 import { evaluate } from './evaluate';
 import { isQuad, STRIDE, type Patch } from './patch';
 

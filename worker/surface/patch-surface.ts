@@ -1,6 +1,6 @@
 import { EMPTY_MESH, type Mesh } from '../document/mesh';
+import { boundsOf, growBox, longerSide, overlap, type Box } from '../geometry/box';
 import { NONE } from '../geometry/half-edges';
-import { boundsOf, growBox, longerSide, overlap, type Box } from '../geometry/polygon';
 import { facesTouched } from '../mesh/change';
 import { alongSide } from '../mesh/colour-grid';
 import { isCut } from '../mesh/queries';
@@ -11,7 +11,7 @@ import { evaluateSide, shade } from './evaluate';
 import { isFolded } from './folds';
 import { STRIDE, type Patch } from './patch';
 import type { Cell, Seam, Surface } from './surface';
-import { edgeRate, evaluatePiece, gradedRates, piecesOf, rateOf, type Piece } from './tessellate';
+import { edgeRate, evaluatePiece, gradedRates, piecesOf, rateOf, type DomainPiece } from './tessellate';
 
 /** A patch can bulge past its control points by about this share of its size. */
 const BULGE = 0.25;
@@ -54,7 +54,7 @@ export class PatchSurface implements Surface {
   }
 
   /** Those that may show in a box, bottom first. */
-  pieces(visible: Box): Piece[] {
+  pieces(visible: Box): DomainPiece[] {
     const topology = topologyOf(this.mesh);
     return this.patches.flatMap((patch, face) =>
       overlap(reach(patch), visible) ? piecesOf(patch, face, topology, this.rates) : [],

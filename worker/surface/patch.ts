@@ -1,6 +1,6 @@
 import type { ColourSpace } from '../colour/spaces';
 import type { ColourGrid } from '../document/mesh';
-import type { Box } from '../geometry/polygon';
+import type { Box } from '../geometry/box';
 import type { GridFilter } from '../mesh/colour-grid';
 import { netIndex } from '../mesh/quad-net';
 

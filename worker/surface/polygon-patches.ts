@@ -2,7 +2,7 @@
  * Gregory generalised Bézier and Charrot-Gregory patches on mean value coordinates (Hettinga, Brals and
  * Kosinka 2019), at points strictly inside the domain. shaders/polygon-patches.glsl is their twin.
  */
-import { norm } from '../geometry/polygon';
+import { norm } from '../geometry/numbers';
 import { LIMITS } from '../limits';
 import { addCubic, addPoint, SIDE_POINTS, STRIDE, type Patch } from './patch';
 

@@ -3,7 +3,7 @@ import type { Rgba } from '../colour/rgba';
 import { toSpace } from '../colour/spaces';
 import type { Mesh } from '../document/mesh';
 import { NONE } from '../geometry/half-edges';
-import { norm } from '../geometry/polygon';
+import { norm } from '../geometry/numbers';
 import { coonsPoint, netIndex, positionNet, untwistedPoint } from '../mesh/quad-net';
 import { cornerAt, isCut } from '../mesh/queries';
 import { topologyOf } from '../mesh/topology';

@@ -1,5 +1,5 @@
 /** Cross derivatives that join any two faces smoothly, each from its own data (Chiyokura and Kimura 1983). */
-import { norm } from '../geometry/polygon';
+import { norm } from '../geometry/numbers';
 import { SIDE_POINTS, STRIDE } from './patch';
 
 /** A corner counts as straight when its handles are within about 12 degrees of opposite. */

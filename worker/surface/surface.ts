@@ -1,5 +1,5 @@
 import type { Mesh } from '../document/mesh';
-import type { Box } from '../geometry/polygon';
+import type { Box } from '../geometry/box';
 
 /** A line along which the picture jumps: the mesh's outline, or a hard edge inside it. */
 export interface Seam {

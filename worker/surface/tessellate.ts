@@ -1,9 +1,10 @@
 /** Cuts patches into triangles for a view. shaders/patch.vert.glsl does the same on the GPU. */
 import { toSrgbInPlace } from '../colour/spaces';
 import { cubicAt } from '../geometry/bezier';
+import { longerSide } from '../geometry/box';
 import { NONE } from '../geometry/half-edges';
 import type { Matrix } from '../geometry/matrix';
-import { clamp, longerSide, norm } from '../geometry/polygon';
+import { clamp, norm } from '../geometry/numbers';
 import { alongSide } from '../mesh/colour-grid';
 import type { Topology } from '../mesh/topology';
 import { remember } from '../remember';
@@ -21,7 +22,7 @@ const MIN_CELL = 2.5;
 const COLOUR_ERROR = 0.35 / 255;
 
 /** A square or triangle of the domain, cut `rate` times along each side. */
-export interface Piece {
+export interface DomainPiece {
   patch: Patch;
   face: number;
   corners: number[];
@@ -111,7 +112,12 @@ export function edgeRate({ twinOf, faceOf }: Topology, rates: readonly number[],
   return Math.min(rates[faceOf[half]], twinOf[half] === NONE ? MAX_RATE : rates[faceOf[twinOf[half]]]);
 }
 
-export function piecesOf(patch: Patch, face: number, topology: Topology, rates: readonly number[]): Piece[] {
+export function piecesOf(
+  patch: Patch,
+  face: number,
+  topology: Topology,
+  rates: readonly number[],
+): DomainPiece[] {
   return patch.pieces.map((corners) => {
     const isSide = (k: number): boolean =>
       corners[(k + 1) % corners.length] === (corners[k] + 1) % patch.sides;
@@ -129,7 +135,7 @@ const place = { u: 0, v: 0 };
 
 /** A point of a piece at (u, v), as shares of its first side and of its last. */
 export function evaluatePiece(
-  { patch, corners, sideRates }: Pick<Piece, 'patch' | 'corners' | 'sideRates'>,
+  { patch, corners, sideRates }: Pick<DomainPiece, 'patch' | 'corners' | 'sideRates'>,
   u: number,
   v: number,
   out: Float64Array,
@@ -181,7 +187,7 @@ function evaluateOnCurve(u: number, v: number, out: Float64Array): void {
 }
 
 /** Colours are sRGB. A painted quad's points hold (u, v) in their place, to be looked up for each pixel. */
-export function tessellate(piece: Piece, points: Float32Array): Tile {
+export function tessellate(piece: DomainPiece, points: Float32Array): Tile {
   const { patch, rate } = piece;
   const isTriangle = piece.corners.length === 3;
   for (let i = 0; i <= rate; i++) {

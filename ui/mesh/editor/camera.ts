@@ -1,6 +1,7 @@
 import { computed, signal } from '@preact/signals';
+import type { Box } from '../../../worker/geometry/box';
 import { fitInto, multiply, translation, type Matrix, type Point } from '../../../worker/geometry/matrix';
-import { clamp, type Box } from '../../../worker/geometry/polygon';
+import { clamp } from '../../../worker/geometry/numbers';
 import type { Size } from '../../controls/picture';
 
 /** Room for the toolbar at the left and the hint below. */

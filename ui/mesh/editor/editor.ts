@@ -1,6 +1,7 @@
 import { computed, effect, signal } from '@preact/signals';
 import type { Address } from '../../../worker/document/mesh';
 import type { EditorPicture } from '../../../worker/engine/editor-service';
+import { boundsOf, type Box } from '../../../worker/geometry/box';
 import {
   invert,
   multiply,
@@ -11,10 +12,10 @@ import {
   type Point,
 } from '../../../worker/geometry/matrix';
 import { outlineBounds, parseOutline } from '../../../worker/geometry/outline';
-import { boundsOf, ringOf, type Box } from '../../../worker/geometry/polygon';
+import { ringOf } from '../../../worker/geometry/polygon';
 import type { Frame } from '../../../worker/mesh/local-frame';
-import { pointBounds } from '../../../worker/mesh/looks';
 import { hasOwnOutline } from '../../../worker/mesh/on-layer';
+import { pointBounds } from '../../../worker/mesh/queries';
 import { latestOnly } from '../../bridge/latest';
 import { inDevicePixels } from '../../controls/picture';
 import { reportError } from '../../state/notices';

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { Point } from '../../../worker/geometry/matrix';
-import { clamp, norm } from '../../../worker/geometry/polygon';
+import { clamp, norm } from '../../../worker/geometry/numbers';
 import { reportError } from '../../state/notices';
 import type { Drag, Pointer, Press, Tool } from '../tools/tool';
 import type { Editor } from './editor';

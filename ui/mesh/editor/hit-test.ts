@@ -1,4 +1,5 @@
 import { nearestOn } from '../../../worker/geometry/bezier';
+import { boundsOf, growBox, overlap } from '../../../worker/geometry/box';
 import { NONE } from '../../../worker/geometry/half-edges';
 import {
   invert,
@@ -7,9 +8,8 @@ import {
   transformPoints,
   type Point,
 } from '../../../worker/geometry/matrix';
-import { boundsOf, growBox, norm, overlap } from '../../../worker/geometry/polygon';
-import { faceAt } from '../../../worker/mesh/divide';
-import { edgeCurve } from '../../../worker/mesh/queries';
+import { norm } from '../../../worker/geometry/numbers';
+import { edgeCurve, faceAt } from '../../../worker/mesh/queries';
 import type { Editor } from './editor';
 
 /** On screen. */

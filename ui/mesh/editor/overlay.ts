@@ -2,10 +2,10 @@
 import { toCss, type Rgba } from '../../../worker/colour/rgba';
 import type { Mesh } from '../../../worker/document/mesh';
 import { invert, multiply, transformBox, transformPoints, type Point } from '../../../worker/geometry/matrix';
-import { clamp, norm } from '../../../worker/geometry/polygon';
+import { clamp, norm } from '../../../worker/geometry/numbers';
 import { addressKey } from '../../../worker/mesh/addresses';
-import { SampleFinder } from '../../../worker/mesh/sample-places';
 import { cornerAt, edgeCurve, faceCurves } from '../../../worker/mesh/queries';
+import { SampleFinder } from '../../../worker/mesh/sample-places';
 import { topologyOf } from '../../../worker/mesh/topology';
 import { inDevicePixels } from '../../controls/picture';
 import { isPaintTool, showsSamples, showsUnderlay, showsWires, toolName } from '../settings';

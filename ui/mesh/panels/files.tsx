@@ -1,10 +1,10 @@
 import { IconMinusSmall24 } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { SampleName } from '../../../worker/convert/samples';
+import type { SampleName } from '../../../worker/samples/samples';
 import { withEngine } from '../../bridge/engine';
-import { chooseFile } from '../../controls/files';
 import { Chip, Fold, NumberField, reveal, Row, Section, TextField, ToolButton } from '../../controls/fields';
+import { chooseFile } from '../../controls/files';
 import { reportError, tell } from '../../state/notices';
 import { runTask } from '../../state/tasks';
 import {

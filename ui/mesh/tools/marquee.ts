@@ -1,5 +1,5 @@
+import { boundsOf, overlap } from '../../../worker/geometry/box';
 import type { Point } from '../../../worker/geometry/matrix';
-import { boundsOf, overlap } from '../../../worker/geometry/polygon';
 import type { Editor } from '../editor/editor';
 import type { Picked } from '../session';
 import type { Drag, Pointer } from './tool';

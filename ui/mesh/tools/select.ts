@@ -1,9 +1,8 @@
 import { edgeKey } from '../../../worker/document/mesh';
+import { longerSide } from '../../../worker/geometry/box';
 import type { Point } from '../../../worker/geometry/matrix';
-import { longerSide } from '../../../worker/geometry/polygon';
-import { pointBounds } from '../../../worker/mesh/looks';
 import { bendEdge, movePoints, setHandle, softShares } from '../../../worker/mesh/move';
-import { edgeCurve, vertexWithId } from '../../../worker/mesh/queries';
+import { edgeCurve, pointBounds, vertexWithId } from '../../../worker/mesh/queries';
 import type { Editor } from '../editor/editor';
 import { hitTest, meshAt, nearest } from '../editor/hit-test';
 import { cornerKnobs, handleKnobs, type HandleKnob } from '../editor/knobs';

@@ -1,6 +1,6 @@
 import type { Mesh } from '../../../worker/document/mesh';
 import type { Point } from '../../../worker/geometry/matrix';
-import { pointBounds } from '../../../worker/mesh/looks';
+import { pointBounds } from '../../../worker/mesh/queries';
 import type { Marks } from '../editor/editor';
 
 /** On screen. */

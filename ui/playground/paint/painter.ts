@@ -1,4 +1,5 @@
 import type * as Figma from '@figma/plugin-typings/plugin-api-standalone';
+import { growBox, wholePixels } from '../../../worker/geometry/box';
 import {
   invert,
   multiply,
@@ -8,7 +9,7 @@ import {
   translation,
   type Matrix,
 } from '../../../worker/geometry/matrix';
-import { growBox, ringOf, wholePixels } from '../../../worker/geometry/polygon';
+import { ringOf } from '../../../worker/geometry/polygon';
 import { compact, fillGeometry, strokeGeometry, typeset } from '../stand-in/geometry';
 import { textSegments } from '../stand-in/node-paints';
 import { ROOT, type Scene } from '../stand-in/scene';

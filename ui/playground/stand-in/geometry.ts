@@ -2,10 +2,10 @@
 import type * as Figma from '@figma/plugin-typings/plugin-api-standalone';
 import type { Font } from 'opentype.js';
 import { isLine, lineCurve } from '../../../worker/geometry/bezier';
+import type { Box } from '../../../worker/geometry/box';
 import { scaling, translation, type Matrix } from '../../../worker/geometry/matrix';
 import { parsePath } from '../../../worker/geometry/parse-path';
 import { formatPath, pathBounds, ringsToPath, transformPath, type Path } from '../../../worker/geometry/path';
-import type { Box } from '../../../worker/geometry/polygon';
 import { strokeRings } from '../../../worker/geometry/stroke';
 import type { NodeState } from './state';
 

@@ -1,6 +1,6 @@
 /** Auto-layout in frames of fixed size, and constraints. */
+import { boundsOf, type Box } from '../../../worker/geometry/box';
 import { IDENTITY, multiply, translation, type Matrix } from '../../../worker/geometry/matrix';
-import { boundsOf, type Box } from '../../../worker/geometry/polygon';
 import type { NodeState } from './state';
 
 /** The part of the scene that a layout works on. */

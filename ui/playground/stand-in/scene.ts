@@ -1,5 +1,6 @@
 /** The file: a tree of node states, with undo. It enforces nothing; `ApiNode` does that for the plugin. */
 import type * as Figma from '@figma/plugin-typings/plugin-api-standalone';
+import { boundsOf, type Box } from '../../../worker/geometry/box';
 import {
   IDENTITY,
   invert,
@@ -8,7 +9,6 @@ import {
   translation,
   type Matrix,
 } from '../../../worker/geometry/matrix';
-import { boundsOf, type Box } from '../../../worker/geometry/polygon';
 import { resizedGeometry, typeset, type Fonts } from './geometry';
 import { constrainedBox, layOut } from './layout';
 import { initialState, type NodeState, type NodeType } from './state';

@@ -1,6 +1,6 @@
 import { hex, type Rgba } from '../../colour/rgba';
 import { fromSpace } from '../../colour/spaces';
-import { clamp } from '../../geometry/polygon';
+import { clamp } from '../../geometry/numbers';
 import type { LoosePatch } from '../weld';
 import { readFunction } from './functions';
 import type { PdfObjects } from './objects';

@@ -1,4 +1,4 @@
-import { clamp } from '../../geometry/polygon';
+import { clamp } from '../../geometry/numbers';
 import { BitReader } from './bits';
 import { calculator } from './calculator';
 import type { PdfObjects } from './objects';

@@ -1,6 +1,7 @@
 import type { ArtFill, ArtGroup, ArtPath } from '../../artwork/artwork';
 import { holdsScreened, separateChannels } from '../../artwork/build';
 import type { Stop } from '../../colour/ramp';
+import { longerSide } from '../../geometry/box';
 import { toleranceFor } from '../../geometry/flatten';
 import { translation } from '../../geometry/matrix';
 import {
@@ -11,7 +12,6 @@ import {
   type Outline,
 } from '../../geometry/outline';
 import { ringsToPath } from '../../geometry/path';
-import { longerSide } from '../../geometry/polygon';
 import type { Canvas } from '../../raster/views';
 import { numbers, pathOperators, PdfFile } from './file';
 

@@ -1,7 +1,7 @@
 import type { Rgba } from '../../colour/rgba';
 import type { MeshDocument } from '../../document/mesh';
+import { boundsOf, growBox } from '../../geometry/box';
 import { parseOutline } from '../../geometry/outline';
-import { boundsOf, growBox } from '../../geometry/polygon';
 import { bilinearBlocks, type BilinearPatch } from '../bilinear-patches';
 import { numbers, PdfFile } from './file';
 import { STREAM_ORDER } from './shadings';

@@ -6,7 +6,7 @@ import { checkFaceCount } from '../../document/mesh-checks';
 import { InputError } from '../../errors';
 import { lineCurve, reversed, type Curve } from '../../geometry/bezier';
 import type { Point } from '../../geometry/matrix';
-import { clamp, norm, smoothstep } from '../../geometry/polygon';
+import { clamp, norm, smoothstep } from '../../geometry/numbers';
 import { MeshBuilder } from '../../mesh/builder';
 import { gridOf } from '../../mesh/colour-grid';
 import { innerOffsets, netIndex, netOfCurves, sideOfNet } from '../../mesh/quad-net';

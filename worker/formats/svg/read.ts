@@ -1,8 +1,8 @@
 import { InputError } from '../../errors';
 import { IDENTITY, invert, multiply, translation, type Matrix } from '../../geometry/matrix';
+import { clamp } from '../../geometry/numbers';
 import { transformOutline, type Outline } from '../../geometry/outline';
 import { pathBounds, transformPath, type Path } from '../../geometry/path';
-import { clamp } from '../../geometry/polygon';
 import { outlineOfStroke } from '../../geometry/stroke';
 import { formatCount, LIMITS } from '../../limits';
 import { diagonalOf, pathOf, type Viewport } from './shapes';

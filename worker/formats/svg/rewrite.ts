@@ -1,6 +1,6 @@
 /** Hands an SVG on to another renderer, without anything that could run or reach outside the file. */
 import { XmlElement, XmlText } from '@rgrove/parse-xml';
-import type { Box } from '../../geometry/polygon';
+import type { Box } from '../../geometry/box';
 import type { Canvas } from '../../raster/views';
 import { readSvg } from './read';
 import { escapeXml, nameOf, type SvgElement } from './xml';

@@ -1,5 +1,5 @@
+import type { Box } from '../../geometry/box';
 import { IDENTITY, multiply, scaling, translation, type Matrix } from '../../geometry/matrix';
-import type { Box } from '../../geometry/polygon';
 
 const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/gi;
 const ONE_QUANTITY = new RegExp(`(${NUMBER.source})([a-z%]*)`, 'i');

@@ -1,10 +1,10 @@
 import type { ArtFill, ArtGroup, ArtPath } from '../../artwork/artwork';
 import { holdsScreened, separateChannels } from '../../artwork/build';
 import { toHex } from '../../colour/rgba';
-import { toBase64 } from '../../document/mesh-schema';
+import { toBase64 } from '../../document/base64';
+import type { Box } from '../../geometry/box';
 import type { Point } from '../../geometry/matrix';
 import { formatNumber } from '../../geometry/path';
-import type { Box } from '../../geometry/polygon';
 import type { Canvas } from '../../raster/views';
 import { escapeXml } from './xml';
 

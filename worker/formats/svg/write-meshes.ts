@@ -1,7 +1,7 @@
 import { toHex } from '../../colour/rgba';
 import type { MeshDocument } from '../../document/mesh';
+import { boundsOf, growBox } from '../../geometry/box';
 import { formatNumber } from '../../geometry/path';
-import { boundsOf, growBox } from '../../geometry/polygon';
 import { sideOfNet } from '../../mesh/quad-net';
 import { bilinearBlocks, type Block } from '../bilinear-patches';
 import { svgFile } from './write-artwork';

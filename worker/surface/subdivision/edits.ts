@@ -8,7 +8,7 @@ import { decodeOffset, type Frame } from '../../mesh/local-frame';
 import { sideCurve } from '../../mesh/queries';
 import type { Field } from './field';
 import type { Net } from './net';
-import { sectorsAt, type Level, type Plan } from './plan';
+import { sectorsAt, type Level, type RefinementPlan } from './plan';
 
 /** For each level, a blended detail adds two values to a channel: how far to pull it up, and how far down. */
 export const PULLS = 8;
@@ -48,7 +48,7 @@ function shift(field: Field, point: number, [x, y]: Point, scale = 1): void {
  * A B-spline's end condition straightens it, where a Bézier curve goes on bending. Taking that bend off
  * the first two points from each end, at every level, keeps the boundary on the shape's own curves.
  */
-export function followBoundary(mesh: Mesh, plan: Plan, level: number, positions: Field): void {
+export function followBoundary(mesh: Mesh, plan: RefinementPlan, level: number, positions: Field): void {
   const squaredStep = 1 / (3 * 2 ** (level - 1)) ** 2;
   for (const { half, points } of plan.boundaries[level - 1]) {
     const c = sideCurve(mesh, half);

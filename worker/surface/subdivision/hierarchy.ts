@@ -13,7 +13,7 @@ import {
   replacements,
 } from './edits';
 import { Field } from './field';
-import { Plan, type Leaf, type Support } from './plan';
+import { RefinementPlan, type Leaf, type Support } from './plan';
 import type { Readers } from './readers';
 import { evaluateSpline, gather, type Samples } from './regular';
 import { placeTernary, ternaryColours } from './ternary';
@@ -29,7 +29,7 @@ let localPulls = new Float64Array();
 
 /** The values on a plan. An update recomputes only the points that an edit reaches. */
 export class Hierarchy {
-  readonly plan: Plan;
+  readonly plan: RefinementPlan;
   /** Of each detail, as of the last update. */
   readonly frames = new Map<Detail, Frame>();
   /** From level 0 on. */
@@ -40,7 +40,7 @@ export class Hierarchy {
   private readonly readers: { shape?: Readers[]; colour?: Readers[] } = {};
 
   constructor(mesh: Mesh, tags: Float32Array, depth: number) {
-    const plan = (this.plan = new Plan(mesh, tags, depth));
+    const plan = (this.plan = new RefinementPlan(mesh, tags, depth));
     const edited = [...new Set(mesh.details.map(({ level }) => level))];
     this.fields = [plan.first, ...plan.levels].map(({ shape, colour }, number) => ({
       positions: new Field(shape.pin.length, 2),

@@ -2,7 +2,7 @@
 import type { Rgba } from '../../colour/rgba';
 import { fromSpace } from '../../colour/spaces';
 import type { Address, Mesh } from '../../document/mesh';
-import { boundsOf, growBox, longerSide, overlap, type Box } from '../../geometry/polygon';
+import { boundsOf, growBox, longerSide, overlap, type Box } from '../../geometry/box';
 import { addressAt, addressKey, canonical, cornerOf, stepsAt } from '../../mesh/addresses';
 import type { Frame } from '../../mesh/local-frame';
 import { faceCurves } from '../../mesh/queries';

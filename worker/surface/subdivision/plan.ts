@@ -55,7 +55,7 @@ export interface Place {
 /** For the 3 x 3 quads of a corner's grid in level 1, at 3 i + j: see `firstQuad`. */
 const FIRST_TURNS = [0, 3, 0, 1, 2, 1, 0, 3, 0];
 
-export class Plan {
+export class RefinementPlan {
   readonly first: { shape: Net; colour: Net };
   /** From level 1 on. */
   readonly levels: Level[] = [];
@@ -179,7 +179,7 @@ export class Plan {
     return i < 2 ? 4 * (count + topology.previous(corner)) + 1 + i : 8 * count + corner;
   }
 
-  private descend(parent: Plan['first'], childOf: Int32Array, children: number): Level {
+  private descend(parent: RefinementPlan['first'], childOf: Int32Array, children: number): Level {
     const shape = refine(parent.shape, childOf, children);
     const sharp = this.mesh.details.filter(
       (detail) => detail.level === this.levels.length + 1 && detail.sectorColours,
@@ -202,7 +202,7 @@ export class Plan {
     return level;
   }
 
-  private boundaryOf(level: number): Plan['boundaries'][number] {
+  private boundaryOf(level: number): RefinementPlan['boundaries'][number] {
     const topology = topologyOf(this.mesh);
     const { shape } = this.levels[level - 1];
     const { origin, twin } = shape;

@@ -15,7 +15,7 @@ const NO_CONTROLS = Array.from({ length: 16 }, () => NONE);
 const SIXTH = 1 / 6;
 
 const SMOOTH = 1;
-const CREASE = 2;
+const ON_CREASE = 2;
 const CORNER = 3;
 const IRREGULAR = 4;
 
@@ -71,7 +71,7 @@ export class RegularPatches {
     }
     if (pin === Infinity || creases > 2) return CORNER;
     if (pin > 0) return IRREGULAR;
-    return creases === 2 ? CREASE : IRREGULAR;
+    return creases === 2 ? ON_CREASE : IRREGULAR;
   }
 }
 

@@ -1,7 +1,8 @@
 import { toSrgbInPlace } from '../../colour/spaces';
 import { EMPTY_MESH, type Detail, type Mesh } from '../../document/mesh';
+import { boundsOf, growBox, longerSide, type Box } from '../../geometry/box';
 import { NONE } from '../../geometry/half-edges';
-import { boundsOf, clamp, growBox, longerSide, norm, type Box } from '../../geometry/polygon';
+import { clamp, norm } from '../../geometry/numbers';
 import { addressKey } from '../../mesh/addresses';
 import { edgeCurve } from '../../mesh/queries';
 import { topologyOf } from '../../mesh/topology';

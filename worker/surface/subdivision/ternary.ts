@@ -9,7 +9,7 @@
 import { toSpace } from '../../colour/spaces';
 import { CREASE, type Mesh } from '../../document/mesh';
 import { NONE } from '../../geometry/half-edges';
-import { norm } from '../../geometry/polygon';
+import { norm } from '../../geometry/numbers';
 import { cornerAt, faceCurves, isCut } from '../../mesh/queries';
 import { topologyOf } from '../../mesh/topology';
 import { Net } from './net';

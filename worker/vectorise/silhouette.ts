@@ -1,12 +1,12 @@
-import { resolve } from '../../geometry/booleans';
-import { flatten } from '../../geometry/flatten';
-import { transformOutline, type Outline } from '../../geometry/outline';
-import { ringsToPath } from '../../geometry/path';
-import { contains, type Ring } from '../../geometry/polygon';
-import { alongSide } from '../../mesh/colour-grid';
-import { boundaryPath } from '../../mesh/queries';
-import { STRIDE } from '../../surface/patch';
-import type { Cell, Surface } from '../../surface/surface';
+import { resolve } from '../geometry/booleans';
+import { flatten } from '../geometry/flatten';
+import { transformOutline, type Outline } from '../geometry/outline';
+import { ringsToPath } from '../geometry/path';
+import { contains, type Ring } from '../geometry/polygon';
+import { alongSide } from '../mesh/colour-grid';
+import { boundaryPath } from '../mesh/queries';
+import { STRIDE } from '../surface/patch';
+import type { Cell, Surface } from '../surface/surface';
 
 const RATE = 16;
 const FOLD_RATE = 64;

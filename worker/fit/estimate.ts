@@ -2,11 +2,11 @@
  * How well grids of given resolutions could fit the picture under one quad. In the quad's own square the
  * least-squares problem separates into two tridiagonal ones, so this costs little more than reading the pixels.
  */
-import { cubicAt, cubicSlopeAt } from '../../geometry/bezier';
-import { clamp, norm } from '../../geometry/polygon';
-import { LIMITS } from '../../limits';
-import type { PositionNet } from '../../mesh/quad-net';
-import type { Plane } from './target';
+import { cubicAt, cubicSlopeAt } from '../geometry/bezier';
+import { clamp, norm } from '../geometry/numbers';
+import { LIMITS } from '../limits';
+import type { PositionNet } from '../mesh/quad-net';
+import type { Channel } from './target';
 
 const MAX_READS = 320;
 const SIDE = LIMITS.gridResolution + 1;
@@ -89,7 +89,7 @@ export class Estimator {
   private energy = 0;
 
   /** Reads the plane under a net, which is in its pixels: once to a pixel, but at most `limit` times each way. */
-  read({ width, height, values }: Plane, net: PositionNet, limit = Infinity): this {
+  read({ width, height, values }: Channel, net: PositionNet, limit = Infinity): this {
     const { along, across, readings, curve: c } = this;
     const sign = Math.sign(areaAt(net, 0.5, 0.5)) || 1;
     const area = (u: number, v: number): number => sign * areaAt(net, u, v) + 1e-9;

@@ -1,14 +1,13 @@
 /** The colours that bring a mesh's grids nearest to a picture, pixel by pixel, with smoothed edges kept continuous. */
-import type { ColourGrid, Mesh } from '../../document/mesh';
-
-import { clamp } from '../../geometry/polygon';
-import { editEdges } from '../../mesh/move';
-import { stitch, withGrids } from '../../mesh/stitch';
-import { topologyOf } from '../../mesh/topology';
+import type { ColourGrid, Mesh } from '../document/mesh';
+import { clamp } from '../geometry/numbers';
+import { editEdges } from '../mesh/move';
+import { stitch, withGrids } from '../mesh/stitch';
+import { topologyOf } from '../mesh/topology';
 import { samplesAt } from './allocate';
 import { NormalEquations } from './normal-equations';
 import { solve } from './solve';
-import type { Target } from './target';
+import type { FitTarget } from './target';
 import { Rims, smoothedEdges, tiedValue, tiesOf } from './ties';
 
 /** Of conjugate gradients: for the quads on their own, and then tied together. */
@@ -19,7 +18,7 @@ const MIN_STEP = 12;
 const STEP_OVER_ERROR = 3;
 
 /** Edges along which the picture steps are made hard: smoothing would smear the step over both quads. */
-export function fitColours(mesh: Mesh, target: Target, resolutions: readonly number[]): Mesh {
+export function fitColours(mesh: Mesh, target: FitTarget, resolutions: readonly number[]): Mesh {
   const grids = new Map(
     resolutions.map((resolution, face): [number, ColourGrid] => [
       face,

@@ -1,14 +1,15 @@
 /** Makes a mesh for a picture: a grid whose points and handles move, a step at a time, wherever that lowers the error. */
-import type { Mesh } from '../../document/mesh';
-import { transformPoints, type Point } from '../../geometry/matrix';
-import { clamp, type Box } from '../../geometry/polygon';
-import { gridMesh } from '../../mesh/builder';
-import { editEdges, movePoints } from '../../mesh/move';
-import { positionNet, type PositionNet } from '../../mesh/quad-net';
-import { topologyOf } from '../../mesh/topology';
+import type { Mesh } from '../document/mesh';
+import type { Box } from '../geometry/box';
+import { transformPoints, type Point } from '../geometry/matrix';
+import { clamp } from '../geometry/numbers';
+import { gridMesh } from '../mesh/builder';
+import { editEdges, movePoints } from '../mesh/move';
+import { positionNet, type PositionNet } from '../mesh/quad-net';
+import { topologyOf } from '../mesh/topology';
 import { allocate, samplesAt } from './allocate';
 import { areaAt, Estimator } from './estimate';
-import type { Target } from './target';
+import type { FitTarget } from './target';
 
 /** The resolution that the mean quad should have. Lower wastes samples on rims; higher adapts too coarsely. */
 const TYPICAL = 16;
@@ -28,7 +29,12 @@ const PROBES = [0, 1, 0.5, 0.17, 0.83, 0.33, 0.67];
 /** In squared levels: a move that gains less is chasing rounding, and would only distort the grid. */
 const MIN_GAIN = 10;
 
-export function arrangeGrid(target: Target, box: Box, budget: number, report: (share: number) => void): Mesh {
+export function arrangeGrid(
+  target: FitTarget,
+  box: Box,
+  budget: number,
+  report: (share: number) => void,
+): Mesh {
   const quads = clamp(budget / samplesAt(TYPICAL), 1, MAX_QUADS);
   const rows = clamp(Math.round(Math.sqrt((quads * box.height) / box.width)), 1, Math.floor(quads));
   const columns = Math.max(1, Math.round(quads / rows));

@@ -1,12 +1,12 @@
 /** The least-squares problem of each quad's grid against the pixels under it. Samples are numbered face by face. */
-import type { Mesh } from '../../document/mesh';
-import { multiply, transformPoints } from '../../geometry/matrix';
-import { clamp, smoothstep } from '../../geometry/polygon';
-import { samplePlaces } from '../../mesh/sample-places';
-import { positionNet, type PositionNet } from '../../mesh/quad-net';
-import { TriangleScanner } from '../../raster/scanner';
-import { tileIndices } from '../../surface/tessellate';
-import type { Target } from './target';
+import type { Mesh } from '../document/mesh';
+import { multiply, transformPoints } from '../geometry/matrix';
+import { clamp, smoothstep } from '../geometry/numbers';
+import { positionNet, type PositionNet } from '../mesh/quad-net';
+import { samplePlaces } from '../mesh/sample-places';
+import { TriangleScanner } from '../raster/scanner';
+import { tileIndices } from '../surface/tessellate';
+import type { FitTarget } from './target';
 
 /** Quads are cut this finely to find the place of each pixel in them. */
 const RATE = 16;
@@ -31,7 +31,7 @@ export class NormalEquations {
   /** Every face of the mesh must have a grid. */
   constructor(
     mesh: Mesh,
-    private readonly target: Target,
+    private readonly target: FitTarget,
   ) {
     let count = 0;
     for (const { grid } of mesh.faces) this.firsts.push((count += (grid?.samples.length ?? 0) / 4));

@@ -1,11 +1,11 @@
 /** Covers a picture with triangles of linear colour, smaller wherever it bends. */
-import type { Rgba } from '../../colour/rgba';
-import { EdgeInserter } from '../../geometry/arrangement';
-import { Delaunay, FRAME_VERTICES } from '../../geometry/delaunay';
-import { nextEdge, previousEdge, triangleOf } from '../../geometry/half-edges';
-import { clamp, norm, ringOf, type Ring } from '../../geometry/polygon';
-
-import { TriangleScanner } from '../../raster/scanner';
+import type { Rgba } from '../colour/rgba';
+import { EdgeInserter } from '../geometry/arrangement';
+import { Delaunay, FRAME_VERTICES } from '../geometry/delaunay';
+import { nextEdge, previousEdge, triangleOf } from '../geometry/half-edges';
+import { clamp, norm } from '../geometry/numbers';
+import { ringOf, type Ring } from '../geometry/polygon';
+import { TriangleScanner } from '../raster/scanner';
 import { fitPlane, type Fit, type Subject } from './fit-plane';
 
 const MAX_ROUNDS = 40;

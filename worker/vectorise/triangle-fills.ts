@@ -1,10 +1,11 @@
 /** On a triangle each channel is one linear gradient. Often one gradient is near enough for all three. */
-import type { ArtFill } from '../../artwork/artwork';
-import { TUCK_MARGIN } from '../../artwork/tuck';
-import type { Stop } from '../../colour/ramp';
-import type { Rgba } from '../../colour/rgba';
-import type { Point } from '../../geometry/matrix';
-import { clamp, norm, signedArea, type Ring } from '../../geometry/polygon';
+import type { ArtFill } from '../artwork/artwork';
+import { TUCK_MARGIN } from '../artwork/tuck';
+import type { Stop } from '../colour/ramp';
+import type { Rgba } from '../colour/rgba';
+import type { Point } from '../geometry/matrix';
+import { clamp, norm } from '../geometry/numbers';
+import { signedArea, type Ring } from '../geometry/polygon';
 
 /** A change that no pixel would show. */
 const FLAT = 0.2 / 255;

@@ -7,14 +7,16 @@ import { checkFaceCount } from '../document/mesh-checks';
 import { InputError } from '../errors';
 import { arrange } from '../geometry/arrangement';
 import { isLine, lineCurve, nearestOn, pointAt, subCurve, type Curve } from '../geometry/bezier';
+import { boundsOf, longerSide } from '../geometry/box';
 import { nextEdge, previousEdge, triangleOf } from '../geometry/half-edges';
 import type { Point } from '../geometry/matrix';
+import { norm } from '../geometry/numbers';
 import { outlineBounds, type Outline } from '../geometry/outline';
-import { boundsOf, contains, distanceToRing, longerSide, norm, type Ring } from '../geometry/polygon';
+import { contains, distanceToRing, type Ring } from '../geometry/polygon';
 import { edgeAlong, GREY, MeshBuilder } from '../mesh/builder';
 import { buildPatch } from '../surface/build-patch';
 import { isFolded } from '../surface/folds';
-import { chordOf, MAX_TURN, piecesOf, tangentAt, turnOf, type Piece } from './boundary';
+import { chordOf, islandsOf, MAX_TURN, tangentAt, turnOf, type Island } from './boundary';
 import { mergeFaces } from './merge-faces';
 
 const MAX_ROUNDS = 14;
@@ -39,12 +41,12 @@ export function addOutline(builder: MeshBuilder, outline: Outline, detail: numbe
   if (!(size > 0)) return;
   const spacing = Math.max(size, longerSide(box) / 12) / (1.6 * 6 ** detail);
   const tolerance = Math.max(size / 6000, longerSide(box) / 1e5);
-  const pieces = piecesOf(outline, { tolerance, maxTurn: Math.PI / 9 });
+  const pieces = islandsOf(outline, { tolerance, maxTurn: Math.PI / 9 });
   checkFaceCount(pieces.flat(2).length / 4);
   for (const piece of pieces) builder.append(meshPiece(piece, spacing, tolerance));
 }
 
-function meshPiece(given: Piece, spacing: number, tolerance: number): MeshBuilder {
+function meshPiece(given: Island, spacing: number, tolerance: number): MeshBuilder {
   let piece = given.map((loop) => loop.flatMap((curve) => divided(curve, spacing, loop.length < 3)));
   const inner = innerPoints(piece, spacing);
   const folds = new FoldTester();
@@ -149,7 +151,7 @@ function divided(curve: Curve, spacing: number, isInShortLoop: boolean): Curve[]
 }
 
 /** Points to colour, spread over the wide parts: each next one is as far as can be from the outline and the others. */
-function innerPoints(piece: Piece, spacing: number): Point[] {
+function innerPoints(piece: Island, spacing: number): Point[] {
   const rings = piece.map((loop): Ring =>
     loop.flatMap((curve) => (isLine(curve) ? [0] : [0, 0.25, 0.5, 0.75]).flatMap((t) => pointAt(curve, t))),
   );
@@ -185,7 +187,7 @@ interface Triangulated {
   splits: Splits;
 }
 
-function triangulatePiece(piece: Piece, inner: readonly Point[], aligns: boolean): Triangulated {
+function triangulatePiece(piece: Island, inner: readonly Point[], aligns: boolean): Triangulated {
   const curves: Triangulated['curves'] = [];
   for (const loop of piece) {
     const first = curves.length;

@@ -1,7 +1,8 @@
 /** Merges triangles into few, convex faces of up to six sides. */
 import { edgeKey } from '../document/mesh';
 import type { Point } from '../geometry/matrix';
-import { angleBetween, norm, signedArea } from '../geometry/polygon';
+import { norm } from '../geometry/numbers';
+import { angleBetween, signedArea } from '../geometry/polygon';
 
 const MAX_SIDES = 6;
 const degrees = (angle: number): number => (angle * Math.PI) / 180;

@@ -2,9 +2,11 @@
 import type { ColourGrid, Mesh } from '../document/mesh';
 import { checkSampleCount } from '../document/mesh-checks';
 import { pointAt } from '../geometry/bezier';
+import { boundsOf, longerSide } from '../geometry/box';
 import { multiply, transformBox } from '../geometry/matrix';
+import { clamp, norm } from '../geometry/numbers';
 import { formatOutline, transformOutline } from '../geometry/outline';
-import { boundsOf, clamp, longerSide, norm } from '../geometry/polygon';
+import { pathBounds } from '../geometry/path';
 import { LIMITS } from '../limits';
 import { gridOf } from '../mesh/colour-grid';
 import { editEdges } from '../mesh/move';
@@ -13,10 +15,9 @@ import { quadrangulate } from '../mesh/quadrangulate';
 import { boundaryPath, isCut } from '../mesh/queries';
 import { stitch, withGrids } from '../mesh/stitch';
 import { changed, topologyOf } from '../mesh/topology';
-import { pathBounds } from '../geometry/path';
 import { composeMeshes } from '../raster/compose';
+import { colourIn, type Picture } from '../raster/paint-sampler';
 import { paintView } from '../raster/views';
-import { colourIn, type Picture } from './paint-sampler';
 
 /** A new grid has about this many cells across the whole mesh. */
 const CELLS_ACROSS = 128;

@@ -1,5 +1,6 @@
-import { simplify } from '../../geometry/offset';
-import { clamp, norm, type Ring } from '../../geometry/polygon';
+import { clamp, norm } from '../geometry/numbers';
+import { simplify } from '../geometry/offset';
+import type { Ring } from '../geometry/polygon';
 import { HIDDEN, SHOWN, type Subject } from './fit-plane';
 
 /** A step of this many levels across a line is a hard edge. */

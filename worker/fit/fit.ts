@@ -1,17 +1,18 @@
-import type { Mesh } from '../../document/mesh';
-import { checkSampleCount } from '../../document/mesh-checks';
-import { multiply, transformPoints } from '../../geometry/matrix';
-import { clamp, type Box } from '../../geometry/polygon';
-import { alongSide, gridColour } from '../../mesh/colour-grid';
-import { mapCorners } from '../../mesh/colours';
-import { positionNet } from '../../mesh/quad-net';
-import { composeMeshes } from '../../raster/compose';
-import type { Picture } from '../paint-sampler';
-import { asQuads } from '../sample-picture';
+import type { Mesh } from '../document/mesh';
+import { checkSampleCount } from '../document/mesh-checks';
+import type { Box } from '../geometry/box';
+import { multiply, transformPoints } from '../geometry/matrix';
+import { clamp } from '../geometry/numbers';
+import { alongSide, gridColour } from '../mesh/colour-grid';
+import { mapCorners } from '../mesh/colours';
+import { positionNet } from '../mesh/quad-net';
+import { composeMeshes } from '../raster/compose';
+import type { Picture } from '../raster/paint-sampler';
 import { allocate } from './allocate';
 import { arrangeGrid } from './arrange-grid';
 import { fitColours } from './least-squares';
-import { blockFor, targetOf, type Target } from './target';
+import { asQuads } from './sample-picture';
+import { blockFor, targetOf, type FitTarget } from './target';
 
 /** More pixels to a sample than this change the result by hundredths of a decibel. */
 const PIXELS_PER_SAMPLE = 16;
@@ -32,7 +33,7 @@ export function fitPicture(
   checkSampleCount(budget);
   const pixels = clamp(PIXELS_PER_SAMPLE * budget, LAYOUT_PIXELS, MAX_PIXELS);
   const target = targetOf(picture, pixels);
-  const forLayout = (): Target =>
+  const forLayout = (): FitTarget =>
     blockFor(picture, pixels) === blockFor(picture, LAYOUT_PIXELS)
       ? target
       : targetOf(picture, LAYOUT_PIXELS);

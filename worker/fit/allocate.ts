@@ -1,9 +1,9 @@
-import { InputError } from '../../errors';
-import { boundsOf, longerSide } from '../../geometry/polygon';
-import { formatCount, LIMITS } from '../../limits';
-import type { PositionNet } from '../../mesh/quad-net';
+import { InputError } from '../errors';
+import { boundsOf, longerSide } from '../geometry/box';
+import { formatCount, LIMITS } from '../limits';
+import type { PositionNet } from '../mesh/quad-net';
 import { Estimator } from './estimate';
-import type { Plane } from './target';
+import type { Channel } from './target';
 
 export const samplesAt = (resolution: number): number => (resolution + 1) ** 2;
 
@@ -11,7 +11,7 @@ export const samplesAt = (resolution: number): number => (resolution + 1) ** 2;
 const MIN_GAIN = 0.5;
 
 /** A resolution for each quad, so that the samples go where they remove most error. */
-export function allocate(planes: readonly Plane[], nets: readonly PositionNet[], budget: number): number[] {
+export function allocate(planes: readonly Channel[], nets: readonly PositionNet[], budget: number): number[] {
   let left = budget - samplesAt(1) * nets.length;
   if (left < 0)
     throw new InputError(

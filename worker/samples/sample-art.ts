@@ -2,8 +2,9 @@
 import { hex, type Rgba } from '../colour/rgba';
 import { CREASE, type Address, type Mesh } from '../document/mesh';
 import type { Point } from '../geometry/matrix';
+import { clamp, norm } from '../geometry/numbers';
 import { parseOutline } from '../geometry/outline';
-import { clamp, norm } from '../geometry/polygon';
+import { outlineMesh } from '../layout/outline-layout';
 import { addressAt, canonical, stepsAt } from '../mesh/addresses';
 import { gridMesh } from '../mesh/builder';
 import { blend, recolour } from '../mesh/colours';
@@ -13,7 +14,6 @@ import { swirl } from '../mesh/looks';
 import { vertexWithId } from '../mesh/queries';
 import { changed, topologyOf } from '../mesh/topology';
 import { framesAt } from '../surface/subdivision/level-points';
-import { outlineMesh } from './outline-layout';
 
 export const CANVAS = { width: 240, height: 240 };
 

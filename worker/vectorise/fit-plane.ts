@@ -1,7 +1,8 @@
 /** The linear colour that comes nearest to a picture over one triangle. */
-import { clamp, type Ring } from '../../geometry/polygon';
-import type { Pixels } from '../../raster/pixels';
-import type { TriangleScanner } from '../../raster/scanner';
+import { clamp } from '../geometry/numbers';
+import type { Ring } from '../geometry/polygon';
+import type { Pixels } from '../raster/pixels';
+import type { TriangleScanner } from '../raster/scanner';
 
 /** In squared levels a pixel: what a plane is taken to cost when its corners cannot be trusted. */
 const UNSOUND_ERROR = 10;

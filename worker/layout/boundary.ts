@@ -9,15 +9,17 @@ import {
   subCurve,
   type Curve,
 } from '../geometry/bezier';
+import { boundsOf } from '../geometry/box';
 import { cutsOf, type Flatness } from '../geometry/flatten';
+import { norm } from '../geometry/numbers';
 import { outlineRings, type Outline } from '../geometry/outline';
-import { boundsOf, contains, distanceToSegment, norm, signedArea, type Ring } from '../geometry/polygon';
+import { contains, distanceToSegment, signedArea, type Ring } from '../geometry/polygon';
 
 /** Curves end to end, with the shape on their positive side. */
 export type Loop = Curve[];
 
 /** An outer loop and its holes. */
-export type Piece = Loop[];
+export type Island = Loop[];
 
 /** A chord of a source curve. */
 interface Chord {
@@ -27,7 +29,7 @@ interface Chord {
   to: number;
 }
 
-export function piecesOf(outline: Outline, flatness: Flatness): Piece[] {
+export function islandsOf(outline: Outline, flatness: Flatness): Island[] {
   const speck = (4 * flatness.tolerance) ** 2;
   const rings = outlineRings(outline, flatness).filter((ring) => Math.abs(signedArea(ring)) > speck);
   if (rings.length === 0) return [];

@@ -1,4 +1,5 @@
-import { distanceToSegment, norm } from '../geometry/polygon';
+import { norm } from './numbers';
+import { distanceToSegment } from './polygon';
 
 /** Cuts a small simple polygon into triangles by clipping the best-shaped ear first. Every corner is used. */
 export function clipEars(polygon: ArrayLike<number>): number[][] {

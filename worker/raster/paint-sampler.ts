@@ -1,9 +1,9 @@
 import type { Rgba } from '../colour/rgba';
 import { transformPoint, type Matrix } from '../geometry/matrix';
+import { clamp } from '../geometry/numbers';
 import type { Outline } from '../geometry/outline';
-import { clamp } from '../geometry/polygon';
-import { outlineCoverage } from '../raster/clip';
-import { wordsOf, type Pixels } from '../raster/pixels';
+import { outlineCoverage } from './clip';
+import { wordsOf, type Pixels } from './pixels';
 
 /** Pixels, and the map from the canvas into them. */
 export interface Picture {

@@ -1,13 +1,13 @@
 import type { Rgba } from '../colour/rgba';
 import type { Mesh } from '../document/mesh';
+import type { Network } from '../document/network';
 import { InputError } from '../errors';
 import { formatOutline, outlineBounds, type Outline } from '../geometry/outline';
 import { gridMesh } from '../mesh/builder';
 import { recolour } from '../mesh/colours';
-import type { Network } from '../document/network';
+import { colourIn, type Picture } from '../raster/paint-sampler';
 import { linesMesh } from './lines-layout';
 import { outlineMesh } from './outline-layout';
-import { colourIn, type Picture } from './paint-sampler';
 
 export type Layout =
   | { kind: 'outline'; detail: number }

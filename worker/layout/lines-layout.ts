@@ -1,12 +1,12 @@
 /** The regions of a Figma vector network as the faces of a mesh. */
 import type { Rgba } from '../colour/rgba';
 import { edgeKey, type Mesh } from '../document/mesh';
+import type { Network } from '../document/network';
 import { InputError } from '../errors';
 import { lineCurve, pointAt, reversed, subCurve, type Curve } from '../geometry/bezier';
 import { crossesItself, signedArea } from '../geometry/polygon';
 import { MeshBuilder } from '../mesh/builder';
 import { recolour } from '../mesh/colours';
-import type { Network } from '../document/network';
 import { mendFolds } from './mend';
 import { addOutline } from './outline-layout';
 

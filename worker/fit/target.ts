@@ -1,16 +1,16 @@
-import { multiply, scaling, type Matrix } from '../../geometry/matrix';
-import type { Pixels } from '../../raster/pixels';
-import type { Picture } from '../paint-sampler';
+import { multiply, scaling, type Matrix } from '../geometry/matrix';
+import type { Picture } from '../raster/paint-sampler';
+import type { Pixels } from '../raster/pixels';
 
 /** One channel, with a border of one repeated pixel on the right and below. */
-export interface Plane {
+export interface Channel {
   width: number;
   height: number;
   values: Float32Array;
 }
 
 /** A picture prepared for fitting: small enough to search quickly, with colour under its transparent parts. */
-export interface Target {
+export interface FitTarget {
   width: number;
   height: number;
   /** RGBA, from 0 to 255. */
@@ -18,7 +18,7 @@ export interface Target {
   /** 3 if it is opaque throughout. */
   channels: number;
   /** The channels turned so that the first holds as much of the fine detail as can be, and so on. Errors add up alike. */
-  planes: Plane[];
+  planes: Channel[];
   /** From the canvas into its pixels. */
   matrix: Matrix;
 }
@@ -27,7 +27,7 @@ export interface Target {
 export const blockFor = ({ pixels: source }: Picture, pixels: number): number =>
   Math.max(1, Math.round(Math.sqrt((source.width * source.height) / pixels)));
 
-export function targetOf(picture: Picture, pixels: number): Target {
+export function targetOf(picture: Picture, pixels: number): FitTarget {
   const { pixels: source, matrix } = picture;
   const block = blockFor(picture, pixels);
   const [width, height] = [source.width, source.height].map((side) => Math.ceil(side / block));
@@ -115,7 +115,7 @@ function principalAxes(data: Float32Array, width: number, channels: number): num
   return axes;
 }
 
-function planeAlong([r, g, b, a = 0]: number[], data: Float32Array, width: number, height: number): Plane {
+function planeAlong([r, g, b, a = 0]: number[], data: Float32Array, width: number, height: number): Channel {
   const values = new Float32Array((width + 1) * (height + 1));
   for (let y = 0, to = 0; y <= height; y++) {
     for (let x = 0; x <= width; x++) {

@@ -1,8 +1,8 @@
 /** Which samples must agree, so that smoothed edges stay continuous. */
-import type { Mesh } from '../../document/mesh';
-import { NONE } from '../../geometry/half-edges';
-import { linkedCorners, linkedTwin, rimIndex } from '../../mesh/stitch';
-import { topologyOf } from '../../mesh/topology';
+import type { Mesh } from '../document/mesh';
+import { NONE } from '../geometry/half-edges';
+import { linkedCorners, linkedTwin, rimIndex } from '../mesh/stitch';
+import { topologyOf } from '../mesh/topology';
 
 /** A sample that is not free: it lies at a share of the way between two others. Later ties may refer to earlier ones. */
 export interface Tie {
