@@ -234,7 +234,7 @@ describe('stored data', () => {
   test.each([
     ['cut off', (text) => text.slice(0, 90), /damaged/],
     ['missing a chunk', () => '@a 2 100000', /part of it is missing/],
-    ['from a newer version', (text) => text.replace('"version":1', '"version":2'), /newer/],
+    ['from a newer version', (text) => text.replace('"version":1', '"version":3'), /newer/],
   ])('that is %s gets a message, and is not overwritten', async (_, damage, message) => {
     const playground = await open();
     const id = await playground.start(addBox);

@@ -58,8 +58,8 @@ describe('a document that cannot be opened gets a message', () => {
 
   test.each([
     [
-      'newer Isoline (format 2)',
-      damaged((_, json) => Object.assign(json, { version: 2, meshes: 'changed' })),
+      'newer Isoline (format 3)',
+      damaged((_, json) => Object.assign(json, { version: 3, meshes: 'changed' })),
     ],
     ['not valid JSON', damaged(() => {}).slice(0, 500)],
     ['not an Isoline document', '{"a": 1}'],

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 
-export const FORMAT_VERSION = 1;
+/** The newest format that can be read. `versionFor` decides which is written. */
+export const FORMAT_VERSION = 2;
 
 export const finite = v.pipe(v.number(), v.finite());
 export const between = (low: number, high: number): v.GenericSchema<number> =>
@@ -9,8 +10,8 @@ export const unit = between(0, 1);
 export const positive = v.pipe(finite, v.gtValue(0));
 export const rgba = v.strictTuple([unit, unit, unit, unit]);
 
-export const header = { format: v.literal('isoline'), version: v.literal(FORMAT_VERSION) };
-export const HEADER = { format: 'isoline', version: FORMAT_VERSION } as const;
+export const header = { format: v.literal('isoline'), version: v.picklist([1, FORMAT_VERSION]) };
+export const HEADER = { format: 'isoline', version: 1 } as const;
 
 export const canvas = v.object({ width: positive, height: positive });
 export const filledPaths = v.array(v.object({ data: v.string(), rule: v.picklist(['nonzero', 'evenodd']) }));

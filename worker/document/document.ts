@@ -6,6 +6,7 @@ import { contourSchema, type ContourDocument } from './contour';
 import type { MeshDocument } from './mesh';
 import { checkMeshes } from './mesh-checks';
 import { meshDocumentSchema } from './mesh-schema';
+import { versionFor } from './version';
 
 /** What the user edits: stored on a layer, or in a JSON file. */
 export type IsolineDocument = ContourDocument | MeshDocument;
@@ -39,6 +40,6 @@ export function readDocument(text: string): IsolineDocument {
 
 /** JSON in ASCII alone, so that its length is its size in Figma's storage. */
 export const writeDocument = (document: IsolineDocument): string =>
-  JSON.stringify(document, (_, value: unknown) =>
+  JSON.stringify({ ...document, version: versionFor(document) }, (_, value: unknown) =>
     value instanceof Uint8Array ? toBase64(value) : value,
   ).replace(/[\u0080-\uffff]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);

@@ -120,7 +120,7 @@ export interface Mesh {
 
 export interface MeshDocument {
   format: typeof HEADER.format;
-  version: typeof HEADER.version;
+  version: 1 | 2;
   kind: 'mesh';
   canvas: { width: number; height: number };
   /** Bottom first. */
