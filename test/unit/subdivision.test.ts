@@ -21,7 +21,7 @@ import { pointOn, subdivided, withSharpEdges } from '../support/subdivision';
 
 /** One step on the whole net. */
 function step({ net, field }) {
-  const everyCorner = Int32Array.from(net.origin.keys());
+  const everyCorner = Int32Array.from(net.vertexOf.keys());
   const child = refine(net, everyCorner, everyCorner.length);
   const values = new Field(child.net.pin.length, field.channels);
   values.follow(field, child.stencils, () => {});
@@ -34,7 +34,7 @@ function fieldOf(values, channels) {
   return field;
 }
 
-const limitAt = ({ net, field }, vertex) => field.limit(net.limitOf(net.origin.indexOf(vertex)));
+const limitAt = ({ net, field }, vertex) => field.limit(net.limitOf(net.vertexOf.indexOf(vertex)));
 
 describe("Catmull-Clark gives OpenSubdiv's values", () => {
   function levelOf({ vertices, faces, creases, corners, boundary }) {
@@ -47,8 +47,8 @@ describe("Catmull-Clark gives OpenSubdiv's values", () => {
     });
     const tag = (sharpness = 0) => (sharpness >= CREASE ? Infinity : sharpness);
     halves.forEach(([from, to], half) => {
-      net.origin[half] = from;
-      net.twin[half] = halves.findIndex(([a, b]) => a === to && b === from);
+      net.vertexOf[half] = from;
+      net.twinOf[half] = halves.findIndex(([a, b]) => a === to && b === from);
       net.sharpness[half] = tag(
         creases.find(([a, b]) => (a === from && b === to) || (a === to && b === from))?.[2],
       );
@@ -72,7 +72,7 @@ describe("Catmull-Clark gives OpenSubdiv's values", () => {
     const first = levelOf(reference);
     const firstStep = step(first);
     reference.limit.forEach((wanted, vertex) => {
-      const child = firstStep.net.origin[4 * first.net.origin.indexOf(vertex)];
+      const child = firstStep.net.vertexOf[4 * first.net.vertexOf.indexOf(vertex)];
       expect(gap(wanted, limitAt(firstStep, child))).toBeLessThan(limitTolerance);
     });
     [firstStep, step(firstStep)].forEach((level, k) => {
@@ -92,7 +92,7 @@ describe('the ternary step', () => {
     const { shape } = ternaryNets(mesh, edgeTags(mesh));
     const values = new Float64Array(2 * shape.pin.length);
     placeTernary(mesh, shape, [0], values);
-    return values.slice(2 * shape.origin[2], 2 * shape.origin[2] + 2);
+    return values.slice(2 * shape.vertexOf[2], 2 * shape.vertexOf[2] + 2);
   }
 
   test('follows each handle in its own direction', () => {

@@ -104,7 +104,7 @@ const triangulationOf = remember(({ facets, top }: Facets): Triangulation => {
   return {
     indices,
     ends,
-    top: [...mesh.origin].flatMap((vertex) => [points[2 * vertex], points[2 * vertex + 1]]),
+    top: [...mesh.vertexOf].flatMap((vertex) => [points[2 * vertex], points[2 * vertex + 1]]),
   };
 });
 

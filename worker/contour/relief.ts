@@ -76,7 +76,7 @@ export function reliefField(bevel: Bevel, document: ContourDocument, { turn, lea
   for (const { points } of top.length > 0 ? facets : [])
     for (let i = 0; i < points.length; i += 3) levels.set(`${points[i]} ${points[i + 1]}`, points[i + 2]);
   const { points, mesh } = triangulate(top);
-  for (const vertex of mesh.origin) {
+  for (const vertex of mesh.vertexOf) {
     const [x, y] = [points[2 * vertex], points[2 * vertex + 1]];
     add(x, y, levels.get(`${x} ${y}`) ?? topHeight, 1, 0);
   }

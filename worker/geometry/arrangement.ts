@@ -2,7 +2,7 @@ import { Delaunay, FRAME_VERTICES, GeometryFailure } from './delaunay';
 import { nextEdge, NONE, previousEdge, triangleOf } from './half-edges';
 import { norm } from './numbers';
 import { distanceToSegment, type Ring } from './polygon';
-import { table } from './tables';
+import { LASTING, type Memory } from './tables';
 
 /** Crossings this near a vertex, as a share of the whole, go through it. Else rounding breeds new crossings. */
 const SNAP = 1e-9;
@@ -21,19 +21,23 @@ export interface Arrangement {
 }
 
 /** Rings may cross, touch, share edges and repeat points. `extraPoints` become vertices too, after the rings'. */
-export function arrange(layers: readonly WeightedRings[], extraPoints: Ring = []): Arrangement {
+export function arrange(
+  layers: readonly WeightedRings[],
+  extraPoints: Ring = [],
+  memory: Memory = LASTING,
+): Arrangement {
   const points: number[] = [];
   for (const { rings } of layers) for (const ring of rings) for (const value of ring) points.push(value);
   for (const value of extraPoints) points.push(value);
 
-  const mesh = new Delaunay(points);
+  const mesh = new Delaunay(points, memory);
   const inserter = new EdgeInserter(mesh);
   let first = 0;
   for (const { rings, weight } of layers) {
     for (const ring of rings) {
       const count = ring.length / 2;
       for (let i = 0, j = count - 1; i < count; j = i++) {
-        inserter.add(mesh.vertexOf[first + j], mesh.vertexOf[first + i], weight);
+        inserter.add(mesh.vertexOfGiven[first + j], mesh.vertexOfGiven[first + i], weight);
       }
       first += count;
     }
@@ -42,15 +46,15 @@ export function arrange(layers: readonly WeightedRings[], extraPoints: Ring = []
   return { mesh, winding: windingNumbers(mesh) };
 }
 
-function windingNumbers({ twin, weight, edgeFrom, edgeCount }: Delaunay): Int32Array {
+function windingNumbers({ twinOf, weight, leaving, halfCount, memory }: Delaunay): Int32Array {
   const UNSEEN = -(2 ** 31);
-  const winding = table(Int32Array, edgeCount / 3).fill(UNSEEN);
-  const stack = [triangleOf(edgeFrom[0])];
+  const winding = memory.table(Int32Array, halfCount / 3).fill(UNSEEN);
+  const stack = [triangleOf(leaving[0])];
   winding[stack[0]] = 0;
   for (let triangle = stack.pop(); triangle !== undefined; triangle = stack.pop()) {
     for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-      if (twin[edge] === NONE) continue;
-      const neighbour = triangleOf(twin[edge]);
+      if (twinOf[edge] === NONE) continue;
+      const neighbour = triangleOf(twinOf[edge]);
       if (winding[neighbour] !== UNSEEN) continue;
       winding[neighbour] = winding[triangle] - weight[edge];
       stack.push(neighbour);
@@ -91,25 +95,25 @@ export class EdgeInserter {
   private advance(a: number, b: number, weight: number): void {
     if (a === b) return;
     const { mesh } = this;
-    const { origin, twin } = mesh;
+    const { vertexOf, twinOf } = mesh;
     const direct = this.edgeBetween(a, b);
     if (direct !== NONE) return mesh.addWeight(direct, weight);
 
-    let spoke = mesh.edgeFrom[a];
+    let spoke = mesh.leaving[a];
     while (
-      mesh.side(a, b, origin[nextEdge(spoke)]) > 0 ||
-      mesh.side(a, b, origin[previousEdge(spoke)]) <= 0
+      mesh.side(a, b, vertexOf[nextEdge(spoke)]) > 0 ||
+      mesh.side(a, b, vertexOf[previousEdge(spoke)]) <= 0
     ) {
-      spoke = twin[previousEdge(spoke)];
+      spoke = twinOf[previousEdge(spoke)];
     }
-    let reached = origin[nextEdge(spoke)];
+    let reached = vertexOf[nextEdge(spoke)];
     if (mesh.side(a, b, reached) !== 0) {
       const crossed: number[] = [];
       for (let edge = nextEdge(spoke), side = 1; side !== 0;) {
         if (mesh.weight[edge] !== 0) return this.cross(a, b, weight, edge);
-        crossed.push(origin[edge], origin[nextEdge(edge)]);
-        const beyond = twin[edge];
-        reached = origin[previousEdge(beyond)];
+        crossed.push(vertexOf[edge], vertexOf[nextEdge(edge)]);
+        const beyond = twinOf[edge];
+        reached = vertexOf[previousEdge(beyond)];
         side = mesh.side(a, b, reached);
         edge = side > 0 ? nextEdge(beyond) : previousEdge(beyond);
       }
@@ -131,8 +135,8 @@ export class EdgeInserter {
         const p = crossed[i];
         const q = crossed[i + 1];
         const edge = this.edgeBetween(p, q);
-        const r = mesh.origin[previousEdge(edge)];
-        const s = mesh.origin[previousEdge(mesh.twin[edge])];
+        const r = mesh.vertexOf[previousEdge(edge)];
+        const s = mesh.vertexOf[previousEdge(mesh.twinOf[edge])];
         if (mesh.side(s, q, r) <= 0 || mesh.side(r, p, s) <= 0) {
           remaining.push(p, q);
           continue;
@@ -148,8 +152,8 @@ export class EdgeInserter {
   private cross(a: number, b: number, weight: number, edge: number): void {
     if (this.crossingsLeft-- === 0) throw new GeometryFailure('the outline crosses itself too often');
     const { mesh } = this;
-    const c = mesh.origin[edge];
-    const d = mesh.origin[nextEdge(edge)];
+    const c = mesh.vertexOf[edge];
+    const d = mesh.vertexOf[nextEdge(edge)];
     const otherWeight = mesh.weight[edge];
     mesh.addWeight(edge, -otherWeight);
     let via: number;
@@ -187,15 +191,15 @@ export class EdgeInserter {
 
   /** Searches round both ends in step, so that one vertex of high degree costs nothing. */
   private edgeBetween(a: number, b: number): number {
-    const { origin, twin, edgeFrom } = this.mesh;
-    let fromA = edgeFrom[a];
-    let fromB = edgeFrom[b];
+    const { vertexOf, twinOf, leaving } = this.mesh;
+    let fromA = leaving[a];
+    let fromB = leaving[b];
     for (;;) {
-      if (origin[nextEdge(fromA)] === b) return fromA;
-      if (origin[nextEdge(fromB)] === a) return twin[fromB];
+      if (vertexOf[nextEdge(fromA)] === b) return fromA;
+      if (vertexOf[nextEdge(fromB)] === a) return twinOf[fromB];
       // The frame's vertices have open fans, and cannot be walked round.
-      if (a >= FRAME_VERTICES && (fromA = twin[previousEdge(fromA)]) === edgeFrom[a]) return NONE;
-      if (b >= FRAME_VERTICES && (fromB = twin[previousEdge(fromB)]) === edgeFrom[b]) return NONE;
+      if (a >= FRAME_VERTICES && (fromA = twinOf[previousEdge(fromA)]) === leaving[a]) return NONE;
+      if (b >= FRAME_VERTICES && (fromB = twinOf[previousEdge(fromB)]) === leaving[b]) return NONE;
     }
   }
 }

@@ -8,7 +8,7 @@ import { FRAME_VERTICES } from './delaunay';
 import { HalfEdges, nextEdge, NONE, previousEdge, triangleOf } from './half-edges';
 import { norm } from './numbers';
 import { distanceToSegment, type Ring } from './polygon';
-import { table } from './tables';
+import { LASTING, type Memory } from './tables';
 
 export type WindingRule = 'nonzero' | 'evenodd';
 
@@ -61,77 +61,78 @@ function combine(
 }
 
 /** The constrained Delaunay triangles of what the rings fill even-odd, with every vertex on the outline. */
-export function triangulate(rings: readonly Ring[]): Triangulation {
-  const triangulation = evenOddTriangles(rings);
+export function triangulate(rings: readonly Ring[], memory: Memory = LASTING): Triangulation {
+  const triangulation = evenOddTriangles(rings, memory);
   // Edges that cancel each other can leave their ends behind.
-  return hasInnerVertex(triangulation) ? evenOddTriangles(resolve(rings, 'evenodd')) : triangulation;
+  return hasInnerVertex(triangulation) ? evenOddTriangles(resolve(rings, 'evenodd'), memory) : triangulation;
 }
 
-function evenOddTriangles(rings: readonly Ring[]): Triangulation {
-  const { mesh: whole, winding } = arrange([{ rings, weight: 1 }]);
-  const kept = table(Int32Array, winding.length);
+function evenOddTriangles(rings: readonly Ring[], memory: Memory): Triangulation {
+  const { mesh: whole, winding } = arrange([{ rings, weight: 1 }], [], memory);
+  const kept = memory.table(Int32Array, winding.length);
   let count = 0;
   for (let triangle = 0; triangle < kept.length; triangle++)
     kept[triangle] = winding[triangle] & 1 ? count++ : NONE;
 
-  const mesh = new HalfEdges(count);
-  mesh.edgeCount = 3 * count;
+  const mesh = new HalfEdges(count, memory);
+  mesh.halfCount = 3 * count;
   for (let triangle = 0; triangle < kept.length; triangle++) {
     if (kept[triangle] === NONE) continue;
     for (let side = 0; side < 3; side++) {
-      const twin = whole.twin[3 * triangle + side];
+      const twin = whole.twinOf[3 * triangle + side];
       const neighbour = kept[triangleOf(twin)];
-      mesh.origin[3 * kept[triangle] + side] = whole.origin[3 * triangle + side];
-      mesh.twin[3 * kept[triangle] + side] = neighbour === NONE ? NONE : 3 * neighbour + (twin % 3);
+      mesh.vertexOf[3 * kept[triangle] + side] = whole.vertexOf[3 * triangle + side];
+      mesh.twinOf[3 * kept[triangle] + side] = neighbour === NONE ? NONE : 3 * neighbour + (twin % 3);
     }
   }
   return { points: whole.points, mesh };
 }
 
-function hasInnerVertex({ points, mesh: { origin, twin } }: Triangulation): boolean {
-  const isOnOutline = table(Uint8Array, points.length / 2);
-  for (let edge = 0; edge < origin.length; edge++) if (twin[edge] === NONE) isOnOutline[origin[edge]] = 1;
-  for (let edge = 0; edge < origin.length; edge++) if (!isOnOutline[origin[edge]]) return true;
+function hasInnerVertex({ points, mesh: { vertexOf, twinOf, memory } }: Triangulation): boolean {
+  const isOnOutline = memory.table(Uint8Array, points.length / 2);
+  for (let edge = 0; edge < vertexOf.length; edge++)
+    if (twinOf[edge] === NONE) isOnOutline[vertexOf[edge]] = 1;
+  for (let edge = 0; edge < vertexOf.length; edge++) if (!isOnOutline[vertexOf[edge]]) return true;
   return false;
 }
 
 /** Fills each empty triangle that lies flat against a filled one. A shallow dent has its long side open. */
 function fillCracks({ mesh }: Arrangement, filled: Int32Array, weld: number): void {
-  const { origin, twin, points } = mesh;
+  const { vertexOf, twinOf, points } = mesh;
   const lengthOf = (edge: number): number => {
-    const a = 2 * origin[edge];
-    const b = 2 * origin[nextEdge(edge)];
+    const a = 2 * vertexOf[edge];
+    const b = 2 * vertexOf[nextEdge(edge)];
     return norm(points[b] - points[a], points[b + 1] - points[a + 1]);
   };
   const shores: number[] = [];
-  for (let edge = 0; edge < mesh.edgeCount; edge++) {
-    if (filled[triangleOf(edge)] && !filled[triangleOf(twin[edge])]) shores.push(twin[edge]);
+  for (let edge = 0; edge < mesh.halfCount; edge++) {
+    if (filled[triangleOf(edge)] && !filled[triangleOf(twinOf[edge])]) shores.push(twinOf[edge]);
   }
   for (let edge = shores.pop(); edge !== undefined; edge = shores.pop()) {
     const after = nextEdge(edge);
     const before = previousEdge(edge);
-    if (filled[triangleOf(edge)] || origin[before] < FRAME_VERTICES) continue;
+    if (filled[triangleOf(edge)] || vertexOf[before] < FRAME_VERTICES) continue;
     const length = lengthOf(edge);
-    if (mesh.side(origin[edge], origin[after], origin[before]) > weld * length) continue;
+    if (mesh.side(vertexOf[edge], vertexOf[after], vertexOf[before]) > weld * length) continue;
     // The allowance is for the diagonal of a crack with square ends.
     if (Math.max(lengthOf(after), lengthOf(before)) > length + (weld * weld) / (length + weld)) continue;
     filled[triangleOf(edge)] = 1;
-    shores.push(twin[after], twin[before]);
+    shores.push(twinOf[after], twinOf[before]);
   }
 }
 
 function outlineOf({ mesh }: Arrangement, filled: Int32Array): Ring[] {
-  const { origin, twin, points } = mesh;
-  const isTraced = table(Uint8Array, mesh.edgeCount);
+  const { vertexOf, twinOf, points } = mesh;
+  const isTraced = mesh.memory.table(Uint8Array, mesh.halfCount);
   const rings: Ring[] = [];
-  for (let start = 0; start < mesh.edgeCount; start++) {
-    if (isTraced[start] || !filled[triangleOf(start)] || filled[triangleOf(twin[start])]) continue;
+  for (let start = 0; start < mesh.halfCount; start++) {
+    if (isTraced[start] || !filled[triangleOf(start)] || filled[triangleOf(twinOf[start])]) continue;
     const ring: Ring = [];
     for (let edge = start; !isTraced[edge];) {
       isTraced[edge] = 1;
-      ring.push(points[2 * origin[edge]], points[2 * origin[edge] + 1]);
+      ring.push(points[2 * vertexOf[edge]], points[2 * vertexOf[edge] + 1]);
       edge = nextEdge(edge);
-      while (filled[triangleOf(twin[edge])]) edge = nextEdge(twin[edge]);
+      while (filled[triangleOf(twinOf[edge])]) edge = nextEdge(twinOf[edge]);
     }
     const corners = cornersOf(ring);
     if (corners.length >= 6) rings.push(corners);

@@ -1,7 +1,7 @@
 import { orient2d } from 'robust-predicates';
 import { boundsOf, longerSide } from './box';
 import { HalfEdges, nextEdge, NONE, previousEdge } from './half-edges';
-import { doubled, table } from './tables';
+import { doubled, LASTING, type Memory } from './tables';
 
 /** A geometric algorithm met one of its bounds. Callers may try again on altered input. */
 export class GeometryFailure extends Error {
@@ -24,36 +24,36 @@ export class Delaunay extends HalfEdges {
   points: Float64Array;
   vertexCount = FRAME_VERTICES;
   /** A half-edge that leaves each vertex. */
-  edgeFrom: Int32Array;
+  leaving: Int32Array;
   /** Per half-edge: how much higher the winding number is in its triangle than in its twin's. */
   weight: Int32Array;
   /** The vertex of each given point. Equal points share one. */
-  readonly vertexOf: Int32Array;
+  readonly vertexOfGiven: Int32Array;
   /** The longer side of the box round the given points. */
   readonly size: number;
   private readonly suspects: number[] = [];
 
-  constructor(given: ArrayLike<number>) {
+  constructor(given: ArrayLike<number>, memory: Memory = LASTING) {
     const count = given.length / 2;
     const capacity = FRAME_VERTICES + count + SPARE_VERTICES;
-    super(2 * capacity);
-    this.points = table(Float64Array, 2 * capacity);
-    this.edgeFrom = table(Int32Array, capacity);
-    this.weight = table(Int32Array, this.origin.length);
-    const vertexOf = (this.vertexOf = table(Int32Array, count));
+    super(2 * capacity, memory);
+    this.points = memory.table(Float64Array, 2 * capacity);
+    this.leaving = memory.table(Int32Array, capacity);
+    this.weight = memory.table(Int32Array, this.vertexOf.length);
+    const vertexOfGiven = (this.vertexOfGiven = memory.table(Int32Array, count));
 
     const box = boundsOf([given]);
     this.size = longerSide(box);
     const far = 8 * (this.size || 1 + Math.abs(box.x) + Math.abs(box.y));
     this.points.set([box.x - far, box.y - far, box.x + 2 * far, box.y - far, box.x, box.y + 2 * far]);
     this.addTriangle(0, 1, 2);
-    this.edgeFrom.set([0, 1, 2]);
+    this.leaving.set([0, 1, 2]);
 
     // Points along an outline go in coarse to fine: each lands beside an earlier one and causes few flips.
-    if (count > 0) vertexOf[0] = this.insert(given[0], given[1], 0);
+    if (count > 0) vertexOfGiven[0] = this.insert(given[0], given[1], 0);
     for (let stride = 1 << (31 - Math.clz32(count | 1)); stride > 0; stride >>= 1) {
       for (let i = stride; i < count; i += 2 * stride) {
-        vertexOf[i] = this.insert(given[2 * i], given[2 * i + 1], vertexOf[i - stride]);
+        vertexOfGiven[i] = this.insert(given[2 * i], given[2 * i + 1], vertexOfGiven[i - stride]);
       }
     }
   }
@@ -65,12 +65,12 @@ export class Delaunay extends HalfEdges {
   }
 
   override flip(edge: number): void {
-    const { weight, origin, edgeFrom } = this;
-    const opposite = this.twin[edge];
+    const { weight, vertexOf, leaving } = this;
+    const opposite = this.twinOf[edge];
     const before = previousEdge(edge);
     const oppositeBefore = previousEdge(opposite);
-    edgeFrom[origin[edge]] = nextEdge(opposite);
-    edgeFrom[origin[opposite]] = nextEdge(edge);
+    leaving[vertexOf[edge]] = nextEdge(opposite);
+    leaving[vertexOf[opposite]] = nextEdge(edge);
     weight[edge] = weight[oppositeBefore];
     weight[opposite] = weight[before];
     weight[before] = weight[oppositeBefore] = 0;
@@ -79,12 +79,12 @@ export class Delaunay extends HalfEdges {
 
   /** Flips free edges until all are Delaunay again.  */
   relax(): void {
-    const { suspects, twin } = this;
-    for (let edge = 0; edge < this.edgeCount; edge++) {
-      if (twin[edge] > edge && this.shouldFlip(edge)) suspects.push(edge);
+    const { suspects, twinOf } = this;
+    for (let edge = 0; edge < this.halfCount; edge++) {
+      if (twinOf[edge] > edge && this.shouldFlip(edge)) suspects.push(edge);
       for (let suspect = suspects.pop(); suspect !== undefined; suspect = suspects.pop()) {
         if (!this.shouldFlip(suspect)) continue;
-        const opposite = twin[suspect];
+        const opposite = twinOf[suspect];
         this.flip(suspect);
         suspects.push(suspect, nextEdge(suspect), opposite, nextEdge(opposite));
       }
@@ -93,17 +93,17 @@ export class Delaunay extends HalfEdges {
 
   /** Returns the vertex at (x, y), which is new unless one was there. The search starts from `near`. */
   insert(x: number, y: number, near: number): number {
-    if (this.vertexCount === this.edgeFrom.length) this.grow();
-    const { origin, twin, points, edgeFrom, weight, suspects } = this;
+    if (this.vertexCount === this.leaving.length) this.grow();
+    const { vertexOf, twinOf, points, leaving, weight, suspects } = this;
     const vertex = this.vertexCount;
     points[2 * vertex] = x;
     points[2 * vertex + 1] = y;
-    const ab = this.locate(vertex, edgeFrom[near]);
+    const ab = this.locate(vertex, leaving[near]);
     const bc = nextEdge(ab);
     const ca = nextEdge(bc);
-    const a = origin[ab];
-    const b = origin[bc];
-    const c = origin[ca];
+    const a = vertexOf[ab];
+    const b = vertexOf[bc];
+    const c = vertexOf[ca];
     if (points[2 * a] === x && points[2 * a + 1] === y) return a;
     if (points[2 * b] === x && points[2 * b + 1] === y) return b;
     if (points[2 * c] === x && points[2 * c + 1] === y) return c;
@@ -111,14 +111,14 @@ export class Delaunay extends HalfEdges {
 
     const second = this.addTriangle(b, c, vertex);
     const third = this.addTriangle(c, a, vertex);
-    this.link(second, twin[bc]);
-    this.link(third, twin[ca]);
+    this.link(second, twinOf[bc]);
+    this.link(third, twinOf[ca]);
     this.link(bc, second + 2);
     this.link(second + 1, third + 2);
     this.link(third + 1, ca);
-    origin[ca] = vertex;
-    edgeFrom[vertex] = ca;
-    edgeFrom[c] = third;
+    vertexOf[ca] = vertex;
+    leaving[vertex] = ca;
+    leaving[c] = third;
     weight[second] = weight[bc];
     weight[third] = weight[ca];
     weight[bc] = weight[ca] = 0;
@@ -126,14 +126,14 @@ export class Delaunay extends HalfEdges {
     // A point on an edge leaves a flat triangle there, which shouldFlip removes.
     suspects.push(ab, second, third);
     for (let edge = suspects.pop(); edge !== undefined; edge = suspects.pop()) {
-      if (weight[edge] !== 0 && this.side(origin[edge], origin[nextEdge(edge)], vertex) === 0) {
+      if (weight[edge] !== 0 && this.side(vertexOf[edge], vertexOf[nextEdge(edge)], vertex) === 0) {
         const moved = weight[edge];
         this.addWeight(edge, -moved);
         this.addWeight(nextEdge(edge), -moved);
         this.addWeight(previousEdge(edge), -moved);
       }
       if (!this.shouldFlip(edge)) continue;
-      const opposite = twin[edge];
+      const opposite = twinOf[edge];
       this.flip(edge);
       suspects.push(edge, nextEdge(opposite));
     }
@@ -142,42 +142,42 @@ export class Delaunay extends HalfEdges {
 
   addWeight(edge: number, amount: number): void {
     this.weight[edge] += amount;
-    this.weight[this.twin[edge]] -= amount;
+    this.weight[this.twinOf[edge]] -= amount;
   }
 
   private grow(): void {
-    this.origin = doubled(Int32Array, this.origin);
-    this.twin = doubled(Int32Array, this.twin);
-    this.weight = doubled(Int32Array, this.weight);
-    this.edgeFrom = doubled(Int32Array, this.edgeFrom);
-    this.points = doubled(Float64Array, this.points);
+    this.vertexOf = doubled(this.memory, Int32Array, this.vertexOf);
+    this.twinOf = doubled(this.memory, Int32Array, this.twinOf);
+    this.weight = doubled(this.memory, Int32Array, this.weight);
+    this.leaving = doubled(this.memory, Int32Array, this.leaving);
+    this.points = doubled(this.memory, Float64Array, this.points);
   }
 
   /** Walks to the triangle that holds the vertex, and returns one of its half-edges. */
   private locate(vertex: number, start: number): number {
-    const { origin, twin } = this;
+    const { vertexOf, twinOf } = this;
     let entry = start;
-    if (this.side(origin[entry], origin[nextEdge(entry)], vertex) < 0) entry = twin[entry];
-    for (let step = 0; step < 8 * this.edgeCount; step++) {
+    if (this.side(vertexOf[entry], vertexOf[nextEdge(entry)], vertex) < 0) entry = twinOf[entry];
+    for (let step = 0; step < 8 * this.halfCount; step++) {
       // Among weighted edges a walk that always tries the same side first can go round for ever.
       const turnsRight = Math.imul(step, Math.imul(step, 0x2545f491)) >= 0;
       const first = turnsRight ? nextEdge(entry) : previousEdge(entry);
       const second = turnsRight ? previousEdge(entry) : nextEdge(entry);
-      if (this.side(origin[first], origin[nextEdge(first)], vertex) < 0) entry = twin[first];
-      else if (this.side(origin[second], origin[nextEdge(second)], vertex) < 0) entry = twin[second];
+      if (this.side(vertexOf[first], vertexOf[nextEdge(first)], vertex) < 0) entry = twinOf[first];
+      else if (this.side(vertexOf[second], vertexOf[nextEdge(second)], vertex) < 0) entry = twinOf[second];
       else return entry;
     }
     throw new GeometryFailure('a point could not be placed in the triangulation');
   }
 
   private shouldFlip(edge: number): boolean {
-    const { origin, points } = this;
-    const opposite = this.twin[edge];
+    const { vertexOf, points } = this;
+    const opposite = this.twinOf[edge];
     if (opposite === NONE || this.weight[edge]) return false;
-    const a = origin[edge];
-    const b = origin[opposite];
-    const c = origin[previousEdge(edge)];
-    const d = origin[previousEdge(opposite)];
+    const a = vertexOf[edge];
+    const b = vertexOf[opposite];
+    const c = vertexOf[previousEdge(edge)];
+    const d = vertexOf[previousEdge(opposite)];
     const ax = points[2 * a] - points[2 * d];
     const ay = points[2 * a + 1] - points[2 * d + 1];
     const bx = points[2 * b] - points[2 * d];

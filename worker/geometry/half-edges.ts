@@ -1,4 +1,4 @@
-import { table } from './tables';
+import type { Memory } from './tables';
 
 /** Stands for a missing half-edge, such as the twin of one on the boundary. */
 export const NONE = -1;
@@ -8,33 +8,40 @@ export const nextEdge = (edge: number): number => (edge + 1 - 3 * ((edge % 3) >>
 export const previousEdge = (edge: number): number => (edge - 1 + 3 * ((2 - (edge % 3)) >> 1)) | 0;
 export const triangleOf = (edge: number): number => (edge / 3) | 0;
 
-/** Triangles of positive area. Triangle t owns the half-edges 3t, 3t + 1 and 3t + 2. */
+/**
+ * Triangles of positive area. Triangle t owns the half-edges 3t, 3t + 1 and 3t + 2. A mesh's `Topology` and a
+ * subdivision `Net` give their tables the same names.
+ */
 export class HalfEdges {
   /** The vertex that each half-edge leaves. */
-  origin: Int32Array;
+  vertexOf: Int32Array;
   /** The opposite half-edge in the neighbouring triangle, or NONE. */
-  twin: Int32Array;
-  edgeCount = 0;
+  twinOf: Int32Array;
+  halfCount = 0;
 
-  constructor(maxTriangles: number) {
-    this.origin = table(Int32Array, 3 * maxTriangles);
-    this.twin = table(Int32Array, 3 * maxTriangles);
+  constructor(
+    maxTriangles: number,
+    /** Where its tables lie, and those that are worked out from them. */
+    readonly memory: Memory,
+  ) {
+    this.vertexOf = memory.table(Int32Array, 3 * maxTriangles);
+    this.twinOf = memory.table(Int32Array, 3 * maxTriangles);
   }
 
   /** Adds a triangle without neighbours and returns its half-edge from a to b. */
   addTriangle(a: number, b: number, c: number): number {
-    const edge = this.edgeCount;
-    this.origin[edge] = a;
-    this.origin[edge + 1] = b;
-    this.origin[edge + 2] = c;
-    this.twin[edge] = this.twin[edge + 1] = this.twin[edge + 2] = NONE;
-    this.edgeCount += 3;
+    const edge = this.halfCount;
+    this.vertexOf[edge] = a;
+    this.vertexOf[edge + 1] = b;
+    this.vertexOf[edge + 2] = c;
+    this.twinOf[edge] = this.twinOf[edge + 1] = this.twinOf[edge + 2] = NONE;
+    this.halfCount += 3;
     return edge;
   }
 
   link(a: number, b: number): void {
-    if (a !== NONE) this.twin[a] = b;
-    if (b !== NONE) this.twin[b] = a;
+    if (a !== NONE) this.twinOf[a] = b;
+    if (b !== NONE) this.twinOf[b] = a;
   }
 
   /**
@@ -49,14 +56,14 @@ export class HalfEdges {
    *         s                    s
    */
   flip(edge: number): void {
-    const { origin, twin } = this;
-    const opposite = twin[edge];
+    const { vertexOf, twinOf } = this;
+    const opposite = twinOf[edge];
     const before = previousEdge(edge);
     const oppositeBefore = previousEdge(opposite);
-    origin[edge] = origin[oppositeBefore];
-    origin[opposite] = origin[before];
-    const outer = twin[before];
-    this.link(edge, twin[oppositeBefore]);
+    vertexOf[edge] = vertexOf[oppositeBefore];
+    vertexOf[opposite] = vertexOf[before];
+    const outer = twinOf[before];
+    this.link(edge, twinOf[oppositeBefore]);
     this.link(opposite, outer);
     this.link(before, oppositeBefore);
   }

@@ -195,17 +195,17 @@ function triangulatePiece(piece: Island, inner: readonly Point[], aligns: boolea
   }
   const points: Point[] = [...curves.map(({ curve }): Point => [curve[0], curve[1]]), ...inner];
   const { mesh, winding } = arrange([{ rings: piece.map(partedRing), weight: 1 }], inner.flat());
-  const pointOf = new Map(Array.from(mesh.vertexOf, (vertex, point) => [vertex, point]));
+  const pointOf = new Map(Array.from(mesh.vertexOfGiven, (vertex, point) => [vertex, point]));
   const triangles: number[][] = [];
   const splits: Splits = new Map();
   const missing = new Set(curves.map(({ curve }) => curve));
-  for (let edge = 0; edge < mesh.edgeCount; edge++) {
+  for (let edge = 0; edge < mesh.halfCount; edge++) {
     if (winding[triangleOf(edge)] !== 1) continue;
     const [a, b, apex] = [edge, nextEdge(edge), previousEdge(edge)].map(
-      (each) => pointOf.get(mesh.origin[each]) ?? -1,
+      (each) => pointOf.get(mesh.vertexOf[each]) ?? -1,
     );
     if (edge % 3 === 0 && Math.min(a, b, apex) >= 0) triangles.push([a, b, apex]);
-    if (curves[a]?.end !== b || winding[triangleOf(mesh.twin[edge])] !== 0) continue;
+    if (curves[a]?.end !== b || winding[triangleOf(mesh.twinOf[edge])] !== 0) continue;
     const { curve } = curves[a];
     missing.delete(curve);
     if (!aligns || apex < 0 || apex >= curves.length || curves[apex].end === a || curves[b].end === apex)

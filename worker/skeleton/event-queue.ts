@@ -1,4 +1,4 @@
-import { table } from '../geometry/tables';
+import type { Memory } from '../geometry/tables';
 
 const ABSENT = -1;
 
@@ -9,10 +9,10 @@ export class EventQueue {
   private readonly times: Float64Array;
   private readonly slotOf: Int32Array;
 
-  constructor(capacity: number) {
-    this.items = table(Int32Array, capacity);
-    this.times = table(Float64Array, capacity);
-    this.slotOf = table(Int32Array, capacity).fill(ABSENT);
+  constructor(capacity: number, memory: Memory) {
+    this.items = memory.table(Int32Array, capacity);
+    this.times = memory.table(Float64Array, capacity);
+    this.slotOf = memory.table(Int32Array, capacity).fill(ABSENT);
   }
 
   get first(): number {

@@ -1,7 +1,6 @@
 import type { Triangulation } from '../geometry/booleans';
 import { HalfEdges, nextEdge, NONE, previousEdge, triangleOf } from '../geometry/half-edges';
 import { norm } from '../geometry/numbers';
-import { table } from '../geometry/tables';
 import { Wavefront } from './wavefront';
 
 /** How many extra faces fan out of a reflex corner that turns by so many radians. None gives a mitre. */
@@ -42,13 +41,13 @@ export function firstWavefront(triangulation: Triangulation, rule: CornerRule, s
   }
   const faceCount = sides.reduce((sum, side) => sum + 1 + side.fan, 0);
   const source = triangulation.mesh;
-  const mesh = new HalfEdges(source.edgeCount / 3 + faceCount - sides.length);
-  mesh.twin.set(source.twin);
-  mesh.edgeCount = source.edgeCount;
-  const cornerOf = table(Int32Array, source.edgeCount);
+  const mesh = new HalfEdges(source.halfCount / 3 + faceCount - sides.length, source.memory);
+  mesh.twinOf.set(source.twinOf);
+  mesh.halfCount = source.halfCount;
+  const cornerOf = mesh.memory.table(Int32Array, source.halfCount);
 
   const front = new Wavefront(mesh, faceCount);
-  const pointOf = table(Int32Array, faceCount);
+  const pointOf = mesh.memory.table(Int32Array, faceCount);
   let face = 0;
   for (const side of sides) {
     cornerOf[side.edge] = face;
@@ -65,7 +64,7 @@ export function firstWavefront(triangulation: Triangulation, rule: CornerRule, s
       pointOf[face] = side.point;
     }
   }
-  const faceBefore = table(Int32Array, faceCount);
+  const faceBefore = mesh.memory.table(Int32Array, faceCount);
   for (const side of sides)
     front.baseEnd[cornerOf[side.edge] + side.fan] = cornerOf[(side.next ?? side).edge];
   for (face = 0; face < faceCount; face++) faceBefore[front.baseEnd[face]] = face;
@@ -75,8 +74,8 @@ export function firstWavefront(triangulation: Triangulation, rule: CornerRule, s
     for (let corner = first; corner <= first + side.fan; corner++) {
       front.addCorner(side.x, side.y, 0, faceBefore[corner], corner, false);
     }
-    for (let edge = side.edge; edge !== NONE; edge = mesh.twin[previousEdge(edge)]) {
-      mesh.origin[edge] = first + side.fan;
+    for (let edge = side.edge; edge !== NONE; edge = mesh.twinOf[previousEdge(edge)]) {
+      mesh.vertexOf[edge] = first + side.fan;
     }
   }
   for (const side of sides) if (side.fan > 0) openFan(front, side.edge, side.fan);
@@ -84,28 +83,28 @@ export function firstWavefront(triangulation: Triangulation, rule: CornerRule, s
 }
 
 function sidesOf({ points, mesh }: Triangulation, rule: CornerRule): Side[] {
-  const { origin, twin } = mesh;
+  const { vertexOf, twinOf } = mesh;
   const sides: Side[] = [];
-  const altitudes = altitudesOf(points, origin);
-  const isSeen = table(Uint8Array, mesh.edgeCount);
-  for (let start = 0; start < mesh.edgeCount; start++) {
-    if (twin[start] !== NONE || isSeen[start]) continue;
+  const altitudes = altitudesOf(points, mesh);
+  const isSeen = mesh.memory.table(Uint8Array, mesh.halfCount);
+  for (let start = 0; start < mesh.halfCount; start++) {
+    if (twinOf[start] !== NONE || isSeen[start]) continue;
     const first = sides.length;
     for (let incoming = start; !isSeen[incoming];) {
       isSeen[incoming] = 1;
       let edge = nextEdge(incoming);
       let room = altitudes[triangleOf(edge)];
-      while (twin[edge] !== NONE) {
-        edge = nextEdge(twin[edge]);
+      while (twinOf[edge] !== NONE) {
+        edge = nextEdge(twinOf[edge]);
         room = Math.min(room, altitudes[triangleOf(edge)]);
       }
-      const point = origin[edge];
+      const point = vertexOf[edge];
       const x = points[2 * point];
       const y = points[2 * point + 1];
-      const inX = x - points[2 * origin[incoming]];
-      const inY = y - points[2 * origin[incoming] + 1];
-      const outX = points[2 * origin[nextEdge(edge)]] - x;
-      const outY = points[2 * origin[nextEdge(edge)] + 1] - y;
+      const inX = x - points[2 * vertexOf[incoming]];
+      const inY = y - points[2 * vertexOf[incoming] + 1];
+      const outX = points[2 * vertexOf[nextEdge(edge)]] - x;
+      const outY = points[2 * vertexOf[nextEdge(edge)] + 1] - y;
       const sine = inY * outX - inX * outY;
       const turn = sine > 0 ? Math.atan2(sine, inX * outX + inY * outY) : 0;
       const fan = turn > 0 ? rule(turn) : 0;
@@ -125,12 +124,12 @@ function sidesOf({ points, mesh }: Triangulation, rule: CornerRule): Side[] {
 }
 
 /** The least height of each triangle, to within a factor of two. */
-function altitudesOf(points: Float64Array, origin: Int32Array): Float64Array {
-  const altitudes = table(Float64Array, origin.length / 3);
+function altitudesOf(points: Float64Array, { vertexOf, memory }: HalfEdges): Float64Array {
+  const altitudes = memory.table(Float64Array, vertexOf.length / 3);
   for (let triangle = 0; triangle < altitudes.length; triangle++) {
-    const a = 2 * origin[3 * triangle];
-    const b = 2 * origin[3 * triangle + 1];
-    const c = 2 * origin[3 * triangle + 2];
+    const a = 2 * vertexOf[3 * triangle];
+    const b = 2 * vertexOf[3 * triangle + 1];
+    const c = 2 * vertexOf[3 * triangle + 2];
     const bx = points[b] - points[a];
     const by = points[b + 1] - points[a + 1];
     const cx = points[c] - points[a];
@@ -146,8 +145,8 @@ function altitudesOf(points: Float64Array, origin: Int32Array): Float64Array {
  */
 function openFan(front: Wavefront, outgoing: number, fan: number): void {
   const { mesh, birth } = front;
-  const { origin, twin } = mesh;
-  let corner = origin[outgoing];
+  const { vertexOf, twinOf } = mesh;
+  let corner = vertexOf[outgoing];
   const last = corner - fan;
   const alignment = (other: number): number => {
     const dx = birth[3 * other] - birth[3 * corner];
@@ -155,14 +154,14 @@ function openFan(front: Wavefront, outgoing: number, fan: number): void {
     return (dx * front.normalX[corner - 1] + dy * front.normalY[corner - 1]) / norm(dx, dy);
   };
   for (let edge = outgoing; edge !== NONE;) {
-    origin[edge] = corner;
+    vertexOf[edge] = corner;
     let spoke = previousEdge(edge);
-    edge = twin[spoke];
+    edge = twinOf[spoke];
     if (edge === NONE) break;
-    const apex = origin[spoke];
+    const apex = vertexOf[spoke];
     // On a tie go on: the corners of another fan share one place, and a better spoke may follow them.
-    const isLastSpoke = twin[previousEdge(edge)] === NONE;
-    while (corner !== last && (isLastSpoke || alignment(apex) > alignment(origin[previousEdge(edge)]))) {
+    const isLastSpoke = twinOf[previousEdge(edge)] === NONE;
+    while (corner !== last && (isLastSpoke || alignment(apex) > alignment(vertexOf[previousEdge(edge)]))) {
       const added = mesh.addTriangle(corner - 1, corner, apex);
       mesh.link(added + 1, spoke);
       spoke = added + 2;

@@ -1,6 +1,5 @@
 import { GeometryFailure } from '../geometry/delaunay';
 import { nextEdge, NONE, previousEdge, triangleOf } from '../geometry/half-edges';
-import { table } from '../geometry/tables';
 import { EventQueue } from './event-queue';
 import { downArc, upArc, type Wavefront } from './wavefront';
 
@@ -27,17 +26,17 @@ export function propagate(front: Wavefront): void {
 
 class Propagation {
   private now = 0;
-  private readonly origin: Int32Array;
-  private readonly twin: Int32Array;
+  private readonly vertexOf: Int32Array;
+  private readonly twinOf: Int32Array;
   private readonly queue: EventQueue;
   /** Per triangle: 4 times the half-edge that its next event concerns, plus the kind of event. */
   private readonly events: Int32Array;
 
   constructor(private readonly front: Wavefront) {
-    this.origin = front.mesh.origin;
-    this.twin = front.mesh.twin;
-    this.events = table(Int32Array, front.mesh.edgeCount / 3);
-    this.queue = new EventQueue(this.events.length);
+    this.vertexOf = front.mesh.vertexOf;
+    this.twinOf = front.mesh.twinOf;
+    this.events = front.mesh.memory.table(Int32Array, front.mesh.halfCount / 3);
+    this.queue = new EventQueue(this.events.length, front.mesh.memory);
   }
 
   run(): void {
@@ -55,14 +54,14 @@ class Propagation {
   }
 
   private schedule(triangle: number): void {
-    const { twin } = this;
+    const { twinOf } = this;
     const first = 3 * triangle;
     let delay = Infinity;
     let event = 4 * first + CORNER_CROSSES_SPOKE;
     let edges = 0;
     let lastEdge = NONE;
     for (let edge = first; edge < first + 3; edge++) {
-      if (twin[edge] !== NONE) continue;
+      if (twinOf[edge] !== NONE) continue;
       edges++;
       lastEdge = edge;
       const untilVanishing = this.untilVanishing(edge);
@@ -91,8 +90,8 @@ class Propagation {
   private untilVanishing(edge: number): number {
     const { front, now } = this;
     const { velocity } = front;
-    const a = this.origin[edge];
-    const b = this.origin[nextEdge(edge)];
+    const a = this.vertexOf[edge];
+    const b = this.vertexOf[nextEdge(edge)];
     const alongX = front.normalY[front.faceAfter[a]];
     const alongY = -front.normalX[front.faceAfter[a]];
     const rate =
@@ -106,8 +105,8 @@ class Propagation {
   /** Until the triangle's third corner reaches the line of its only edge. */
   private untilReached(edge: number): number {
     const { front, now } = this;
-    const face = front.faceAfter[this.origin[edge]];
-    const apex = this.origin[previousEdge(edge)];
+    const face = front.faceAfter[this.vertexOf[edge]];
+    const apex = this.vertexOf[previousEdge(edge)];
     const nx = front.normalX[face];
     const ny = front.normalY[face];
     const rate = 1 - nx * front.velocity[2 * apex] - ny * front.velocity[2 * apex + 1];
@@ -122,11 +121,13 @@ class Propagation {
     const { velocity } = front;
     // Measuring from the slowest corner keeps a fast one out of both differences, where it would cancel.
     let base = first;
-    if (front.slowerOf(this.origin[base], this.origin[first + 1]) !== this.origin[base]) base = first + 1;
-    if (front.slowerOf(this.origin[base], this.origin[first + 2]) !== this.origin[base]) base = first + 2;
-    const a = this.origin[base];
-    const b = this.origin[nextEdge(base)];
-    const c = this.origin[previousEdge(base)];
+    if (front.slowerOf(this.vertexOf[base], this.vertexOf[first + 1]) !== this.vertexOf[base])
+      base = first + 1;
+    if (front.slowerOf(this.vertexOf[base], this.vertexOf[first + 2]) !== this.vertexOf[base])
+      base = first + 2;
+    const a = this.vertexOf[base];
+    const b = this.vertexOf[nextEdge(base)];
+    const c = this.vertexOf[previousEdge(base)];
     const x = front.xAt(a, now);
     const y = front.yAt(a, now);
     const bx = front.xAt(b, now) - x;
@@ -149,13 +150,13 @@ class Propagation {
 
   /** An edge has shrunk to a point: its corners merge, and its triangle's other sides close up. */
   private collapse(edge: number): void {
-    const { front, origin, twin, now } = this;
+    const { front, vertexOf, twinOf, now } = this;
     const { nextArc } = front;
-    const a = origin[edge];
-    const b = origin[nextEdge(edge)];
-    const c = origin[previousEdge(edge)];
-    const intoB = twin[nextEdge(edge)];
-    const outOfA = twin[previousEdge(edge)];
+    const a = vertexOf[edge];
+    const b = vertexOf[nextEdge(edge)];
+    const c = vertexOf[previousEdge(edge)];
+    const intoB = twinOf[nextEdge(edge)];
+    const outOfA = twinOf[previousEdge(edge)];
     const isLast = intoB === NONE && outOfA === NONE;
     const witness = isLast ? front.slowerOf(front.slowerOf(a, b), c) : front.slowerOf(a, b);
     const x = front.xAt(witness, now);
@@ -181,10 +182,10 @@ class Propagation {
 
   /** A corner has reached an edge's line: it splits the edge, or passes beside it. */
   private splitOrPass(edge: number): void {
-    const { front, origin, twin, now } = this;
-    const a = origin[edge];
-    const b = origin[nextEdge(edge)];
-    const apex = origin[previousEdge(edge)];
+    const { front, vertexOf, twinOf, now } = this;
+    const a = vertexOf[edge];
+    const b = vertexOf[nextEdge(edge)];
+    const apex = vertexOf[previousEdge(edge)];
     const face = front.faceAfter[a];
     const x = front.xAt(apex, now);
     const y = front.yAt(apex, now);
@@ -195,8 +196,8 @@ class Propagation {
     if (pastB > 0) return this.flip(previousEdge(edge));
     if (pastA < 0) return this.flip(nextEdge(edge));
 
-    const towardB = twin[nextEdge(edge)];
-    const fromA = twin[previousEdge(edge)];
+    const towardB = twinOf[nextEdge(edge)];
+    const fromA = twinOf[previousEdge(edge)];
     const beforeB = front.addCorner(x, y, now, front.faceBefore[apex], face, true);
     const afterA = front.addCorner(x, y, now, face, front.faceAfter[apex], true);
     front.endCorner(apex, x, y, now);
@@ -204,25 +205,25 @@ class Propagation {
     front.nextArc[downArc(afterA)] = downArc(apex);
     front.nextArc[downArc(beforeB)] = upArc(afterA);
     this.queue.remove(triangleOf(edge));
-    twin[towardB] = twin[fromA] = NONE;
+    twinOf[towardB] = twinOf[fromA] = NONE;
     this.replaceForward(towardB, beforeB);
     this.replaceBackward(fromA, afterA);
   }
 
   private flip(spoke: number): void {
-    const neighbour = triangleOf(this.twin[spoke]);
+    const neighbour = triangleOf(this.twinOf[spoke]);
     this.front.mesh.flip(spoke);
     this.schedule(triangleOf(spoke));
     this.schedule(neighbour);
   }
 
   private longestSide(first: number): number {
-    const { front, origin, now } = this;
+    const { front, vertexOf, now } = this;
     let longest = first;
     let most = -1;
     for (let side = first; side < first + 3; side++) {
-      const a = origin[side];
-      const b = origin[nextEdge(side)];
+      const a = vertexOf[side];
+      const b = vertexOf[nextEdge(side)];
       const squared =
         (front.xAt(a, now) - front.xAt(b, now)) ** 2 + (front.yAt(a, now) - front.yAt(b, now)) ** 2;
       if (squared > most) {
@@ -238,19 +239,19 @@ class Propagation {
     for (
       let side = outgoing, left = this.events.length;
       side !== NONE;
-      side = this.twin[previousEdge(side)]
+      side = this.twinOf[previousEdge(side)]
     ) {
       if (left-- === 0) throw new GeometryFailure('a corner came loose from the wavefront');
-      this.origin[side] = corner;
+      this.vertexOf[side] = corner;
       this.schedule(triangleOf(side));
     }
   }
 
   /** Puts a corner at the end of `incoming`, and so on round the fan up to the edge that starts there. */
   private replaceBackward(incoming: number, corner: number): void {
-    for (let side = incoming, left = this.events.length; side !== NONE; side = this.twin[nextEdge(side)]) {
+    for (let side = incoming, left = this.events.length; side !== NONE; side = this.twinOf[nextEdge(side)]) {
       if (left-- === 0) throw new GeometryFailure('a corner came loose from the wavefront');
-      this.origin[nextEdge(side)] = corner;
+      this.vertexOf[nextEdge(side)] = corner;
       this.schedule(triangleOf(side));
     }
   }

@@ -3,7 +3,7 @@ import { boundsOf, longerSide } from '../geometry/box';
 import { GeometryFailure } from '../geometry/delaunay';
 import type { Ring } from '../geometry/polygon';
 import { seededRandom } from '../geometry/random';
-import { withScratch } from '../geometry/tables';
+import { withScratch, type Memory } from '../geometry/tables';
 import { firstWavefront, type CornerRule } from './first-wavefront';
 import { propagate } from './propagate';
 import { traceRoof, type RoofFace } from './roof';
@@ -27,9 +27,10 @@ export interface Skeleton {
 
 /** The 45-degree roof over what the rings enclose by the even-odd rule. Every result has been checked. */
 export const raiseRoof = (rings: readonly Ring[], corners: CornerRule = MITRED): Skeleton =>
-  withScratch(() => firstSoundRoof(rings, corners));
+  withScratch((scratch) => firstSoundRoof(rings, corners, scratch));
 
-function firstSoundRoof(rings: readonly Ring[], corners: CornerRule): Skeleton {
+/** Only the faces, which `traceRoof` copies out, outlive `scratch`. */
+function firstSoundRoof(rings: readonly Ring[], corners: CornerRule, scratch: Memory): Skeleton {
   const size = longerSide(boundsOf(rings));
   const tolerance = ACCURACY * size;
   let retries = 0;
@@ -46,7 +47,9 @@ function firstSoundRoof(rings: readonly Ring[], corners: CornerRule): Skeleton {
   };
 
   for (const grid of [0, ...FALLBACK_GRIDS]) {
-    const triangulation = attempt(() => triangulate(grid === 0 ? rings : snapped(rings, grid * size)));
+    const triangulation = attempt(() =>
+      triangulate(grid === 0 ? rings : snapped(rings, grid * size), scratch),
+    );
     if (!triangulation) continue;
     for (const shake of SHAKES) {
       const faces = attempt(() => {

@@ -1,5 +1,4 @@
 import type { HalfEdges } from '../geometry/half-edges';
-import { table } from '../geometry/tables';
 
 /** Caps a corner's speed near 1e13, so that opposite edges that are exactly parallel still zip shut. */
 const MIN_SINE = 2e-13;
@@ -40,18 +39,18 @@ export class Wavefront {
     readonly faceCount: number,
   ) {
     // Every event but a flip uses up a triangle, and makes two corners at most.
-    const corners = faceCount + (2 * mesh.origin.length) / 3;
-    this.normalX = table(Float64Array, faceCount);
-    this.normalY = table(Float64Array, faceCount);
-    this.offset = table(Float64Array, faceCount);
-    this.baseEnd = table(Int32Array, faceCount);
-    this.birth = table(Float64Array, 3 * corners);
-    this.death = table(Float64Array, 3 * corners);
-    this.velocity = table(Float64Array, 2 * corners);
-    this.faceBefore = table(Int32Array, corners);
-    this.faceAfter = table(Int32Array, corners);
-    this.isReflex = table(Uint8Array, corners);
-    this.nextArc = table(Int32Array, 2 * corners);
+    const corners = faceCount + (2 * mesh.vertexOf.length) / 3;
+    this.normalX = mesh.memory.table(Float64Array, faceCount);
+    this.normalY = mesh.memory.table(Float64Array, faceCount);
+    this.offset = mesh.memory.table(Float64Array, faceCount);
+    this.baseEnd = mesh.memory.table(Int32Array, faceCount);
+    this.birth = mesh.memory.table(Float64Array, 3 * corners);
+    this.death = mesh.memory.table(Float64Array, 3 * corners);
+    this.velocity = mesh.memory.table(Float64Array, 2 * corners);
+    this.faceBefore = mesh.memory.table(Int32Array, corners);
+    this.faceAfter = mesh.memory.table(Int32Array, corners);
+    this.isReflex = mesh.memory.table(Uint8Array, corners);
+    this.nextArc = mesh.memory.table(Int32Array, 2 * corners);
   }
 
   /** `isConvex` is for corners known to be so, lest rounding turn a closing sliver into an opening spike. */

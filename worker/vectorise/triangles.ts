@@ -38,7 +38,7 @@ export class Triangulator {
     lines.forEach((line, k) => {
       // Weights that differ cannot cancel where two lines coincide.
       for (let i = 1; i < line.length / 2; i++)
-        this.inserter.add(this.mesh.vertexOf[first + i - 1], this.mesh.vertexOf[first + i], k + 1);
+        this.inserter.add(this.mesh.vertexOfGiven[first + i - 1], this.mesh.vertexOfGiven[first + i], k + 1);
       first += line.length / 2;
     });
     this.mesh.relax();
@@ -63,7 +63,7 @@ export class Triangulator {
         .sort((a, b) => b.fit.urgency - a.fit.urgency)
         // Neighbours often mend each other, so only the worse half are split at once.
         .filter((_, k, all) => k <= all.length / 2 && k < (limit - shown.length) / 2.5 - 1)
-        .map(({ edge }) => [mesh.origin[edge], mesh.origin[nextEdge(edge)]]);
+        .map(({ edge }) => [mesh.vertexOf[edge], mesh.vertexOf[nextEdge(edge)]]);
       if (bad.length === 0 || round === MAX_ROUNDS) return shown.length;
       for (const [a, b] of bad) this.inserter.split(a, b);
     }
@@ -95,14 +95,14 @@ export class Triangulator {
 
   /** All between the same hard edges together, or what is tucked in from across one would show in their seams. */
   private byRegion(shown: readonly number[]): number[] {
-    const { weight, twin } = this.mesh;
+    const { weight, twinOf } = this.mesh;
     const left = new Set(shown);
     return shown.flatMap((start) => {
       const region = left.delete(start) ? [start] : [];
       for (const first of region) {
         for (const half of [first, first + 1, first + 2])
-          if (weight[half] === 0 && left.delete(3 * triangleOf(twin[half])))
-            region.push(3 * triangleOf(twin[half]));
+          if (weight[half] === 0 && left.delete(3 * triangleOf(twinOf[half])))
+            region.push(3 * triangleOf(twinOf[half]));
       }
       return region;
     });
@@ -110,9 +110,9 @@ export class Triangulator {
 
   /** Least squares, by Gauss-Seidel sweeps. For each half-edge: RGBA at its start, from 0 to 255. */
   private cornerValues(shown: readonly number[]): Float64Array {
-    const { edgeCount } = this.mesh;
-    const [wishes, values] = [new Float64Array(4 * edgeCount), new Float64Array(4 * edgeCount)];
-    const weights = new Float64Array(edgeCount / 3);
+    const { halfCount } = this.mesh;
+    const [wishes, values] = [new Float64Array(4 * halfCount), new Float64Array(4 * halfCount)];
+    const weights = new Float64Array(halfCount / 3);
     for (const first of shown) {
       const { corners, count } = this.fitOf(first);
       wishes.set(corners.flat(), 4 * first);
@@ -144,12 +144,12 @@ export class Triangulator {
 
   /** The half-edges that leave the same point with no hard edge between them, and no step in the colours that they wish for there. */
   private fanOf(start: number, wishes: Float64Array): number[] {
-    const { weight, twin } = this.mesh;
+    const { weight, twinOf } = this.mesh;
     const fan = [start];
     for (const half of fan) {
       const sides = [
-        weight[half] === 0 ? nextEdge(twin[half]) : start,
-        weight[previousEdge(half)] === 0 ? twin[previousEdge(half)] : start,
+        weight[half] === 0 ? nextEdge(twinOf[half]) : start,
+        weight[previousEdge(half)] === 0 ? twinOf[previousEdge(half)] : start,
       ];
       for (const other of sides) {
         if (
@@ -163,11 +163,11 @@ export class Triangulator {
   }
 
   private shownTriangles(): number[] {
-    const { origin, edgeCount } = this.mesh;
+    const { vertexOf, halfCount } = this.mesh;
     const shown: number[] = [];
-    for (let first = 0; first < edgeCount; first += 3) {
+    for (let first = 0; first < halfCount; first += 3) {
       if (
-        Math.min(origin[first], origin[first + 1], origin[first + 2]) >= FRAME_VERTICES &&
+        Math.min(vertexOf[first], vertexOf[first + 1], vertexOf[first + 2]) >= FRAME_VERTICES &&
         this.fitOf(first).isShown
       )
         shown.push(first);
@@ -176,19 +176,19 @@ export class Triangulator {
   }
 
   private ringOf(first: number): Ring {
-    const { origin, points } = this.mesh;
-    return [0, 1, 2].flatMap((k) => [points[2 * origin[first + k]], points[2 * origin[first + k] + 1]]);
+    const { vertexOf, points } = this.mesh;
+    return [0, 1, 2].flatMap((k) => [points[2 * vertexOf[first + k]], points[2 * vertexOf[first + k] + 1]]);
   }
 
   private lengthOf(edge: number): number {
-    const { origin, points } = this.mesh;
-    const [a, b] = [2 * origin[edge], 2 * origin[nextEdge(edge)]];
+    const { vertexOf, points } = this.mesh;
+    const [a, b] = [2 * vertexOf[edge], 2 * vertexOf[nextEdge(edge)]];
     return norm(points[b] - points[a], points[b + 1] - points[a + 1]);
   }
 
   private fitOf(first: number): Fit {
-    const { origin } = this.mesh;
-    const key = `${origin[first]} ${origin[first + 1]} ${origin[first + 2]}`;
+    const { vertexOf } = this.mesh;
+    const key = `${vertexOf[first]} ${vertexOf[first + 1]} ${vertexOf[first + 2]}`;
     let fit = this.fits.get(key);
     if (!fit) this.fits.set(key, (fit = fitPlane(this.subject, this.scanner, this.ringOf(first))));
     return fit;

@@ -63,12 +63,14 @@ export function followBoundary(mesh: Mesh, plan: RefinementPlan, level: number, 
 
 /** The far ends of a point's edges, in the order of its sectors. */
 function spokeEnds(net: Net, sectors: readonly number[]): number[] {
-  return sectors.map((half, k) => net.origin[half === NONE ? net.previous(sectors[k - 1]) : net.next(half)]);
+  return sectors.map(
+    (half, k) => net.vertexOf[half === NONE ? net.previous(sectors[k - 1]) : net.next(half)],
+  );
 }
 
 export function frameAt({ shape }: Level, half: number, positions: Field): Frame {
   const sectors = sectorsAt(shape, half);
-  const point = shape.origin[half];
+  const point = shape.vertexOf[half];
   const spokes = spokeEnds(shape, sectors).map((end): Point => [
     positions.get(end, 0) - positions.get(point, 0),
     positions.get(end, 1) - positions.get(point, 1),
@@ -91,7 +93,7 @@ export function editShape(
   const sectors = sectorsAt(shape, half);
   spokeEnds(shape, sectors).forEach((end, k) => {
     const beside = [sectors[k], sectors.at(k - 1) ?? NONE].flatMap((sector) =>
-      sector === NONE ? [] : [shape.origin[sector ^ 2]],
+      sector === NONE ? [] : [shape.vertexOf[sector ^ 2]],
     );
     for (const point of [end, ...beside]) shift(positions, point, decodeOffset(frame, handles[k]));
   });
@@ -112,7 +114,7 @@ export function replacements(
     if (sector === NONE || !colour) return [];
     return [
       {
-        points: Array.from(net.origin.subarray(sector & ~3, (sector & ~3) + 4)),
+        points: Array.from(net.vertexOf.subarray(sector & ~3, (sector & ~3) + 4)),
         colour: toSpace(mesh.blending.space, colour),
       },
     ];
@@ -134,7 +136,7 @@ export function blendColour(
   const [low, high] = rangeOf(space);
   const first = pulls.channels - PULLS;
   // On a hard edge the point has a copy on each side.
-  for (const side of new Map(shape.fan(half).map((each) => [net.origin[each], each])).values()) {
+  for (const side of new Map(shape.fan(half).map((each) => [net.vertexOf[each], each])).values()) {
     const limit = net.limitOf(side);
     const below = colours.limit(limit);
     applyPulls(below, 0, pulls.limit(limit), 0, first, [low, high]);

@@ -114,10 +114,10 @@ export class RefinementPlan {
       const { shape, childOf } = level;
       const isChosen = new Uint8Array(shape.pin.length);
       for (const { quad } of active)
-        for (let half = 4 * quad; half < 4 * quad + 4; half++) isChosen[shape.origin[half]] = 1;
+        for (let half = 4 * quad; half < 4 * quad + 4; half++) isChosen[shape.vertexOf[half]] = 1;
       let children = 0;
       for (let half = 0; half < childOf.length; half++)
-        if (isChosen[shape.origin[half]]) childOf[half] = children++;
+        if (isChosen[shape.vertexOf[half]]) childOf[half] = children++;
       open = [];
       for (const { quad, face, depth: own } of active)
         for (let half = 4 * quad; half < 4 * quad + 4; half++)
@@ -205,14 +205,14 @@ export class RefinementPlan {
   private boundaryOf(level: number): RefinementPlan['boundaries'][number] {
     const topology = topologyOf(this.mesh);
     const { shape } = this.levels[level - 1];
-    const { origin, twin } = shape;
+    const { vertexOf, twinOf } = shape;
     const halves = Array.from(topology.twinOf.keys()).filter((half) => topology.twinOf[half] === NONE);
     return halves.map((half) => {
       const start = 4 * this.locate(half, 0, 0, level).quad;
       const end = 4 * this.locate(topology.next(half), 0, 0, level).quad;
-      const starting = [start + 1, twin[start + 1] ^ 2];
-      const ending = [shape.previous(twin[end + 2]), end + 3];
-      return { half, points: [...starting, ...ending].map((each) => origin[each]) };
+      const starting = [start + 1, twinOf[start + 1] ^ 2];
+      const ending = [shape.previous(twinOf[end + 2]), end + 3];
+      return { half, points: [...starting, ...ending].map((each) => vertexOf[each]) };
     });
   }
 
@@ -222,9 +222,9 @@ export class RefinementPlan {
     const colourOf = (k: number): string =>
       String(detail.sectorColours?.[(k + sectors.length) % sectors.length] ?? null);
     return sectors.flatMap((half, k) =>
-      half === NONE || net.twin[half] === NONE || colourOf(k) === colourOf(k - 1)
+      half === NONE || net.twinOf[half] === NONE || colourOf(k) === colourOf(k - 1)
         ? []
-        : [half, net.next(net.twin[net.next(half)])],
+        : [half, net.next(net.twinOf[net.next(half)])],
     );
   }
 
@@ -249,7 +249,7 @@ export class RefinementPlan {
       if (twin !== NONE) return;
       for (const corner of [half, topology.next(half)]) {
         const { quad } = this.locate(corner, 0, 0, level);
-        const beside = shape.twin[4 * quad + (corner === half ? 1 : 2)];
+        const beside = shape.twinOf[4 * quad + (corner === half ? 1 : 2)];
         want([quad, beside >> 2], 0);
       }
     });
@@ -275,7 +275,7 @@ function widened(net: Net, quads: Iterable<number>): Set<number> {
 /** The sectors round a point, from that of `half` on: each as the half-edge that starts it, or NONE outside the mesh. */
 export function sectorsAt(net: Net, half: number): number[] {
   const fan = net.fan(half);
-  const sectors = net.twin[fan[0]] === NONE ? [...fan, NONE] : fan;
+  const sectors = net.twinOf[fan[0]] === NONE ? [...fan, NONE] : fan;
   const start = sectors.indexOf(half);
   return [...sectors.slice(start), ...sectors.slice(0, start)];
 }

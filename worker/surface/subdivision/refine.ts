@@ -10,41 +10,42 @@ import { Stencils } from './stencils';
  * A corner's quad is: the vertex point, the point of the edge after, the face point, that of the edge before.
  */
 export function refine(net: Net, childOf: Int32Array, childCount: number): { net: Net; stencils: Stencils } {
-  const { origin, twin } = net;
+  const { vertexOf, twinOf } = net;
   const child = new Net(4 * childCount);
   const stencils = new Stencils(childCount);
-  const facePoints = new Int32Array(origin.length).fill(NONE);
-  const edgePoints = new Int32Array(origin.length).fill(NONE);
+  const facePoints = new Int32Array(vertexOf.length).fill(NONE);
+  const edgePoints = new Int32Array(vertexOf.length).fill(NONE);
   const vertexPoints = new Int32Array(net.pin.length).fill(NONE);
   const close = (pin: number): number => {
     child.pin.push(pin);
     return stencils.close();
   };
 
-  for (let half = 0; half < origin.length; half++) {
+  for (let half = 0; half < vertexOf.length; half++) {
     if (childOf[half] === NONE || facePoints[half] !== NONE) continue;
     let sides = 0;
     for (let each = half; facePoints[each] === NONE; each = net.next(each), sides++)
       facePoints[each] = stencils.count;
-    for (let k = 0, each = half; k < sides; k++, each = net.next(each)) stencils.add(origin[each], 1 / sides);
+    for (let k = 0, each = half; k < sides; k++, each = net.next(each))
+      stencils.add(vertexOf[each], 1 / sides);
     close(0);
   }
 
   const edgePoint = (half: number): number => {
     if (edgePoints[half] !== NONE) return edgePoints[half];
     const soft = (1 - Math.min(1, net.sharpnessOf(half))) / 4;
-    stencils.add(origin[half], 0.5 - soft);
-    stencils.add(origin[net.next(half)], 0.5 - soft);
-    if (twin[half] !== NONE) {
+    stencils.add(vertexOf[half], 0.5 - soft);
+    stencils.add(vertexOf[net.next(half)], 0.5 - soft);
+    if (twinOf[half] !== NONE) {
       stencils.add(~facePoints[half], soft);
-      stencils.add(~facePoints[twin[half]], soft);
-      edgePoints[twin[half]] = stencils.count;
+      stencils.add(~facePoints[twinOf[half]], soft);
+      edgePoints[twinOf[half]] = stencils.count;
     }
     return (edgePoints[half] = close(0));
   };
 
   const vertexPoint = (half: number): number => {
-    const vertex = origin[half];
+    const vertex = vertexOf[half];
     if (vertexPoints[vertex] !== NONE) return vertexPoints[vertex];
     let n = net.pin[vertex] > 0 ? 0 : net.smoothValence(half);
     let smooth = 1;
@@ -58,8 +59,8 @@ export function refine(net: Net, childOf: Int32Array, childCount: number): { net
     }
     stencils.add(vertex, (smooth * (n - 2)) / n);
     // The boundary is sharp, so a vertex with any share of the smooth rule has faces all round.
-    for (let k = 0, each = half; k < n && smooth > 0; k++, each = twin[net.previous(each)]) {
-      stencils.add(origin[net.next(each)], smooth / (n * n));
+    for (let k = 0, each = half; k < n && smooth > 0; k++, each = twinOf[net.previous(each)]) {
+      stencils.add(vertexOf[net.next(each)], smooth / (n * n));
       stencils.add(~facePoints[each], smooth / (n * n));
     }
     return (vertexPoints[vertex] = close(decayed(net.pin[vertex])));
@@ -67,18 +68,18 @@ export function refine(net: Net, childOf: Int32Array, childCount: number): { net
 
   const sideOf = (corner: number, side: number): number =>
     corner === NONE || childOf[corner] === NONE ? NONE : 4 * childOf[corner] + side;
-  for (let half = 0; half < origin.length; half++) {
+  for (let half = 0; half < vertexOf.length; half++) {
     if (childOf[half] === NONE) continue;
     const first = 4 * childOf[half];
     const before = net.previous(half);
-    child.origin[first] = vertexPoint(half);
-    child.origin[first + 1] = edgePoint(half);
-    child.origin[first + 2] = facePoints[half];
-    child.origin[first + 3] = edgePoint(before);
-    child.twin[first] = twin[half] === NONE ? NONE : sideOf(net.next(twin[half]), 3);
-    child.twin[first + 1] = sideOf(net.next(half), 2);
-    child.twin[first + 2] = sideOf(before, 1);
-    child.twin[first + 3] = sideOf(twin[before], 0);
+    child.vertexOf[first] = vertexPoint(half);
+    child.vertexOf[first + 1] = edgePoint(half);
+    child.vertexOf[first + 2] = facePoints[half];
+    child.vertexOf[first + 3] = edgePoint(before);
+    child.twinOf[first] = twinOf[half] === NONE ? NONE : sideOf(net.next(twinOf[half]), 3);
+    child.twinOf[first + 1] = sideOf(net.next(half), 2);
+    child.twinOf[first + 2] = sideOf(before, 1);
+    child.twinOf[first + 3] = sideOf(twinOf[before], 0);
     child.sharpness[first] = decayed(net.sharpness[half]);
     child.sharpness[first + 3] = decayed(net.sharpness[before]);
   }

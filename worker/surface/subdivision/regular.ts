@@ -30,40 +30,41 @@ export class RegularPatches {
   /** The 16 controls, with i along the first edge at 4 i + j, and NONE beyond a crease. Undefined if irregular. */
   controlsOf(face: number): number[] | undefined {
     const { net } = this;
-    const { origin, twin } = net;
+    const { vertexOf, twinOf } = net;
     for (let half = 4 * face; half < 4 * face + 4; half++) if (!this.isRegular(half)) return undefined;
     const controls = NO_CONTROLS.slice();
     for (let corner = 0; corner < 4; corner++) {
       const half = 4 * face + corner;
       const { at, along, back } = CORNERS[corner];
-      const across = net.sharpnessOf(half) > 0 ? NONE : net.next(twin[half]);
-      const behind = net.sharpnessOf(net.previous(half)) > 0 ? NONE : net.previous(twin[net.previous(half)]);
-      controls[at] = origin[half];
-      if (across !== NONE) controls[at - back] = origin[net.next(across)];
-      if (behind !== NONE) controls[at - along] = origin[behind];
-      if (across !== NONE && behind !== NONE) controls[at - along - back] = origin[twin[behind] ^ 2];
+      const across = net.sharpnessOf(half) > 0 ? NONE : net.next(twinOf[half]);
+      const behind =
+        net.sharpnessOf(net.previous(half)) > 0 ? NONE : net.previous(twinOf[net.previous(half)]);
+      controls[at] = vertexOf[half];
+      if (across !== NONE) controls[at - back] = vertexOf[net.next(across)];
+      if (behind !== NONE) controls[at - along] = vertexOf[behind];
+      if (across !== NONE && behind !== NONE) controls[at - along - back] = vertexOf[twinOf[behind] ^ 2];
     }
     return controls;
   }
 
   private isRegular(half: number): boolean {
     const { net } = this;
-    const kind = (this.kinds[net.origin[half]] ||= this.kindOf(half));
+    const kind = (this.kinds[net.vertexOf[half]] ||= this.kindOf(half));
     if (kind === SMOOTH || kind === IRREGULAR) return kind === SMOOTH;
     const before = net.previous(half);
     const [isAfterSharp, isBeforeSharp] = [net.sharpnessOf(half) > 0, net.sharpnessOf(before) > 0];
     if (kind === CORNER) return isAfterSharp && isBeforeSharp;
     // A crease is regular on a side where two quads lie.
     if (isAfterSharp === isBeforeSharp) return false;
-    return net.sharpnessOf(isAfterSharp ? net.previous(net.twin[before]) : net.next(net.twin[half])) > 0;
+    return net.sharpnessOf(isAfterSharp ? net.previous(net.twinOf[before]) : net.next(net.twinOf[half])) > 0;
   }
 
   private kindOf(half: number): number {
     const { net } = this;
-    const pin = net.pin[net.origin[half]];
+    const pin = net.pin[net.vertexOf[half]];
     if (pin === 0 && net.smoothValence(half) === 4) return SMOOTH;
     const fan = net.fan(half);
-    let creases = net.twin[fan[0]] === NONE ? 1 : 0;
+    let creases = net.twinOf[fan[0]] === NONE ? 1 : 0;
     for (const each of fan) {
       const sharpness = net.sharpnessOf(each);
       if (sharpness === Infinity) creases++;

@@ -1,4 +1,4 @@
-import { doubled } from '../../geometry/tables';
+import { doubled, LASTING } from '../../geometry/tables';
 import { Readers } from './readers';
 
 /**
@@ -24,8 +24,8 @@ export class Stencils {
   add(source: number, weight: number): void {
     if (weight === 0) return;
     if (this.terms === this.sources.length) {
-      this.sources = doubled(Int32Array, this.sources);
-      this.weights = doubled(Float64Array, this.weights);
+      this.sources = doubled(LASTING, Int32Array, this.sources);
+      this.weights = doubled(LASTING, Float64Array, this.weights);
     }
     this.sources[this.terms] = source;
     this.weights[this.terms++] = weight;
@@ -33,7 +33,7 @@ export class Stencils {
 
   /** Ends the sum, and returns the new point. */
   close(): number {
-    if (this.count === this.ends.length) this.ends = doubled(Int32Array, this.ends);
+    if (this.count === this.ends.length) this.ends = doubled(LASTING, Int32Array, this.ends);
     this.ends[this.count] = this.terms;
     return this.count++;
   }

@@ -125,7 +125,7 @@ export class SubdivisionSurface implements Surface {
     leaves.forEach(({ level, quad, rate }, k) => {
       const { shape, colour } = levels[level - 1];
       for (let side = 0; side < 4; side++) {
-        if (colour.twin[4 * quad + side] !== NONE) continue;
+        if (colour.twinOf[4 * quad + side] !== NONE) continue;
         const [start, step] = [
           [0, rate + 1],
           [rate * (rate + 1), 1],
@@ -136,7 +136,7 @@ export class SubdivisionSurface implements Surface {
         for (let i = 0; i <= rate; i++)
           for (let c = 0; c < STRIDE; c++)
             points.push(this.points[this.tiles[k].offset + STRIDE * (start + i * step) + c]);
-        const isOutline = shape.twin[4 * quad + side] === NONE;
+        const isOutline = shape.twinOf[4 * quad + side] === NONE;
         // A hard edge has two sides, which run opposite ways. One is enough.
         const end = STRIDE * rate;
         if (isOutline || points[end] - points[0] + 0.37 * (points[end + 1] - points[1]) > 0)

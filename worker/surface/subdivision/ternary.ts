@@ -43,20 +43,20 @@ export function ternaryNets(mesh: Mesh, tags: Float32Array): { shape: Net; colou
   twinOf.forEach((twin, h) => {
     const [after, before] = [topology.next(h), topology.previous(h)];
     const [corner, middle] = [4 * h, 4 * (count + h)];
-    shape.origin.set([vertexOf[h], outTips[h], inner[h], farTips[before]], corner);
-    shape.origin.set([outTips[h], farTips[h], inner[after], inner[h]], middle);
-    shape.origin[8 * count + h] = inner[h];
+    shape.vertexOf.set([vertexOf[h], outTips[h], inner[h], farTips[before]], corner);
+    shape.vertexOf.set([outTips[h], farTips[h], inner[after], inner[h]], middle);
+    shape.vertexOf[8 * count + h] = inner[h];
     for (const [a, b] of [
       [corner + 1, middle + 3],
       [middle + 1, 4 * after + 2],
       [middle + 2, 8 * count + h],
     ]) {
-      shape.twin[a] = b;
-      shape.twin[b] = a;
+      shape.twinOf[a] = b;
+      shape.twinOf[b] = a;
     }
     const thirds = (half: number): number[] => [4 * half, 4 * (count + half), 4 * topology.next(half) + 3];
     thirds(h).forEach((third, k) => {
-      shape.twin[third] = twin === NONE ? NONE : thirds(twin)[2 - k];
+      shape.twinOf[third] = twin === NONE ? NONE : thirds(twin)[2 - k];
       shape.sharpness[third] = tags[h] < 0 ? Infinity : tags[h];
       if (tags[h] < 0 && h < twin) cuts.push(third);
     });
@@ -70,7 +70,7 @@ export function ternaryNets(mesh: Mesh, tags: Float32Array): { shape: Net; colou
 /** Brings the positions of the net up to date in some faces. */
 export function placeTernary(mesh: Mesh, net: Net, faces: Iterable<number>, values: Float64Array): void {
   const topology = topologyOf(mesh);
-  const { origin } = net;
+  const { vertexOf } = net;
   const placed = new Set<number>();
   for (const face of faces) {
     const { corners } = mesh.faces[face];
@@ -98,11 +98,11 @@ export function placeTernary(mesh: Mesh, net: Net, faces: Iterable<number>, valu
         const inward = (1 - q) * (out - v) + (1 - p) * (back - v) + p * q * (centre[c] - v);
         // On the boundary these tips make the B-spline agree with the Bézier curve.
         const isBoundary = topology.twinOf[h] === NONE;
-        values[2 * origin[4 * h] + c] = v;
-        values[2 * origin[4 * h + 1] + c] = isBoundary ? (2 * v + 5 * out + 2 * far) / 9 : out;
-        values[2 * origin[4 * h + 2] + c] = v + (corners[i].spread ?? 1) * inward;
+        values[2 * vertexOf[4 * h] + c] = v;
+        values[2 * vertexOf[4 * h + 1] + c] = isBoundary ? (2 * v + 5 * out + 2 * far) / 9 : out;
+        values[2 * vertexOf[4 * h + 2] + c] = v + (corners[i].spread ?? 1) * inward;
         if (isBoundary)
-          values[2 * origin[4 * topology.next(h) + 3] + c] = (2 * out + 5 * far + 2 * curve[6 + c]) / 9;
+          values[2 * vertexOf[4 * topology.next(h) + 3] + c] = (2 * out + 5 * far + 2 * curve[6 + c]) / 9;
       }
     });
   }
@@ -116,11 +116,11 @@ export function placeTernary(mesh: Mesh, net: Net, faces: Iterable<number>, valu
   }
 }
 
-export function ternaryColours(mesh: Mesh, { origin, pin }: Net): Float64Array {
+export function ternaryColours(mesh: Mesh, { vertexOf, pin }: Net): Float64Array {
   const values = new Float64Array(4 * pin.length);
   topologyOf(mesh).twinOf.forEach((_, h) => {
     const colour = toSpace(mesh.blending.space, cornerAt(mesh, h).colour);
-    for (let k = 0; k < 4; k++) values.set(colour, 4 * origin[4 * h + k]);
+    for (let k = 0; k < 4; k++) values.set(colour, 4 * vertexOf[4 * h + k]);
   });
   return values;
 }
