@@ -77,6 +77,47 @@ test('a linear gradient follows row one of its matrix, as in Figma’s own expor
   ).toBeLessThan(1.5);
 });
 
+test('radial and angular gradients follow their formulas, as fills and as alpha masks', async () => {
+  const playground = await open();
+  const size = { width: 160, height: 100 };
+  // Off centre and sheared, on a node that is not square.
+  const gradientTransform = [
+    [1.3, 0.25, -0.2],
+    [-0.4, 0.9, 0.15],
+  ];
+  const positionOf = {
+    GRADIENT_LINEAR: (u) => u + 0.5,
+    GRADIENT_RADIAL: (u, v) => 2 * Math.hypot(u, v),
+    GRADIENT_ANGULAR: (u, v) => (Math.atan2(v, u) / (2 * Math.PI) + 1) % 1,
+  };
+  for (const [type, formula] of Object.entries(positionOf)) {
+    for (const isMask of [false, true]) {
+      const gradientStops = [0, 1].map((t) => ({
+        position: t,
+        color: { r: t, g: 0, b: 1 - t, a: 1 - 0.8 * t },
+      }));
+      await playground.start(
+        ({ scene }, properties) => {
+          const group = scene.add('GROUP', scene.page);
+          scene.add('RECTANGLE', group, properties);
+          const fills = [{ type: 'SOLID', color: { r: 0, g: 1, b: 0 } }];
+          if (properties.isMask) scene.add('RECTANGLE', group, { ...properties, isMask: false, fills });
+          return [];
+        },
+        { ...size, isMask, fills: [{ type, gradientStops, gradientTransform }] },
+      );
+      const wanted = (x, y) => {
+        const [u, v] = gradientTransform.map(([a, b, c]) => (a * x) / 160 + (b * y) / 100 + c - 0.5);
+        if (type === 'GRADIENT_ANGULAR' && u > -0.02 && Math.abs(v) < 0.02) return undefined;
+        const t = Math.min(1, Math.max(0, formula(u, v)));
+        return [...(isMask ? [0, 1, 0] : [t, 0, 1 - t]), 1 - 0.8 * t].map((share) => 255 * share);
+      };
+      const { worst } = errorsOf(await playground.pixels({ x: 0, y: 0, ...size }), wanted);
+      expect(worst, `${type} ${isMask}`).toBeLessThan(2);
+    }
+  }
+});
+
 test('the playground starts with a shape selected, and takes dropped files', async () => {
   const playground = await open({ hasSamples: true });
   const { page } = playground;
