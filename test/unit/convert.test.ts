@@ -65,7 +65,8 @@ describe('the outline layout', () => {
 
   test('more detail gives more points to colour', () => {
     const counts = [0, 0.5, 1].map(
-      (detail) => convertShape(outlineOf('M5 5H95V95H5Z'), { kind: 'outline', detail }, RAMP).vertices.length,
+      (detail) =>
+        convertShape(outlineOf('M5 5H95V95H5Z'), { kind: 'outline', detail }, [1, 0, 0, 1]).vertices.length,
     );
     expect(counts[0]).toBeLessThan(counts[1]);
     expect(counts[1]).toBeLessThan(counts[2]);

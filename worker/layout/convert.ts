@@ -4,19 +4,21 @@ import type { Network } from '../document/network';
 import { InputError } from '../errors';
 import { formatOutline, outlineBounds, type Outline } from '../geometry/outline';
 import { gridMesh } from '../mesh/builder';
-import { recolour } from '../mesh/colours';
 import { colourIn, type Picture } from '../raster/paint-sampler';
+import { followPaint, inPaint } from './follow-paint';
 import { linesMesh } from './lines-layout';
 import { outlineMesh } from './outline-layout';
 
 export type Layout =
   | { kind: 'outline'; detail: number }
-  | { kind: 'grid'; rows: number; columns: number }
+  /** With `mayGrow`, these are the fewest, and a gradient gets more. */
+  | { kind: 'grid'; rows: number; columns: number; mayGrow?: boolean }
   | { kind: 'lines'; network: Network };
 
-/** A mesh that looks like the shape did. `paint` must carry on outside the outline. */
-export function convertShape(outline: Outline, layout: Layout, paint: Picture): Mesh {
-  const paintAt = (x: number, y: number): Rgba => colourIn(paint, x, y);
+/** A mesh that looks like the shape did. `paint` is a flat colour, or a picture that carries on outside the outline. */
+export function convertShape(outline: Outline, layout: Layout, paint: Rgba | Picture): Mesh {
+  const isFlat = Array.isArray(paint);
+  const paintAt = (x: number, y: number): Rgba => (isFlat ? paint : colourIn(paint, x, y));
   const clip = formatOutline(outline);
   if (layout.kind === 'lines') return { ...linesMesh(layout.network, paintAt), clip };
   const bounds = outlineBounds(outline);
@@ -26,5 +28,6 @@ export function convertShape(outline: Outline, layout: Layout, paint: Picture): 
     layout.kind === 'outline'
       ? outlineMesh(outline, layout.detail)
       : gridMesh(bounds, layout.rows, layout.columns);
-  return { ...recolour(mesh, (_, { x, y }) => paintAt(x, y)), clip };
+  const mayGrow = !isFlat && (layout.kind === 'outline' || layout.mayGrow);
+  return { ...(mayGrow ? followPaint : inPaint)(mesh, paintAt), clip };
 }
