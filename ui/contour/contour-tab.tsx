@@ -47,7 +47,7 @@ export function ContourTab(): JSX.Element {
       <aside>
         <div class="scroller">
           <RampEditor ramp={document.ramp} onChange={(ramp) => change({ ramp })} />
-          <ShapeSection automatic={estimates.at(0)?.depth} />
+          <ShapeSection automatic={estimates.at(0)?.deepest} />
           <EffectFolds />
           <Fold title="Quality and more">
             <PercentSlider

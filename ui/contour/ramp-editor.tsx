@@ -63,7 +63,7 @@ export function RampEditor({ ramp, onChange }: { ramp: Ramp; onChange: (ramp: Ra
     event.preventDefault();
   };
   const reverse = (): void => {
-    setStops(stops.map(({ position, colour }) => ({ position: 1 - position, colour })).reverse());
+    setStops(stops.map((stop) => ({ ...stop, position: 1 - stop.position })).reverse());
     choose(stops.length - 1 - current);
   };
 

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { MAX_REPEAT, MAX_STEPS } from '../../worker/document/contour';
-import { parseTypedNumber } from '../../worker/document/typed-number';
 import {
   Chip,
   Choice,
   Fold,
   Menu,
+  NOT_A_NUMBER,
   NumberField,
   PercentSlider,
   Row,
@@ -14,12 +14,13 @@ import {
   TextField,
   Tick,
 } from '../controls/fields';
+import { evaluate } from '../controls/typed-values';
 import { ProfileEditor } from './profile-editor';
 import { change, settings } from './state';
 
 const MIN_DEPTH = 0.01;
 
-/** `automatic` is the depth that the first layer has now. */
+/** `automatic` is the depth of the first layer's deepest point. */
 export function ShapeSection({ automatic }: { automatic: number | undefined }): JSX.Element {
   const { on, side, reach, depth, profile, corners } = settings.value;
   return (
@@ -135,10 +136,17 @@ function DepthField({ automatic = 10 }: { automatic: number | undefined }): JSX.
   const { depth } = settings.value;
   const isAutomatic = typeof depth === 'string';
   const shown = isAutomatic ? Number(automatic.toPrecision(3)) : depth;
-  const set = (value: number | undefined): void => {
-    if (value !== undefined && value > 0) change({ depth: Math.max(MIN_DEPTH, value) });
+  const set = (value: number): void => {
+    if (value > 0) change({ depth: Math.max(MIN_DEPTH, value) });
   };
-  const hint = 'How far in the ramp ends. Auto is the deepest point.';
+  const type = (text: string, explain: (reason: string) => void): void => {
+    const value = evaluate(text, automatic);
+    if (/^\s*(auto)?\s*$/i.test(text)) change({ depth: 'auto' });
+    else if (value === undefined) explain(NOT_A_NUMBER);
+    else if (value <= 0) explain('A depth is above 0. To go outward, set “Side” to Outside.');
+    else set(value);
+  };
+  const hint = 'How far in the ramp ends. Auto is the deepest point, and 50% is half way there.';
   return (
     <Row label="Depth" hint={hint}>
       <TextField
@@ -146,9 +154,7 @@ function DepthField({ automatic = 10 }: { automatic: number | undefined }): JSX.
         hint={hint}
         value={isAutomatic ? '' : `${Number(depth.toFixed(2))} px`}
         placeholder={`${shown} px`}
-        onChange={(text) =>
-          /^\s*(auto)?\s*$/i.test(text) ? change({ depth: 'auto' }) : set(parseTypedNumber(text))
-        }
+        onChange={type}
         onStep={(steps) => set(Math.round(shown) + steps)}
       />
       <Chip

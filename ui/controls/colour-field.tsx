@@ -1,10 +1,12 @@
 import { convertHsvToRgb, convertRgbToHsv } from 'culori/fn';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { parseHex, toCss, toHex, withAlpha, type Rgba } from '../../worker/colour/rgba';
+import { toCss, toHex, withAlpha, type Rgba } from '../../worker/colour/rgba';
 import { clamp } from '../../worker/geometry/numbers';
 import { arrowStep, followPointer, shareOf } from './drag';
+import { Eyedropper } from './eyedropper';
 import { NumberField, TextField } from './fields';
+import { typedColour } from './typed-values';
 
 interface Props {
   value: Rgba;
@@ -24,13 +26,11 @@ export function ColourField({ value, isMixed, onChange, onDone, children }: Prop
     onChange(colour, part);
     onDone?.();
   };
-  const typeHex = (text: string): void => {
-    const colour = parseHex(text, NaN);
-    if (colour)
-      type(
-        Number.isNaN(colour[3]) ? withAlpha(colour, value[3]) : colour,
-        Number.isNaN(colour[3]) ? 'rgb' : 'both',
-      );
+  const typeHex = (text: string, explain: (reason: string) => void): void => {
+    const colour = typedColour(text);
+    if (!colour) explain('Type a colour such as FF8800, F80, red or rgb(255 136 0).');
+    else if (Number.isNaN(colour[3])) type(withAlpha(colour, value[3]), 'rgb');
+    else type(colour, 'both');
   };
   return (
     <>
@@ -119,16 +119,38 @@ function Picker({ value, onChange, onDone }: Props): JSX.Element {
           onDone?.();
         }}
       />
-      <input
-        class="hues"
-        type="range"
-        aria-label="Hue"
-        title="Hue"
-        max={359}
-        value={h}
-        onInput={({ currentTarget }) => set({ h: currentTarget.valueAsNumber, s, v })}
-        onChange={onDone}
-      />
+      <div class="row">
+        <Eyedropper
+          onPick={(colour) => {
+            onChange(withAlpha(colour, value[3]), 'rgb');
+            onDone?.();
+          }}
+        />
+        <div class="tracks">
+          <input
+            class="track hues"
+            type="range"
+            aria-label="Hue"
+            title="Hue"
+            max={359}
+            value={h}
+            onInput={({ currentTarget }) => set({ h: currentTarget.valueAsNumber, s, v })}
+            onChange={onDone}
+          />
+          <input
+            class="track alphas"
+            type="range"
+            aria-label="Alpha"
+            title="Opacity"
+            style={{ '--colour': toHex(value) }}
+            value={Math.round(100 * value[3])}
+            onInput={({ currentTarget }) =>
+              onChange(withAlpha(value, currentTarget.valueAsNumber / 100), 'alpha')
+            }
+            onChange={onDone}
+          />
+        </div>
+      </div>
     </>
   );
 }

@@ -1,9 +1,9 @@
 /** Labelled controls in Figma's look. Each has an accessible name. */
 import { Checkbox, IconButton, RangeSlider, SegmentedControl, Textbox } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
-import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { parseTypedNumber } from '../../worker/document/typed-number';
+import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { clamp } from '../../worker/geometry/numbers';
+import { evaluate } from './typed-values';
 
 interface Field<Value> {
   label: string;
@@ -120,7 +120,11 @@ export function Menu<Value extends string>({
   );
 }
 
-interface TextProps extends Field<string> {
+const EXPLANATION_MS = 6_000;
+
+interface TextProps extends Omit<Field<string>, 'onChange'> {
+  /** `explain` says beside the field why the text was not taken as it is. */
+  onChange: (text: string, explain: (reason: string) => void) => void;
   placeholder?: string;
   onStep?: (steps: number) => void;
 }
@@ -136,11 +140,17 @@ export function TextField({
   disabled,
 }: TextProps): JSX.Element {
   const [typed, setTyped] = useState<string>();
+  const [reason, explain] = useState<string>();
+  useEffect(() => {
+    const timer = reason && window.setTimeout(() => explain(undefined), EXPLANATION_MS);
+    return () => clearTimeout(timer);
+  }, [reason]);
   const take = (): void => {
     setTyped(undefined);
-    if (typed !== undefined) onChange(typed);
+    if (typed !== undefined) onChange(typed, explain);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
+    explain(undefined);
     if (event.key === 'Enter') take();
     if (event.key === 'Escape') setTyped(undefined);
     if (onStep && (event.key === 'ArrowUp' || event.key === 'ArrowDown')) {
@@ -161,8 +171,14 @@ export function TextField({
         value={typed ?? value}
         placeholder={placeholder}
         disabled={disabled}
+        aria-invalid={reason !== undefined}
         onValueInput={setTyped}
       />
+      {reason && (
+        <p class="reason" role="alert" ref={reveal}>
+          {reason}
+        </p>
+      )}
     </div>
   );
 }
@@ -174,6 +190,8 @@ interface NumberProps extends Field<number> {
   unit?: string;
 }
 
+export const NOT_A_NUMBER = 'Type a number, a percentage, or a sum such as 10*2.';
+
 export function NumberField({
   value,
   onChange,
@@ -183,15 +201,25 @@ export function NumberField({
   unit = '',
   ...rest
 }: NumberProps): JSX.Element {
-  const set = (number: number | undefined): void => {
-    if (number !== undefined) onChange(clamp(number, min, max));
+  // An angle that can go all the way round has no ends.
+  const wraps = unit === '°' && max - min === 360;
+  const inRange = (number: number): number =>
+    wraps && (number < min || number > max)
+      ? number - 360 * Math.floor((number - min) / 360)
+      : clamp(number, min, max);
+  const type: TextProps['onChange'] = (text, explain) => {
+    // As in Figma, a percentage in any other field is of the value that it had.
+    const number = evaluate(text, unit === '%' ? 100 : value);
+    if (number === undefined) return explain(NOT_A_NUMBER);
+    if (!wraps && inRange(number) !== number) explain(`This goes from ${min}${unit} to ${max}${unit}.`);
+    onChange(inRange(number));
   };
   return (
     <TextField
       {...rest}
       value={`${Number(value.toFixed(2))}${unit}`}
-      onChange={(text) => set(parseTypedNumber(text))}
-      onStep={(steps) => set(value + steps * step)}
+      onChange={type}
+      onStep={(steps) => onChange(inRange(value + steps * step))}
     />
   );
 }

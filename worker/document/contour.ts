@@ -3,6 +3,7 @@ import type { Stop } from '../colour/ramp';
 import { hex } from '../colour/rgba';
 import { LIMITS } from '../limits';
 import { between, canvas, filledPaths, header, HEADER, output, positive, rgba, unit } from './common';
+import { colourVariable } from './variable';
 
 export const MAX_SKEW = 2;
 export const MAX_REPEAT = 12;
@@ -16,7 +17,7 @@ export const contourSchema = v.object({
   kind: v.literal('contour'),
   ramp: v.object({
     stops: v.pipe(
-      v.array(v.object({ position: unit, colour: rgba })),
+      v.array(v.object({ position: unit, colour: rgba, variable: v.optional(colourVariable) })),
       v.minLength(2),
       v.maxLength(LIMITS.rampStops),
     ),

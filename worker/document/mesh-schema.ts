@@ -4,6 +4,7 @@ import { LIMITS } from '../limits';
 import { fromBase64 } from './base64';
 import { between, canvas, filledPaths, header, output, rgba, unit } from './common';
 import { CREASE, INTERPOLANTS, QUAD_COLOURS, QUAD_GEOMETRIES, type Mesh } from './mesh';
+import { colourVariable } from './variable';
 
 const whole = (low: number, high: number): v.GenericSchema<number> => v.pipe(between(low, high), v.integer());
 const id = whole(0, 2 ** 26 - 1);
@@ -92,6 +93,16 @@ const mesh: v.GenericSchema<unknown, Mesh> = v.object({
     v.check(([a, b, c, d]) => a * d !== b * c, 'the placement flattens the mesh'),
   ),
   clip: v.optional(filledPaths),
+  variables: v.optional(
+    v.array(
+      v.object({
+        variable: colourVariable,
+        colour: rgba,
+        vertices: v.array(id),
+        addresses: v.array(v.object({ level: id, face: id, vertex: id, i: id, j: id })),
+      }),
+    ),
+  ),
 });
 
 export const meshDocumentSchema = v.object({

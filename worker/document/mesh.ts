@@ -7,6 +7,7 @@ import type { ColourSpace } from '../colour/spaces';
 import { IDENTITY, type Matrix, type Point } from '../geometry/matrix';
 import type { FilledPath } from '../geometry/path';
 import { HEADER, type Output } from './common';
+import type { ColourVariable } from './variable';
 
 export const INTERPOLANTS = [
   'quad',
@@ -91,6 +92,14 @@ export interface Detail extends Address {
   handles?: (LocalOffset | null)[];
 }
 
+/** The points that follow a variable. Each does so only at its corners that still have `colour`. */
+export interface VariableUse {
+  variable: ColourVariable;
+  colour: Rgba;
+  vertices: number[];
+  addresses: Address[];
+}
+
 export interface Blending {
   interpolant: Interpolant;
   space: ColourSpace;
@@ -116,6 +125,7 @@ export interface Mesh {
   placement: Matrix;
   /** On the canvas. */
   clip?: FilledPath[];
+  variables?: VariableUse[];
 }
 
 export interface MeshDocument {

@@ -1,7 +1,7 @@
 import { transfer } from 'comlink';
 import type { Artwork, ImageArtwork } from '../artwork/artwork';
 import { group, outlineMask } from '../artwork/build';
-import { depthOf, type Bevel } from '../contour/bevel';
+import type { Bevel } from '../contour/bevel';
 import { facetsOf } from '../contour/facets';
 import { contourLayerCount, contourVectors } from '../contour/vector';
 import { staysInFill, type ContourDocument } from '../document/contour';
@@ -26,7 +26,7 @@ export interface Shape extends LayerOutline, Canvas {
 
 export type ShapeReport =
   | { problem: string }
-  | { problem?: undefined; layers: number; isRough: boolean; depth: number; imageScale: number };
+  | { problem?: undefined; layers: number; isRough: boolean; deepest: number; imageScale: number };
 
 export interface ContourPreview {
   picture: ImageBitmap;
@@ -61,7 +61,7 @@ export class ContourService {
           layers,
           isRough: facetsOf(bevel, document).isFolded,
           imageScale,
-          depth: depthOf(bevel, document),
+          deepest: bevel.height,
         });
       } catch (error) {
         reports.push({ problem: messageOf(error) });
