@@ -8,14 +8,17 @@ import type { Pixels, View } from './pixels';
 /** In pixels: an edge that is off by this much changes a pixel by 5 of 255 at most. */
 const PIXEL_FLATNESS = { tolerance: 0.02, maxTurn: Infinity };
 
+const closed = (ring: Ring): number[] => ring.concat(ring[0], ring[1]);
+
 const ringCoverage = (rings: readonly Ring[], view: View): Uint8ClampedArray =>
-  coverageOf(
-    rings.map((ring) => ring.concat(ring[0], ring[1])),
-    view,
-  );
+  coverageOf(rings.map(closed), view);
+
+/** Closed lines in pixels, which do not cross. */
+export const outlineLines = (outline: Outline, view: View): number[][] =>
+  outlineRings(transformOutline(view.matrix, outline), PIXEL_FLATNESS).map(closed);
 
 export const outlineCoverage = (outline: Outline, view: View): Uint8ClampedArray =>
-  ringCoverage(outlineRings(transformOutline(view.matrix, outline), PIXEL_FLATNESS), view);
+  coverageOf(outlineLines(outline, view), view);
 
 /**
  * Only alpha changes. Colour stays, so that scaling the picture later shows no fringe.

@@ -1,22 +1,28 @@
 /** Turns a mesh document into a finished picture, with either renderer underneath. */
 import type { Mesh } from '../document/mesh';
-import { growBox } from '../geometry/box';
+import { growBox, type Box } from '../geometry/box';
 import { multiply, transformBox } from '../geometry/matrix';
-import { parseOutline } from '../geometry/outline';
+import { outlineBounds, parseOutline } from '../geometry/outline';
 import { scrambled } from '../geometry/random';
+import { remember } from '../remember';
 import { surfaceOf, type AnySurface } from '../surface/create-surface';
+import { STRIDE } from '../surface/patch';
 import { stretchOf } from '../surface/tessellate';
-import { outlineCoverage } from './clip';
-import { forEachRunNotFull } from './coverage';
+import { outlineLines } from './clip';
+import { coverageOf, forEachRunNotFull } from './coverage';
 import { softenCreases } from './creases';
 import { rasteriseMesh } from './mesh';
-import { blankPixels, partOfView, wordsOf, type Pixels, type View } from './pixels';
+import { partOfView, wordsOf, type Pixels, type View } from './pixels';
 import { bleed, meshCoverage, placedSeams, softenSeams } from './seams';
+import { Stack, type Sheet } from './stack';
+import { sampleMasks } from './subpixels';
 
 /** In pixels: how far colour is carried past the outline for whoever clips or scales the picture next. */
 const BLEED = 3;
 /** Two outlines that are meant to be one cover a pixel alike to within this. */
 const SAME_EDGE = 0.2 * 255;
+/** A mesh of fewer pixels is drawn on the CPU sooner than the GPU's picture can be read back. */
+const SMALL = 256 ** 2;
 /** Full grain moves a colour by this many levels either way. */
 const GRAIN_LEVELS = 36;
 
@@ -35,6 +41,8 @@ export interface Composition {
   surfaces?: AnySurface[];
 }
 
+const outlineOfClip = remember(parseOutline);
+
 export function composeMeshes(meshes: readonly Mesh[], view: View, options: Composition): Pixels {
   const { surfaces = [], grain = 0 } = options;
   surfaces.length = meshes.length;
@@ -42,23 +50,58 @@ export function composeMeshes(meshes: readonly Mesh[], view: View, options: Comp
     (mesh, i) =>
       (surfaces[i] = surfaceOf(mesh, stretchOf(multiply(view.matrix, mesh.placement)), surfaces[i])),
   );
-  const finished = (surface: AnySurface, within: View): Pixels => {
-    const pixels = drawMesh(surface, within, options);
-    if (options.softensCreases)
-      softenCreases(pixels, surface, within, (part) => drawMesh(surface, part, options));
-    return pixels;
-  };
-  const picture = meshes.length === 1 ? finished(surfaces[0], view) : blankPixels(view.width, view.height);
-  for (const surface of meshes.length > 1 ? surfaces : []) {
-    const box = transformBox(multiply(view.matrix, surface.mesh.placement), surface.bounds());
-    const part = partOfView(view, growBox(box, BLEED));
-    if (part) layOver(picture, finished(surface, part), part.x, part.y);
-  }
+  const picture = meshes.length === 1 ? alone(surfaces[0], view, options) : stacked(surfaces, view, options);
   if (grain > 0) addGrain(picture, grain, view);
   return picture;
 }
 
-function drawMesh(surface: AnySurface, view: View, { clip, draw = rasteriseMesh }: Composition): Pixels {
+function alone(surface: AnySurface, view: View, options: Composition): Pixels {
+  const draw = (part: View): Pixels => faded(drawMesh(surface, part, options));
+  const pixels = draw(view);
+  if (options.softensCreases) softenCreases(pixels, surface, view, draw);
+  return pixels;
+}
+
+/** Each mesh is drawn only over the pixels that it can reach. */
+function stacked(surfaces: readonly AnySurface[], view: View, options: Composition): Pixels {
+  const stack = new Stack(view.width, view.height);
+  for (const surface of surfaces) {
+    const { placement, clip } = surface.mesh;
+    const boxes = [transformBox(multiply(view.matrix, placement), surface.bounds())];
+    if (clip && options.clip === 'apply')
+      boxes.push(transformBox(view.matrix, outlineBounds(outlineOfClip(clip))));
+    const part = partOfView(view, growBox(boxes.reduce(commonBox), BLEED));
+    if (!part) continue;
+    const own = part.width * part.height < SMALL ? { ...options, draw: rasteriseMesh } : options;
+    const sheet = drawMesh(surface, part, own);
+    if (options.softensCreases && surface.foldedFaces().length > 0)
+      takeCreases(sheet, alone(surface, part, own));
+    stack.add(sheet, part.x, part.y);
+  }
+  return stack.finish();
+}
+
+/** It is empty, and lies anywhere, if the two do not meet. */
+function commonBox(a: Box, b: Box): Box {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  return {
+    x,
+    y,
+    width: Math.max(0, Math.min(a.x + a.width, b.x + b.width) - x),
+    height: Math.max(0, Math.min(a.y + a.height, b.y + b.height) - y),
+  };
+}
+
+/** The pixels that softening changed already hold their coverage. */
+function takeCreases({ pixels, coverage }: Sheet, softened: Pixels): void {
+  const plain = wordsOf(faded({ pixels: { ...pixels, data: pixels.data.slice() }, coverage }));
+  const words = wordsOf(pixels);
+  wordsOf(softened).forEach((word, at) => {
+    if (word !== plain[at]) [words[at], coverage[at]] = [word, 255];
+  });
+}
+
+function drawMesh(surface: AnySurface, view: View, { clip, draw = rasteriseMesh }: Composition): Sheet {
   const { mesh } = surface;
   const matrix = multiply(view.matrix, mesh.placement);
   const pixels = draw(surface, { ...view, matrix });
@@ -68,10 +111,24 @@ function drawMesh(surface: AnySurface, view: View, { clip, draw = rasteriseMesh 
   softenSeams(pixels, seams);
   bleed(pixels, outline, coverage, clip === 'bleed' ? BLEED : 1);
 
-  if (mesh.clip && clip !== 'ignore')
-    fitToWindow(coverage, outlineCoverage(parseOutline(mesh.clip), view), clip === 'apply');
-  fade(pixels, coverage);
-  return pixels;
+  const rim = outline.map(({ points }) => points);
+  const inMesh = lazyMasks(rim, view, STRIDE);
+  if (!mesh.clip || clip === 'ignore') return { pixels, coverage, maskAt: inMesh };
+  const lines = outlineLines(outlineOfClip(mesh.clip), view);
+  const window = coverageOf(lines, view);
+  fitToWindow(coverage, window, clip === 'apply');
+  if (clip === 'bleed') return { pixels, coverage, maskAt: inMesh };
+  const inClip = lazyMasks(lines, view, 2);
+  return {
+    pixels,
+    coverage,
+    maskAt: (at) => (coverage[at] === window[at] ? inClip(at) : inClip(at) & inMesh(at)),
+  };
+}
+
+function lazyMasks(lines: readonly number[][], view: View, stride: number): Sheet['maskAt'] {
+  let masks: Int32Array | undefined;
+  return (at) => (masks ??= sampleMasks(lines, view, stride))[at];
 }
 
 function fitToWindow(coverage: Uint8ClampedArray, window: Uint8ClampedArray, isCut: boolean): void {
@@ -86,27 +143,13 @@ function fitToWindow(coverage: Uint8ClampedArray, window: Uint8ClampedArray, isC
   });
 }
 
-function fade({ data }: Pixels, coverage: Uint8ClampedArray): void {
+function faded({ pixels, coverage }: Pick<Sheet, 'pixels' | 'coverage'>): Pixels {
+  const { data } = pixels;
   forEachRunNotFull(coverage, (start, end) => {
     for (let i = start; i < end; i++)
       if (data[4 * i + 3] > 0) data[4 * i + 3] = (data[4 * i + 3] * coverage[i]) / 255;
   });
-}
-
-function layOver(below: Pixels, above: Pixels, left: number, top: number): void {
-  const [target, source] = [wordsOf(below), wordsOf(above)];
-  for (let y = 0, from = 0; y < above.height; y++) {
-    for (let x = 0, to = (top + y) * below.width + left; x < above.width; x++, from++, to++) {
-      const alpha = above.data[4 * from + 3];
-      const rest = (below.data[4 * to + 3] * (255 - alpha)) / 255;
-      if (rest === 0) target[to] = source[from] || target[to];
-      if (rest === 0 || alpha === 0) continue;
-      for (let c = 0; c < 3; c++)
-        below.data[4 * to + c] =
-          (alpha * above.data[4 * from + c] + rest * below.data[4 * to + c]) / (alpha + rest);
-      below.data[4 * to + 3] = alpha + rest;
-    }
-  }
+  return pixels;
 }
 
 /** Grains are half a unit of the canvas wide, so they look alike in the preview and at every scale. */
