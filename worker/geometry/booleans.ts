@@ -24,30 +24,39 @@ export interface Triangulation {
   mesh: HalfEdges;
 }
 
-/** The outline of what the rings fill. Cracks narrower than `weld` are closed. */
-export function resolve(rings: readonly Ring[], rule: WindingRule, weld = 0): Ring[] {
+/** Which thin gaps are faults of rounding or flattening, and so are to be closed. */
+export interface Cracks {
+  /** Any that is narrower than this. */
+  weld: number;
+  /** And those up to `widest` that lie where two shapes meet. */
+  join?: { widest: number; isOnJoin: (x: number, y: number) => boolean };
+}
+
+/** The outline of what the rings fill, with its cracks closed. */
+export function resolve(rings: readonly Ring[], rule: WindingRule, weld = 0, join?: Cracks['join']): Ring[] {
   const arrangement = arrange([{ rings, weight: 1 }]);
   const filled = arrangement.winding.map((winding) =>
     rule === 'evenodd' ? winding & 1 : Number(winding !== 0),
   );
-  if (weld > 0) fillCracks(arrangement, filled, weld);
+  if (weld > 0) fillCracks(arrangement, filled, { weld, join });
   return outlineOf(arrangement, filled);
 }
 
-/** What `rings` wind round positively, less what `others` do. */
-export function subtract(rings: readonly Ring[], others: readonly Ring[]): Ring[] {
-  return combine(rings, others, (first, second) => first > 0 && second <= 0);
+/** What `rings` wind round positively, less what `others` do. What is left only as `slivers` is dropped. */
+export function subtract(rings: readonly Ring[], others: readonly Ring[], slivers?: Cracks): Ring[] {
+  return combine(rings, others, (first, second) => first > 0 && second <= 0, slivers);
 }
 
 /** What both wind round positively. */
-export function intersect(rings: readonly Ring[], others: readonly Ring[]): Ring[] {
-  return combine(rings, others, (first, second) => first > 0 && second > 0);
+export function intersect(rings: readonly Ring[], others: readonly Ring[], slivers?: Cracks): Ring[] {
+  return combine(rings, others, (first, second) => first > 0 && second > 0, slivers);
 }
 
 function combine(
   rings: readonly Ring[],
   others: readonly Ring[],
   keeps: (a: number, b: number) => boolean,
+  slivers?: Cracks,
 ): Ring[] {
   const arrangement = arrange([
     { rings: others, weight: SECOND_OPERAND },
@@ -57,7 +66,14 @@ function combine(
     const second = Math.round(both / SECOND_OPERAND);
     return Number(keeps(both - second * SECOND_OPERAND, second));
   });
-  return outlineOf(arrangement, filled);
+  if (!slivers) return outlineOf(arrangement, filled);
+  // A sliver of the result is a crack in the rest of the plane.
+  const rest = filled.map((is) => 1 - is);
+  fillCracks(arrangement, rest, slivers);
+  return outlineOf(
+    arrangement,
+    rest.map((is) => 1 - is),
+  );
 }
 
 /** The constrained Delaunay triangles of what the rings fill even-odd, with every vertex on the outline. */
@@ -97,25 +113,34 @@ function hasInnerVertex({ points, mesh: { vertexOf, twinOf, memory } }: Triangul
 }
 
 /** Fills each empty triangle that lies flat against a filled one. A shallow dent has its long side open. */
-function fillCracks({ mesh }: Arrangement, filled: Int32Array, weld: number): void {
+function fillCracks({ mesh }: Arrangement, filled: Int32Array, { weld, join }: Cracks): void {
   const { vertexOf, twinOf, points } = mesh;
   const lengthOf = (edge: number): number => {
     const a = 2 * vertexOf[edge];
     const b = 2 * vertexOf[nextEdge(edge)];
     return norm(points[b] - points[a], points[b + 1] - points[a + 1]);
   };
+  const centreOf = (edge: number, axis: number): number =>
+    [edge, nextEdge(edge), previousEdge(edge)].reduce(
+      (sum, each) => sum + points[2 * vertexOf[each] + axis],
+      0,
+    ) / 3;
   const shores: number[] = [];
   for (let edge = 0; edge < mesh.halfCount; edge++) {
-    if (filled[triangleOf(edge)] && !filled[triangleOf(twinOf[edge])]) shores.push(twinOf[edge]);
+    if (twinOf[edge] !== NONE && filled[triangleOf(edge)] && !filled[triangleOf(twinOf[edge])])
+      shores.push(twinOf[edge]);
   }
   for (let edge = shores.pop(); edge !== undefined; edge = shores.pop()) {
     const after = nextEdge(edge);
     const before = previousEdge(edge);
     if (filled[triangleOf(edge)] || vertexOf[before] < FRAME_VERTICES) continue;
     const length = lengthOf(edge);
-    if (mesh.side(vertexOf[edge], vertexOf[after], vertexOf[before]) > weld * length) continue;
+    const height = mesh.side(vertexOf[edge], vertexOf[after], vertexOf[before]) / length;
+    if (height > (join?.widest ?? weld)) continue;
+    const width = Math.max(weld, height);
     // The allowance is for the diagonal of a crack with square ends.
-    if (Math.max(lengthOf(after), lengthOf(before)) > length + (weld * weld) / (length + weld)) continue;
+    if (Math.max(lengthOf(after), lengthOf(before)) > length + (width * width) / (length + width)) continue;
+    if (height > weld && !join?.isOnJoin(centreOf(edge, 0), centreOf(edge, 1))) continue;
     filled[triangleOf(edge)] = 1;
     shores.push(twinOf[after], twinOf[before]);
   }

@@ -1,6 +1,7 @@
 import { intersect, resolve, type WindingRule } from './booleans';
 import { longerSide, type Box } from './box';
 import { checkVertexCount, flatten, toleranceFor, type Flatness } from './flatten';
+import { cracksBetween } from './joins';
 import type { Matrix } from './matrix';
 import { parsePath } from './parse-path';
 import { formatPath, pathBounds, ringsToPath, transformPath, type FilledPath, type Path } from './path';
@@ -8,9 +9,6 @@ import { totalArea, vertexCount, type Ring } from './polygon';
 
 /** Paths that each fill by their own rule; the shape is their union. */
 export type Outline = { path: Path; rule: WindingRule }[];
-
-/** Gaps narrower than this share of the tolerance are taken for rounding between pieces that abut. */
-const WELD = 0.2;
 
 export const parseOutline = (paths: readonly FilledPath[]): Outline =>
   paths.map(({ data, rule }) => ({ path: parsePath(data), rule })).filter(({ path }) => path.length > 0);
@@ -25,14 +23,17 @@ export const outlineBounds = (outline: Outline): Box => pathBounds(outline.flatM
 
 /** The shape as rings that do not cross: outer ones of positive area, holes of negative. */
 export function outlineRings(outline: Outline, flatness: Flatness): Ring[] {
-  const weld = WELD * flatness.tolerance;
+  const { weld, join } = cracksBetween(
+    outline.flatMap(({ path }) => path),
+    flatness.tolerance,
+  );
   let count = 0;
   const pieces = outline.map(({ path, rule }) => {
     const rings = flatten(path, flatness);
     checkVertexCount((count += vertexCount(rings)));
-    return resolve(rings, rule, weld);
+    return resolve(rings, rule, weld, join);
   });
-  return pieces.length === 1 ? pieces[0] : resolve(pieces.flat(), 'nonzero', weld);
+  return pieces.length === 1 ? pieces[0] : resolve(pieces.flat(), 'nonzero', weld, join);
 }
 
 /** The part of an outline inside another. Its curves survive if the clip cuts nothing off; else it is a fine polygon. */
