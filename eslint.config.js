@@ -9,10 +9,10 @@ const ROOMS = [
   'geometry',
   'colour',
   'document',
+  'mesh',
   'skeleton',
   'artwork',
   'contour',
-  'mesh',
   'surface',
   'raster',
   'fit',
@@ -24,12 +24,16 @@ const ROOMS = [
   'engine',
   'cli',
 ];
-/** What the UI may run on its own thread. From the other rooms it takes only types. */
+/** What the panel may run on its own thread. They are the lowest rooms, so they bring no others with them. */
 const PURE_ROOMS = ['geometry', 'colour', 'document', 'mesh'];
+/** Of geometry, only what takes no time to speak of: nothing that flattens, triangulates or strokes. */
+const LIGHT_GEOMETRY = ['bezier', 'box', 'half-edges', 'matrix', 'numbers', 'outline', 'path', 'polygon'];
+/** What crosses to the panel: it may take these rooms' types. */
+const API_ROOMS = ['artwork', 'engine'];
 
 const ban = (regex, message, allowTypeImports = false) => ({ regex, message, allowTypeImports });
 const noNode = ban('^node:|^@resvg', 'Only worker/cli knows Node.');
-const noWebGl = ban('^twgl|/shaders/', 'Only worker/render knows WebGL.');
+const noWebGl = ban('^twgl|/shaders/', 'Only worker/render knows WebGL.', true);
 const noFrontEnd = ban('/(ui|plugin)/', 'The engine knows nothing of the UI or the sandbox.');
 const imports = (files, patterns, ignores = []) => ({
   files,
@@ -86,10 +90,11 @@ export default defineConfig(
       ban('/plugin/', 'The UI takes only types from the sandbox.', true),
       ban('/playground/', 'The plugin must not depend on the playground.'),
       ban(
-        `/worker/(?!(${PURE_ROOMS.join('|')})/|errors$|limits$|main\\?script$)`,
-        'This belongs in the worker.',
-        true,
+        `/worker/(?!(${[...PURE_ROOMS, ...API_ROOMS].join('|')})/|errors$|limits$|main\\?script$)`,
+        'This belongs in the worker. If it is a type, export it from engine/engine.ts.',
       ),
+      ban(`/worker/(${API_ROOMS.join('|')})/`, 'The panel takes only types from here.', true),
+      ban(`/worker/geometry/(?!(${LIGHT_GEOMETRY.join('|')})$)`, 'This is work for the worker.'),
     ],
     ['ui/playground/**'],
   ),
@@ -104,6 +109,20 @@ export default defineConfig(
       ),
     ],
   ),
+  {
+    files: [`worker/{${PURE_ROOMS.join()}}/**`],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        'window',
+        'self',
+        'document',
+        'OffscreenCanvas',
+        'process',
+        'Buffer',
+      ],
+    },
+  },
   imports(['worker/*.ts'], [noNode, noWebGl, noFrontEnd]),
   ROOMS.map((room, i) =>
     imports(

@@ -1,28 +1,27 @@
 import type { JSX } from 'preact';
-import { ContourTab } from './contour/contour-tab';
+import { DOCUMENT_KINDS, type DocumentKind } from '../worker/document/document';
 import { ResizeGrip } from './controls/resize-grip';
-import { MeshTab } from './mesh/mesh-tab';
 import { tab } from './state/tab';
-
-const TABS = { contour: 'Contour', mesh: 'Mesh' } as const;
+import { TABS } from './tabs';
 
 export function App(): JSX.Element {
+  const { Content } = TABS[tab.value];
   return (
     <div class="app">
       <nav role="tablist">
-        {(Object.keys(TABS) as (keyof typeof TABS)[]).map((key) => (
+        {(Object.keys(TABS) as DocumentKind[]).map((key) => (
           <button
             key={key}
             role="tab"
-            title={TABS[key]}
+            title={DOCUMENT_KINDS[key].label}
             aria-selected={tab.value === key}
             onClick={() => (tab.value = key)}
           >
-            {TABS[key]}
+            {DOCUMENT_KINDS[key].label}
           </button>
         ))}
       </nav>
-      {tab.value === 'contour' ? <ContourTab /> : <MeshTab />}
+      <Content />
       <ResizeGrip />
     </div>
   );

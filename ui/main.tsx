@@ -4,7 +4,7 @@ import { App } from './app';
 import { onEngineEvent, withEngine } from './bridge/engine';
 import { ask, onSelection } from './bridge/sandbox';
 import { followEdits } from './contour/actions';
-import { recallSettings, settings } from './contour/state';
+import { recallSettings } from './contour/state';
 import './fonts.css';
 import { followLiveUpdate } from './mesh/apply';
 import { openFile } from './mesh/files';
@@ -16,6 +16,7 @@ import { reportError, warn } from './state/notices';
 import { fileName, receiveSelection, selection } from './state/selection';
 import { tab } from './state/tab';
 import { showProgress } from './state/tasks';
+import { reopen, TABS } from './tabs';
 
 onEngineEvent((event) => (event.type === 'warning' ? warn(event.message) : showProgress(event.share)));
 // The worker loads while the sandbox reads the selection.
@@ -28,8 +29,7 @@ onSelection((layers) => {
   const now = { ids: layers.map(({ id }) => id).join(), stored: result?.result?.document ?? '' };
   const isNewSelection = now.ids !== shown.ids;
   // Selecting a result reopens it.
-  if (result?.document?.kind === 'contour' && (isNewSelection || now.stored !== shown.stored))
-    settings.value = result.document;
+  if (result?.document && (isNewSelection || now.stored !== shown.stored)) reopen(result.document);
   if (isNewSelection && result?.document) tab.value = result.document.kind;
   if (isNewSelection) layout.value = { ...layout.peek(), name: undefined };
   shown = now;
@@ -57,6 +57,10 @@ followLiveUpdate();
 setTimeout(() => render(<App />, document.body));
 ask('start').then((started) => {
   fileName.value = started.fileName;
-  if (started.command === 'mesh' && !selection.peek()?.some(({ document }) => document)) tab.value = 'mesh';
+  // The first tab is open already, and the user may have left it by now.
+  const asked = (Object.keys(TABS) as (keyof typeof TABS)[])
+    .slice(1)
+    .find((kind) => kind === started.command);
+  if (asked && !selection.peek()?.some(({ document }) => document)) tab.value = asked;
 }, reportError);
 void recallSettings();

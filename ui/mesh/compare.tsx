@@ -1,7 +1,8 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Blending } from '../../worker/document/mesh';
+import { TRAITS } from '../../worker/document/interpolants';
+import type { Blending, Interpolant } from '../../worker/document/mesh';
 import type { CompareOptions, EditorPicture } from '../../worker/engine/editor-service';
 import { latestOnly } from '../bridge/latest';
 import { inDevicePixels, Picture, useSize } from '../controls/picture';
@@ -10,14 +11,12 @@ import { withMeshes } from './editor/mirror';
 import { listenToUndoKeys } from './editor/shortcuts';
 import type { Session } from './session';
 
-const VARIANTS: { name: string; blending: Partial<Blending> }[] = [
-  { name: 'Gregory', blending: { interpolant: 'gregory' } },
-  { name: 'Charrot-Gregory', blending: { interpolant: 'charrot-gregory' } },
-  { name: 'Mean value', blending: { interpolant: 'cubic-mean-value', gradients: 'handles' } },
-  { name: 'Mean value, fitted', blending: { interpolant: 'cubic-mean-value', gradients: 'fitted' } },
-  { name: 'Subdivision', blending: { interpolant: 'subdivision' } },
-  { name: 'Quads', blending: { interpolant: 'quad' } },
-];
+const VARIANTS = (Object.keys(TRAITS) as Interpolant[]).flatMap((interpolant) =>
+  TRAITS[interpolant].variants.map(({ name, settings }) => ({
+    name,
+    blending: { ...settings, interpolant },
+  })),
+);
 
 const TOGGLES = { bands: 'Iso-bands', network: 'Curves', folds: 'Folds' };
 const options = signal<CompareOptions>({ bands: false, network: false, folds: true });
@@ -69,7 +68,7 @@ function Card({ session, name, blending }: { session: Session } & (typeof VARIAN
     ([key, value]) => mesh.blending[key as keyof Blending] === value,
   );
   const lacksQuads =
-    blending.interpolant === 'quad' && mesh.faces.some(({ corners }) => corners.length !== 4);
+    TRAITS[blending.interpolant].isQuadMesh && mesh.faces.some(({ corners }) => corners.length !== 4);
   const remark = drawn?.folds.length ? plural(drawn.folds.length, 'fold') : lacksQuads ? '+ Gregory' : '';
   return (
     <button

@@ -4,7 +4,7 @@ import { countSamples, meshDocument, type Mesh, type MeshDocument } from '../../
 import type { PictureSource } from '../../worker/engine/mesh-service';
 import { messageOf } from '../../worker/errors';
 import { boxPaths } from '../../worker/geometry/path';
-import type { Layout } from '../../worker/layout/convert';
+import type { Layout } from '../../worker/engine/engine';
 import { formatCount } from '../../worker/limits';
 import { Cancelled, withEngine } from '../bridge/engine';
 import { ask } from '../bridge/sandbox';

@@ -1,9 +1,9 @@
 /** Meshes in and out: files, presets and the plugin's own clipboard. */
 import { signal } from '@preact/signals';
-import { readDocument, writeDocument } from '../../worker/document/document';
+import { kindOf, readDocument, writeDocument } from '../../worker/document/document';
 import type { MeshDocument } from '../../worker/document/mesh';
 import type { OpenedFile } from '../../worker/engine/mesh-service';
-import type { Export } from '../../worker/formats/export';
+import type { Export } from '../../worker/engine/engine';
 import { withEngine } from '../bridge/engine';
 import { ask } from '../bridge/sandbox';
 import { bytesOf, copyText, download } from '../controls/files';
@@ -23,7 +23,7 @@ export const pagedFile = signal<{ file: File; pages: number } | undefined>(undef
 
 function meshIn(text: string): MeshDocument {
   const document = readDocument(text);
-  if (document.kind !== 'mesh') throw new Error('These are contour settings, not a mesh.');
+  if (document.kind !== 'mesh') throw new Error(`${kindOf(document).description}, not a mesh.`);
   return document;
 }
 

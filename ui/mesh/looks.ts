@@ -1,3 +1,4 @@
+import { traitsOf } from '../../worker/document/interpolants';
 import type { Face, Mesh } from '../../worker/document/mesh';
 import { gridRows } from '../../worker/mesh/as-grid';
 import { PALETTES, shadeFromLight, spreadPalette, swirl } from '../../worker/mesh/looks';
@@ -34,7 +35,7 @@ export function applyPalette(session: Session, palette: string): void {
   const current = session.mesh.peek();
   // A grid that nobody has shaped yet is bent too: straight rows make a stiff background.
   const { vertices, edges } =
-    fresh && fresh.mesh.blending.interpolant === 'quad' && !isPainted(fresh.mesh) && gridRows(fresh.mesh)
+    fresh && traitsOf(fresh.mesh).isQuadMesh && !isPainted(fresh.mesh) && gridRows(fresh.mesh)
       ? swirl(fresh.mesh, seed)
       : current;
   const base = changed(current, { vertices, edges, blending: { ...current.blending, space: 'oklab' } });

@@ -1,4 +1,5 @@
 import { batch, computed, signal, type Signal } from '@preact/signals';
+import { traitsOf } from '../../worker/document/interpolants';
 import { edgeKey, type Address, type Mesh, type MeshDocument } from '../../worker/document/mesh';
 import { onLayer } from '../../worker/mesh/on-layer';
 import { changed, topologyOf } from '../../worker/mesh/topology';
@@ -43,7 +44,7 @@ export class Session {
     () => this.history.settled.value.meshes[this.active.value] ?? this.history.settled.value.meshes[0],
   );
   readonly level = computed(() =>
-    this.settledMesh.value.blending.interpolant === 'subdivision' ? this.chosenLevel.value : 0,
+    traitsOf(this.settledMesh.value).showsLevels ? this.chosenLevel.value : 0,
   );
   readonly isUnapplied = computed(() => this.history.settled.value !== this.applied.value);
   // These follow a slider's drag, but not a drag on the stage.

@@ -1,7 +1,7 @@
 /** Sends results to the sandbox, layer by layer, as one undo step. */
 import type { DraftStep } from '../../plugin/protocol';
 import type { ArtGroup, ArtPath, Artwork } from '../../worker/artwork/artwork';
-import { writeDocument, type IsolineDocument } from '../../worker/document/document';
+import { kindOf, writeDocument, type IsolineDocument } from '../../worker/document/document';
 import { messageOf } from '../../worker/errors';
 import { Cancelled } from '../bridge/engine';
 import { ask } from '../bridge/sandbox';
@@ -35,7 +35,7 @@ export function applyTo(
       command: document.kind,
       document: writeDocument(document),
       art,
-      ...(document.kind === 'contour' && { on: document.on, side: document.side }),
+      ...kindOf(document).coverage(document),
     });
     onApplied?.();
     return remarks;

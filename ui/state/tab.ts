@@ -1,3 +1,4 @@
 import { signal } from '@preact/signals';
+import type { DocumentKind } from '../../worker/document/document';
 
-export const tab = signal<'contour' | 'mesh'>('contour');
+export const tab = signal<DocumentKind>('contour');

@@ -35,10 +35,15 @@ export const renderCommand: Command = {
           : { content: undefined, report: { faces: 0 } };
       }
       const document = readDocument(file);
-      if (document.kind === 'mesh') return writeMeshes(document, look, job);
-      if (!document.shape) throw new InputError('These contour settings have no shape to fill.');
-      const { paths, canvas } = document.shape;
-      return writeContour(document, { outline: parseOutline(paths), canvas }, job);
+      switch (document.kind) {
+        case 'mesh':
+          return writeMeshes(document, look, job);
+        case 'contour': {
+          if (!document.shape) throw new InputError('These contour settings have no shape to fill.');
+          const { paths, canvas } = document.shape;
+          return writeContour(document, { outline: parseOutline(paths), canvas }, job);
+        }
+      }
     });
   },
 };

@@ -2,16 +2,31 @@ import * as v from 'valibot';
 import { InputError } from '../errors';
 import { toBase64 } from './base64';
 import { FORMAT_VERSION } from './common';
-import { contourSchema, type ContourDocument } from './contour';
+import type { ContourDocument } from './contour';
+import { contourKind } from './kinds/contour';
+import type { DocumentKindModule } from './kinds/kind';
+import { meshKind } from './kinds/mesh';
 import type { MeshDocument } from './mesh';
-import { checkMeshes } from './mesh-checks';
-import { meshDocumentSchema } from './mesh-schema';
 import { versionFor } from './version';
 
 /** What the user edits: stored on a layer, or in a JSON file. */
 export type IsolineDocument = ContourDocument | MeshDocument;
 
-const documentSchema = v.variant('kind', [contourSchema, meshDocumentSchema]);
+export type DocumentKind = IsolineDocument['kind'];
+export type DocumentOf<Kind extends DocumentKind> = IsolineDocument & { kind: Kind };
+
+const KINDS = { contour: contourKind, mesh: meshKind };
+
+export const DOCUMENT_KINDS: { [Kind in DocumentKind]: DocumentKindModule<DocumentOf<Kind>> } = KINDS;
+
+export const kindOf = <Kind extends DocumentKind>(
+  document: DocumentOf<Kind>,
+): DocumentKindModule<DocumentOf<Kind>> => DOCUMENT_KINDS[document.kind];
+
+const documentSchema = v.variant(
+  'kind',
+  Object.values(KINDS).map(({ schema }) => schema),
+);
 const envelope = v.object({ format: v.literal('isoline'), version: v.number() });
 
 export function readDocument(text: string): IsolineDocument {
@@ -29,7 +44,7 @@ export function readDocument(text: string): IsolineDocument {
   }
   const result = v.safeParse(documentSchema, json, { abortEarly: true });
   if (result.success) {
-    if (result.output.kind === 'mesh') checkMeshes(result.output.meshes);
+    kindOf(result.output).check(result.output);
     return result.output;
   }
   const [issue] = result.issues;

@@ -4,6 +4,12 @@ import { ContourService } from './contour-service';
 import { EditorService } from './editor-service';
 import { MeshService } from './mesh-service';
 
+// The panel knows the worker's own rooms only through this one.
+export type { Export } from '../formats/export';
+export type { Layout } from '../layout/convert';
+export type { SampleName } from '../samples/samples';
+export type { LevelPoint } from '../surface/subdivision/level-points';
+
 export type EngineEvent = { type: 'warning'; message: string } | { type: 'progress'; share: number };
 
 /** All that the UI can ask of the worker. */

@@ -1,4 +1,5 @@
 /** Colour grids by point sampling, as Baksteen et al. fill them. */
+import { traitsOf } from '../document/interpolants';
 import type { ColourGrid, Mesh } from '../document/mesh';
 import { checkSampleCount } from '../document/mesh-checks';
 import { pointAt } from '../geometry/bezier';
@@ -76,5 +77,5 @@ export function makePaintable(mesh: Mesh): Mesh {
   const { view } = paintView(transformBox(mesh.placement, pathBounds(outline)), 1024);
   const clip = formatOutline(transformOutline(mesh.placement, [{ path: outline, rule: 'nonzero' }]));
   const pixels = composeMeshes([{ ...mesh, clip }], view, { clip: 'bleed' });
-  return samplePicture(asQuads(mesh), { pixels, matrix: view.matrix }, mesh.blending.interpolant === 'quad');
+  return samplePicture(asQuads(mesh), { pixels, matrix: view.matrix }, traitsOf(mesh).showsPaint);
 }

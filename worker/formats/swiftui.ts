@@ -1,3 +1,4 @@
+import { traitsOf } from '../document/interpolants';
 import type { Mesh, MeshDocument } from '../document/mesh';
 import { InputError } from '../errors';
 import { isLine } from '../geometry/bezier';
@@ -37,7 +38,8 @@ export function toSwiftUi(document: MeshDocument, mesh: Mesh): { code: string; l
   );
   const list = (items: string[][], separator: string): string =>
     items.map((row) => `        ${row.join(separator)},`).join('\n');
-  const { interpolant, quadColour, space } = mesh.blending;
+  const { quadColour, space } = mesh.blending;
+  const { isQuadMesh } = traitsOf(mesh);
   const code = `MeshGradient(
     width: ${corners[0].length},
     height: ${corners.length},
@@ -47,7 +49,7 @@ ${list(points, ', ')}
     colors: [
 ${list(colours, ',\n        ')}
     ],
-    smoothsColors: ${interpolant !== 'quad' || quadColour !== 'linear'},
+    smoothsColors: ${!isQuadMesh || quadColour !== 'linear'},
     colorSpace: ${space === 'oklab' || space === 'cielab' ? '.perceptual' : '.device'}
 )
 `;
@@ -59,7 +61,7 @@ ${list(colours, ',\n        ')}
     [topology.sideOf.some((half) => isCut(mesh, half)), 'hard edges'],
     [mesh.faces.some(({ grid }) => grid), 'paint'],
     [mesh.details.length > 0, 'finer levels'],
-    [interpolant !== 'quad' || space === 'linear' || space === 'cielab', 'the exact blending'],
+    [!isQuadMesh || space === 'linear' || space === 'cielab', 'the exact blending'],
     [document.grain > 0, 'grain'],
     [mesh.clip !== undefined, 'the clip to the layer’s outline'],
   ];

@@ -1,5 +1,6 @@
 /** Edits that add points, edges and faces. Each returns the new mesh, or throws Declined. */
 import type { Rgba } from '../colour/rgba';
+import { traitsOf } from '../document/interpolants';
 import { edgeKey, type Corner, type Mesh } from '../document/mesh';
 import { pointAt, subCurve } from '../geometry/bezier';
 import { NONE } from '../geometry/half-edges';
@@ -13,8 +14,8 @@ import { topologyOf } from './topology';
 
 /** The colour that a half-edge's face shows at t along it. */
 export function colourAlong(mesh: Mesh, half: number, t: number): Rgba {
-  const { interpolant, quadColour, space } = mesh.blending;
-  const share = interpolant === 'quad' && quadColour !== 'eased' ? t : smoothstep(t);
+  const { space } = mesh.blending;
+  const share = traitsOf(mesh).easesColour(mesh.blending) ? smoothstep(t) : t;
   // Always blended from the same end, so that the two sides of a smooth edge agree exactly.
   const ends = [cornerAt(mesh, half), cornerAt(mesh, topologyOf(mesh).next(half))];
   const shareOfSecond = Number((ends[0].vertex < ends[1].vertex ? share : 1 - share).toFixed(9));

@@ -1,5 +1,6 @@
 /** Painting on the colour grids of quads. Places are in the mesh's coordinates. */
 import type { Rgba } from '../colour/rgba';
+import { traitsOf } from '../document/interpolants';
 import { countSamples, type ColourGrid, type Mesh } from '../document/mesh';
 import { checkSampleCount } from '../document/mesh-checks';
 import { boundsOf, growBox } from '../geometry/box';
@@ -150,8 +151,8 @@ export function scaleResolution(mesh: Mesh, faces: readonly number[], factor: 2 
   return grids.size > 0 ? stitch(withGrids(mesh, grids), grids.keys()) : mesh;
 }
 
-export const isPainted = ({ faces, blending }: Mesh): boolean =>
-  blending.interpolant === 'quad' && faces.some(({ grid }) => grid);
+export const isPainted = (mesh: Mesh): boolean =>
+  traitsOf(mesh).showsPaint && mesh.faces.some(({ grid }) => grid);
 
 export const withoutPaint = (mesh: Mesh): Mesh =>
   changed(mesh, { faces: mesh.faces.map(({ grid: _, ...face }) => face) });

@@ -1,3 +1,4 @@
+import { traitsOf } from '../document/interpolants';
 import { resolve } from '../geometry/booleans';
 import { flatten } from '../geometry/flatten';
 import { transformOutline, type Outline } from '../geometry/outline';
@@ -17,10 +18,7 @@ const FOLD_RATE = 64;
  */
 export function silhouetteOf(surface: Surface, pixel: number): Outline {
   const { mesh } = surface;
-  const isEdited =
-    mesh.blending.interpolant === 'subdivision'
-      ? mesh.details.length > 0
-      : mesh.blending.interpolant === 'cubic-mean-value' && mesh.blending.gradients === 'fitted';
+  const isEdited = traitsOf(mesh).leavesOutline(mesh);
   const boundary = boundaryPath(mesh);
   const hasFolds = surface.foldedFaces().length > 0;
   const rings =

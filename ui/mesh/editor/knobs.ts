@@ -7,7 +7,7 @@ import { detailAt } from '../../../worker/mesh/details';
 import { decodeOffset } from '../../../worker/mesh/local-frame';
 import { cornerAt, handleAt } from '../../../worker/mesh/queries';
 import { topologyOf } from '../../../worker/mesh/topology';
-import type { LevelPoint } from '../../../worker/surface/subdivision/level-points';
+import type { LevelPoint } from '../../../worker/engine/engine';
 import type { Editor } from './editor';
 
 /** More selected points than this show no handles. */

@@ -1,5 +1,6 @@
 /** Draws the stage: the worker's picture, and over it the wires, the selection and the tool's marks. */
 import { toCss, type Rgba } from '../../../worker/colour/rgba';
+import { traitsOf } from '../../../worker/document/interpolants';
 import type { Mesh } from '../../../worker/document/mesh';
 import { invert, multiply, transformBox, transformPoints, type Point } from '../../../worker/geometry/matrix';
 import { clamp, norm } from '../../../worker/geometry/numbers';
@@ -60,7 +61,7 @@ export class Overlay {
     context.lineCap = context.lineJoin = 'round';
     this.drawPictures();
     const mesh = editor.session.mesh.peek();
-    if (showsSamples.peek() && mesh.blending.interpolant === 'quad') this.drawSamples(mesh);
+    if (showsSamples.peek() && traitsOf(mesh).showsPaint) this.drawSamples(mesh);
     if (showsWires.peek()) {
       this.drawFaces(mesh);
       if (editor.session.level.peek() > 0) this.drawLevel(mesh);

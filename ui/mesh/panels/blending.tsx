@@ -1,4 +1,6 @@
 import type { JSX } from 'preact';
+import { TRAITS } from '../../../worker/document/interpolants';
+import type { Interpolant } from '../../../worker/document/mesh';
 import { LIMITS } from '../../../worker/limits';
 import { resetLevel } from '../../../worker/mesh/details';
 import { Chip, Choice, Fold, Menu, PercentSlider, Section, Tick } from '../../controls/fields';
@@ -10,10 +12,14 @@ import { snaps, softRadius, toolName } from '../settings';
 const LEVELS = Object.fromEntries(
   Array.from({ length: LIMITS.detailLevels + 1 }, (_, level) => [level, String(level)]),
 );
+const METHODS = Object.fromEntries(
+  Object.entries(TRAITS).map(([name, { label }]) => [name, label]),
+) as Record<Interpolant, string>;
 
 export function BlendingFold({ session }: { session: Session }): JSX.Element {
   const { blending, faces } = session.settledMesh.value;
   const { interpolant, space, quadGeometry, quadColour, gradients } = blending;
+  const { settings, showsPaint } = TRAITS[interpolant];
   const set = (changes: Partial<typeof blending>): void => session.editBlending(changes);
   return (
     <Fold title="Blending">
@@ -21,38 +27,32 @@ export function BlendingFold({ session }: { session: Session }): JSX.Element {
         label="Method"
         hint="How colour fills the faces. Switching loses nothing; Compare shows them all."
         value={interpolant}
-        options={{
-          gregory: 'Gregory',
-          'charrot-gregory': 'Charrot-Gregory',
-          'cubic-mean-value': 'Cubic mean value',
-          subdivision: 'Subdivision, with levels',
-          quad: 'Quads, with paint',
-        }}
+        options={METHODS}
         onChange={(value) => set({ interpolant: value })}
       />
-      {interpolant !== 'quad' && faces.some(({ grid }) => grid) && (
+      {!showsPaint && faces.some(({ grid }) => grid) && (
         <p class="note">The paint is kept, and shows with Quads.</p>
       )}
-      {interpolant === 'quad' && (
-        <>
-          <Menu
-            label="Shape"
-            hint="How a quad’s inside follows its edges"
-            value={quadGeometry}
-            options={{ coons: 'Coons', ferguson: 'Ferguson', tensor: 'Tensor', gregory: 'Gregory' }}
-            onChange={(value) => set({ quadGeometry: value })}
-          />
-          <Menu
-            label="Colour"
-            hint="Smooth flows across edges; Eased lingers at each point"
-            value={quadColour}
-            disabled={quadGeometry === 'gregory'}
-            options={{ smooth: 'Smooth', linear: 'Linear', eased: 'Eased' }}
-            onChange={(value) => set({ quadColour: value })}
-          />
-        </>
+      {settings.includes('quadGeometry') && (
+        <Menu
+          label="Shape"
+          hint="How a quad’s inside follows its edges"
+          value={quadGeometry}
+          options={{ coons: 'Coons', ferguson: 'Ferguson', tensor: 'Tensor', gregory: 'Gregory' }}
+          onChange={(value) => set({ quadGeometry: value })}
+        />
       )}
-      {interpolant === 'cubic-mean-value' && (
+      {settings.includes('quadColour') && (
+        <Menu
+          label="Colour"
+          hint="Smooth flows across edges; Eased lingers at each point"
+          value={quadColour}
+          disabled={quadGeometry === 'gregory'}
+          options={{ smooth: 'Smooth', linear: 'Linear', eased: 'Eased' }}
+          onChange={(value) => set({ quadColour: value })}
+        />
+      )}
+      {settings.includes('gradients') && (
         <Menu
           label="Edges"
           hint="Fitted is smooth at points too, but moves the edges a little"
@@ -74,7 +74,7 @@ export function BlendingFold({ session }: { session: Session }): JSX.Element {
 
 export function LevelSection({ session }: { session: Session }): JSX.Element | null {
   const { blending, details } = session.settledMesh.value;
-  if (blending.interpolant !== 'subdivision') return null;
+  if (!TRAITS[blending.interpolant].showsLevels) return null;
   const level = session.level.value;
   const edits = details.filter((detail) => detail.level === level).length;
   const showLevel = (chosen: string): void => {

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { traitsOf } from '../../../worker/document/interpolants';
 import { CREASE, type Edge, type Mesh } from '../../../worker/document/mesh';
 import { NONE } from '../../../worker/geometry/half-edges';
 import { mapCorners, softenEdges } from '../../../worker/mesh/colours';
@@ -42,7 +43,7 @@ export function EdgeSection({ session }: { session: Session }): JSX.Element | nu
   const topology = topologyOf(mesh);
   const [first] = indices;
   if (first >= mesh.edges.length) return null;
-  const { interpolant } = mesh.blending;
+  const { showsCreases, showsRibbons, showsSpread } = traitsOf(mesh);
   const kind = kindOf(mesh, first);
   const commit = (): void => session.history.commit();
   const set = (changes: Partial<Edge>): void =>
@@ -77,7 +78,7 @@ export function EdgeSection({ session }: { session: Session }): JSX.Element | nu
         options={{ smooth: 'Smooth', crease: 'Crease', hard: 'Hard' }}
         onChange={(chosen) => session.edit((now) => withKind(now, indices, chosen))}
       />
-      {kind === 'crease' && (interpolant === 'subdivision' || interpolant === 'gregory') && (
+      {kind === 'crease' && showsCreases === 'graded' && (
         <Slider
           label="Sharpness"
           value={mesh.edges[first].sharpness ?? 0}
@@ -88,10 +89,10 @@ export function EdgeSection({ session }: { session: Session }): JSX.Element | nu
           onDone={commit}
         />
       )}
-      {kind === 'crease' && (interpolant === 'charrot-gregory' || interpolant === 'cubic-mean-value') && (
+      {kind === 'crease' && showsCreases === 'never' && (
         <p class="note">This interpolant shows no creases.</p>
       )}
-      {kind !== 'crease' && interpolant === 'gregory' && (
+      {kind !== 'crease' && showsRibbons && (
         <Slider
           label="Ribbon"
           hint="Ribbon scale: how far the edge’s colour reaches to both sides"
@@ -103,7 +104,7 @@ export function EdgeSection({ session }: { session: Session }): JSX.Element | nu
           onDone={commit}
         />
       )}
-      {kind === 'hard' && interpolant === 'subdivision' && [spreadSlider(0), spreadSlider(1)]}
+      {kind === 'hard' && showsSpread && [spreadSlider(0), spreadSlider(1)]}
       {session.picked.value.edges.length === 1 && (
         <div class="row">
           <Chip

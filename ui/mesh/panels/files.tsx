@@ -1,7 +1,7 @@
 import { IconMinusSmall24 } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { SampleName } from '../../../worker/samples/samples';
+import type { SampleName } from '../../../worker/engine/engine';
 import { withEngine } from '../../bridge/engine';
 import { Chip, Fold, NumberField, reveal, Row, Section, TextField, ToolButton } from '../../controls/fields';
 import { chooseFile } from '../../controls/files';

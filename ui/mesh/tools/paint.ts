@@ -1,4 +1,5 @@
 import type { Rgba } from '../../../worker/colour/rgba';
+import { traitsOf } from '../../../worker/document/interpolants';
 import { invert, transformPoint, type Point } from '../../../worker/geometry/matrix';
 import { Stroke, type Brush } from '../../../worker/mesh/paint';
 import { withEngine } from '../../bridge/engine';
@@ -10,7 +11,7 @@ import { brush, showsUnderlay, toolName, type ToolName } from '../settings';
 import type { Pointer, Tool } from './tool';
 
 const isReady = ({ session }: Editor): boolean =>
-  session.mesh.peek().blending.interpolant === 'quad' && session.mesh.peek().faces.every(({ grid }) => grid);
+  traitsOf(session.mesh.peek()).showsPaint && session.mesh.peek().faces.every(({ grid }) => grid);
 
 /** Gives every face a colour grid, as an undo step of its own. Other polygons are split into quads for it. */
 async function prepare({ session }: Editor): Promise<void> {
