@@ -13,7 +13,7 @@ const HASHED = 4_000;
 const known = new Map<string, { revision: number; signature: string }>();
 let lastRevision = 0;
 
-const pathsOf = (geometry: VectorPaths): FilledPath[] =>
+export const pathsOf = (geometry: VectorPaths): FilledPath[] =>
   geometry.map(({ data, windingRule }) => ({
     data,
     rule: windingRule === 'EVENODD' ? 'evenodd' : 'nonzero',
@@ -21,11 +21,15 @@ const pathsOf = (geometry: VectorPaths): FilledPath[] =>
 
 const textOf = (paths: readonly FilledPath[]): string => paths.map(({ rule, data }) => rule + data).join();
 
+export function strokeOf(node: Source): Layer['stroke'] {
+  const band = node.strokes.length > 0 ? pathsOf(node.strokeGeometry) : [];
+  return band.length > 0 ? { paths: band, align: ALIGNMENTS[node.strokeAlign] } : undefined;
+}
+
 export function geometryOf(node: Source): LayerGeometry {
   const paths = pathsOf(node.fillGeometry);
-  const band = node.strokes.length > 0 ? pathsOf(node.strokeGeometry) : [];
-  const stroke = band.length > 0 ? { paths: band, align: ALIGNMENTS[node.strokeAlign] } : undefined;
-  const signature = `${node.width} ${node.height} ${textOf(paths)} ${stroke?.align ?? ''} ${textOf(band)}`;
+  const stroke = strokeOf(node);
+  const signature = `${node.width} ${node.height} ${textOf(paths)} ${stroke?.align ?? ''} ${textOf(stroke?.paths ?? [])}`;
   let entry = known.get(node.id);
   if (entry?.signature !== signature) known.set(node.id, (entry = { signature, revision: ++lastRevision }));
   return { paths, stroke, revision: entry.revision };

@@ -1,6 +1,9 @@
 /** Reads the selection as the UI needs it. */
 import { geometryOf, hashOf, shapeHash, type LayerGeometry } from './geometry';
+import { isInBoolean, isJoined, membersHaveChanged, joinedIn, membersOf } from './joined-members';
 import { originalOf } from './original';
+import { inPaintOrder } from './paint-order';
+import { GREY, opacityOf, summaryOf } from './paint-summary';
 import {
   artOf,
   closest,
@@ -16,6 +19,7 @@ import {
 import type { Layer } from './protocol';
 import { Slices } from './slices';
 import { NAMESPACE, readText } from './storage';
+import { toMatrix } from './transforms';
 
 /** Resolves to undefined if `isOutdated` turns true on the way. */
 export async function readLayers(
@@ -24,7 +28,9 @@ export async function readLayers(
   slices = new Slices(),
 ): Promise<Layer[] | undefined> {
   const layers = new Map<string, Layer>();
-  const pending = nodes.map((node) => ({ node, isDirect: true })).reverse();
+  const pending = inPaintOrder(nodes)
+    .map((node) => ({ node, isDirect: true }))
+    .reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (slices.isSpent) {
       await slices.next();
@@ -45,6 +51,8 @@ export async function readLayers(
 
 /** Any part of a result stands for its source. */
 function standsFor(node: SceneNode, mayBeInArt: boolean): SceneNode {
+  const joined = joinedIn(node);
+  if (joined) return joined;
   if (roleOf(node) === 'wrapper' && holdsOwnArt(node)) return sourceIn(node) ?? node;
   const boolean = closest(node.parent, (above) => above.type === 'BOOLEAN_OPERATION' && hasResult(above));
   if (boolean) return boolean as SceneNode;
@@ -54,14 +62,13 @@ function standsFor(node: SceneNode, mayBeInArt: boolean): SceneNode {
 }
 
 export function readLayer(node: SceneNode): Layer {
-  const [[a, c, e], [b, d, f]] = node.absoluteTransform;
   const { id, name, width, height } = node;
   const layer: Layer = {
     id,
     name,
     width,
     height,
-    transform: [a, b, c, d, e, f],
+    transform: toMatrix(node.absoluteTransform),
     revision: 0,
     paths: [],
     kind: 'shape',
@@ -88,7 +95,7 @@ export function readLayer(node: SceneNode): Layer {
     fills.some(({ type, visible }) => type === 'IMAGE' && visible !== false)
   )
     layer.kind = 'picture';
-  if (closest(node.parent, ({ type }) => type === 'BOOLEAN_OPERATION')) {
+  if (isInBoolean(node)) {
     layer.problem = 'This is part of a boolean group, which paints it. Select the whole boolean group.';
   } else {
     layer.problem = problemOf(node, geometry.paths.length > 0);
@@ -97,7 +104,26 @@ export function readLayer(node: SceneNode): Layer {
   layer.imageOnly = whyImageOnly(node);
   if (hasResult(node))
     layer.result = { document: readText(node, 'document'), isStale: isStale(node, geometry) };
+  try {
+    describeLook(node, layer);
+  } catch {
+    // From a newer Isoline, and not ours to read.
+  }
   return layer;
+}
+
+function describeLook(node: Source, layer: Layer): void {
+  const members = isJoined(node) ? membersOf(node) : undefined;
+  // One shape starts in the colour of the lowest of its members.
+  const first = members?.find(({ fill }) => fill)?.fill;
+  layer.paints = members
+    ? { fill: { colour: first?.colour ?? GREY, isFlat: true } }
+    : { fill: summaryOf(node, 'fill'), stroke: summaryOf(node, 'stroke') };
+  layer.opacity = opacityOf(node);
+  if (members) layer.joined = { isOutdated: membersHaveChanged(node, members) };
+  if (!layer.result) return;
+  layer.result.on = originalOf(node)?.on;
+  layer.result.isStale ||= layer.joined?.isOutdated;
 }
 
 /** Whether the outline has changed since the result was made, or the result's layers are gone. */

@@ -1,5 +1,7 @@
 import { discardDraft, extendDraft } from './draft';
 import { messageOf } from './errors';
+import { joinSelection, membersToJoin, rejoin, separate, veilMembers } from './joined';
+import { isJoined } from './joined-members';
 import { staleLayers } from './layers';
 import { networkOf } from './network';
 import { addLayer, addSvg, placeLayers } from './new-layers';
@@ -33,8 +35,18 @@ const sandbox: Sandbox = {
     return extendDraft(steps);
   },
   discardDraft,
-  apply: applyResult,
-  remove: removeResult,
+  async apply(request) {
+    const source = await sourceWithId(request.id);
+    const hasMembers = isJoined(source);
+    const remarks = await applyResult(request);
+    if (hasMembers) await veilMembers(source);
+    return remarks;
+  },
+  remove: async (id) => (isJoined(await sourceWithId(id)) ? separate : removeResult)(id),
+  membersToJoin,
+  joinSelection,
+  rejoin,
+  separate,
   commit() {
     isWriting = false;
     discardDraft();

@@ -36,7 +36,14 @@ export function addSvg(text: string): void {
   node.relativeTransform = IDENTITY;
 }
 
-export async function placeLayers({ name, width, height, transform, isFramed }: Placement): Promise<void> {
+export async function placeLayers({
+  name,
+  width,
+  height,
+  transform,
+  isFramed,
+  selectsShapes,
+}: Placement): Promise<void> {
   const parent = gathering();
   const page = figma.currentPage;
   const { x, y } = figma.viewport.center;
@@ -62,7 +69,10 @@ export async function placeLayers({ name, width, height, transform, isFramed }: 
     journal.onSuccess(() => (isFramed ? keepScratch(parent) : closeScratch(parent)));
     // A lone mesh is selected itself, so that it opens. Other artwork comes in frames.
     const meshes = parent.children.filter(({ type }) => type === 'VECTOR');
-    journal.onSuccess(() => void (page.selection = meshes.length === 1 ? meshes : placed));
+    const first = parent.children[0] as SceneNode | undefined;
+    const shapes = selectsShapes && first?.type === 'FRAME' ? first.children : [];
+    const chosen = shapes.length > 0 ? shapes : meshes.length === 1 ? meshes : placed;
+    journal.onSuccess(() => void (page.selection = chosen));
   });
   frame = undefined;
 }

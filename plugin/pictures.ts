@@ -1,8 +1,9 @@
 import type { Box } from '../worker/geometry/box';
+import { holderOf, isJoined, showOnlyMembers } from './joined-members';
 import { ownPaints } from './original';
 import { artOf, hasResult, holdsOwnArt, isSource, wrapperOf, type Source } from './parts';
 import { closeScratch, openScratch } from './scratch';
-import { translation } from './transforms';
+import { compose, IDENTITY, invert, translation } from './transforms';
 
 /**
  * A PNG of one box of a layer, upright. Figma draws it, so every kind of paint is understood. With `paint`
@@ -18,15 +19,22 @@ export async function pictureOf(
   try {
     frame.resizeWithoutConstraints(Math.max(box.width, 0.01), Math.max(box.height, 0.01));
     frame.clipsContent = true;
-    const wrapper = wrapperOf(source);
-    const copy = (wrapper ?? source).clone();
+    // A joined layer has no paint: it looks like its members.
+    const group = isJoined(source) ? holderOf(source).parent : undefined;
+    const original = group?.type === 'GROUP' ? group : (wrapperOf(source) ?? source);
+    const copy = original.clone();
     try {
       frame.appendChild(copy);
     } catch (error) {
       copy.remove();
       throw error;
     }
-    copy.relativeTransform = translation(-box.x, -box.y);
+    const place =
+      copy.type === 'GROUP'
+        ? compose(invert(source.absoluteTransform), original.absoluteTransform)
+        : IDENTITY;
+    copy.relativeTransform = compose(translation(-box.x, -box.y), place);
+    if (copy.type === 'GROUP') showOnlyMembers(copy);
     copy.visible = true;
     if (isSource(copy)) {
       copy.isMask = false;

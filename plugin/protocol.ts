@@ -1,9 +1,23 @@
 /** All that passes between the sandbox and the UI: plain data and Uint8Array. */
 import type { ArtPath, ImageArtwork } from '../worker/artwork/artwork';
+import type { Rgba } from '../worker/colour/rgba';
 import type { Network } from '../worker/document/network';
 import type { Box } from '../worker/geometry/box';
 import type { Matrix } from '../worker/geometry/matrix';
 import type { FilledPath } from '../worker/geometry/path';
+
+export interface PaintSummary {
+  /** The colour, or one that may stand for the paint in a sketch. */
+  colour: Rgba;
+  isFlat: boolean;
+}
+
+/** One of the shapes that are treated as one. */
+export interface Member extends Pick<Layer, 'transform' | 'paths' | 'stroke'> {
+  fill?: PaintSummary;
+  /** The masks and frames that cut it. */
+  clips: Member[];
+}
 
 /** A selected layer, or the source of a selected result. */
 export interface Layer {
@@ -19,6 +33,12 @@ export interface Layer {
   transform: Matrix;
   paths: FilledPath[];
   stroke?: { paths: FilledPath[]; align: 'centre' | 'inside' | 'outside' };
+  /** Its own paints, whether or not a result covers them. Each is missing if none shows. */
+  paints?: { fill?: PaintSummary; stroke?: PaintSummary };
+  /** With that of the groups and frames round it. */
+  opacity?: number;
+  /** Only on a layer that stands for several: whether they have changed since it took their outline. */
+  joined?: { isOutdated: boolean };
   /** What it mostly is, which decides how it is best converted. */
   kind: 'box' | 'picture' | 'shape';
   /** Why nothing can be applied here, and what to do. */
@@ -28,7 +48,7 @@ export interface Layer {
   /** Why the result must be an image fill. */
   imageOnly?: string;
   /** What Isoline applied here before. `document` is missing if parts of it are lost. */
-  result?: { document?: string; isStale?: boolean };
+  result?: { document?: string; isStale?: boolean; on?: 'fill' | 'stroke' };
 }
 
 /** Vector artwork in postfix order, so that it can be sent a little at a time. */
@@ -59,6 +79,8 @@ export interface Placement {
   transform?: Matrix;
   /** Whether they stay together in a frame. */
   isFramed: boolean;
+  /** Selects the shapes of an imported SVG, rather than its frame. */
+  selectsShapes?: boolean;
 }
 
 /** What the UI may ask. Each call is answered, with a result or an error. */
@@ -81,6 +103,12 @@ export interface Sandbox {
   /** Does all of it or nothing, and resolves to remarks for the user. */
   apply(request: ApplyRequest): Promise<string[]>;
   remove(id: string): Promise<void>;
+  /** The shapes that a joined layer stands for. Without an id, those of the selection. */
+  membersToJoin(id?: string): Promise<Member[]>;
+  /** The outlines are in the coordinates that `membersToJoin` gave. */
+  joinSelection(outline: ArtPath): Promise<void>;
+  rejoin(id: string, outline: ArtPath): Promise<Layer>;
+  separate(id: string): Promise<void>;
   /** Ends an undo step. */
   commit(): void;
   load(key: string): Promise<string | undefined>;

@@ -1,3 +1,5 @@
+import type { Matrix } from '../worker/geometry/matrix';
+
 export const IDENTITY: Transform = [
   [1, 0, 0],
   [0, 1, 0],
@@ -17,3 +19,13 @@ export function compose(outer: Transform, [[a, c, e], [b, d, f]]: Transform): Tr
   ];
   return [row(outer[0]), row(outer[1])];
 }
+
+export function invert([[a, c, e], [b, d, f]]: Transform): Transform {
+  const det = a * d - b * c;
+  return [
+    [d / det, -c / det, (c * f - d * e) / det],
+    [-b / det, a / det, (b * e - a * f) / det],
+  ];
+}
+
+export const toMatrix = ([[a, c, e], [b, d, f]]: Transform): Matrix => [a, b, c, d, e, f];

@@ -16,8 +16,27 @@ export const fileName = signal<string | undefined>(undefined);
 /** Ignores a report that changes nothing: every edit to the page brings one. */
 export function receiveSelection(layers: Layer[]): void {
   const before = new Map(selection.peek()?.map((target) => [target.id, target]));
-  const summary = ({ revision, paintHash, name, transform, imageOnly, result }: Layer): string =>
-    [revision, paintHash, name, transform, imageOnly, !result, result?.isStale].join();
+  const summary = ({
+    revision,
+    paintHash,
+    name,
+    transform,
+    imageOnly,
+    result,
+    opacity,
+    joined,
+  }: Layer): string =>
+    [
+      revision,
+      paintHash,
+      name,
+      transform,
+      imageOnly,
+      !result,
+      result?.isStale,
+      opacity,
+      joined?.isOutdated,
+    ].join();
   const targets = layers.map((layer) => {
     const old = before.get(layer.id);
     if (!old || old.result?.document !== layer.result?.document) return targetOf(layer);

@@ -2,7 +2,9 @@ import { proxy } from 'comlink';
 import { Renderer } from '../render/renderer';
 import { ContourService } from './contour-service';
 import { EditorService } from './editor-service';
+import { joinMembers } from './join-members';
 import { MeshService } from './mesh-service';
+import { Surroundings } from './surroundings';
 
 // The panel knows the worker's own rooms only through this one.
 export type { Export } from '../formats/export';
@@ -21,6 +23,8 @@ export class Engine {
 
   readonly editor = proxy(new EditorService(this.renderer));
   readonly mesh = proxy(new MeshService(this.renderer, this.report));
+  readonly surroundings = proxy(new Surroundings());
+  readonly joinMembers = joinMembers;
 
   /** The first call. Its answer shows that the worker runs. */
   connect(notify: (event: EngineEvent) => void): void {

@@ -1,6 +1,7 @@
 import { transfer } from 'comlink';
 import type { ArtPath, Artwork } from '../artwork/artwork';
 import { outlineMask } from '../artwork/build';
+import type { Rgba } from '../colour/rgba';
 import { meshDocument, type Mesh, type MeshDocument } from '../document/mesh';
 import { errorOf, fitPicture } from '../fit/fit';
 import { asQuads, makePaintable, samplePicture } from '../fit/sample-picture';
@@ -61,9 +62,9 @@ export class MeshService {
     return { box, scale: view.matrix[0] };
   }
 
-  async convert(paths: FilledPath[], layout: Layout, paint: PictureSource): Promise<Mesh> {
+  async convert(paths: FilledPath[], layout: Layout, paint: Rgba | PictureSource): Promise<Mesh> {
     const outline = parseOutline(paths);
-    return convertShape(outline, layout, await pictureOf(paint, outline));
+    return convertShape(outline, layout, Array.isArray(paint) ? paint : await pictureOf(paint, outline));
   }
 
   /** Without a mesh, one is made. Without a budget, the picture is only sampled. */
