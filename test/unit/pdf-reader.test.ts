@@ -153,6 +153,7 @@ describe('colour follows the formula', () => {
     expect(
       [...openFile(pageWith(square('/DeviceCMYK', Array(4).fill([9, 9, 9, 9])))).notes].join(),
     ).toContain('approximate');
+    expect([...openFile(pageWith(square('[/CalRGB << >>]', COLOURS))).notes].join()).toContain('approximate');
     expect(openFile(pageWith(SQUARE)).notes.size).toBe(0);
   });
 });
@@ -244,6 +245,7 @@ describe('packing', () => {
 
   test.each([
     ['/FlateDecode', deflateSync(data)],
+    ['/RunLengthDecode', Uint8Array.of(0, 0, 255, 5, data.length - 4, ...data.subarray(3), 128, 9, 9)],
     ['/ASCIIHexDecode', `${Buffer.from(data).toString('hex')}>`],
     ['[/ASCII85Decode /FlateDecode]', ascii85(deflateSync(data))],
     [

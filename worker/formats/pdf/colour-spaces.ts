@@ -53,28 +53,45 @@ const CMYK: PdfColourSpace = {
   note: 'CMYK colours are approximate: they are shown as on coated paper.',
 };
 
+/** In a soft mask, full black ink hides all, however grey it prints: ISO 32000-1, 11.5.3. */
+const IDEAL_CMYK: PdfColourSpace = {
+  ...CMYK,
+  toRgba: ([c, m, y, k]) => [
+    (1 - unit(c)) * (1 - unit(k)),
+    (1 - unit(m)) * (1 - unit(k)),
+    (1 - unit(y)) * (1 - unit(k)),
+    1,
+  ],
+};
+
 export function readColourSpace(
   pdf: PdfObjects,
   value: Value | undefined,
   resources: Value | undefined,
+  purpose: 'colour' | 'luminosity' = 'colour',
   depth = 0,
 ): PdfColourSpace {
   if (depth > 8) throw damaged('a colour space refers to itself');
   const [family, first, second, third] = pdf.list(value);
   const inner = (source: Value | undefined): PdfColourSpace =>
-    readColourSpace(pdf, source, resources, depth + 1);
+    readColourSpace(pdf, source, resources, purpose, depth + 1);
+  const cmyk = purpose === 'colour' ? CMYK : IDEAL_CMYK;
   switch (family) {
     case 'DeviceGray':
-    case 'CalGray':
       return GREY;
     case 'DeviceRGB':
-    case 'CalRGB':
       return RGB;
     case 'DeviceCMYK':
-      return CMYK;
+      return cmyk;
+    case 'CalGray':
+    case 'CalRGB':
+      return {
+        ...(family === 'CalGray' ? GREY : RGB),
+        note: 'Calibrated colours are approximate: they are taken for sRGB.',
+      };
     case 'ICCBased':
       return {
-        ...({ 1: GREY, 4: CMYK }[pdf.number(first, 'N', 3)] ?? RGB),
+        ...({ 1: GREY, 4: cmyk }[pdf.number(first, 'N', 3)] ?? RGB),
         note: 'Colours with an ICC profile are approximate: the profile is not applied.',
       };
     case 'Lab':

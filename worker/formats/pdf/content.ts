@@ -1,43 +1,56 @@
 /** Follows a page's drawing operators, and notes each mesh shading that they paint, with its place and clip. */
 import { checkFaceCount } from '../../document/mesh-checks';
 import { InputError } from '../../errors';
-
-import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
+import { multiply, type Matrix } from '../../geometry/matrix';
 import { transformOutline, type Outline } from '../../geometry/outline';
-
-import { outlineOfStroke, type Stroke } from '../../geometry/stroke';
+import { outlineOfStroke } from '../../geometry/stroke';
 import { formatCount, LIMITS } from '../../limits';
 import { count, type ImportedFile } from '../imported';
+import {
+  firstState,
+  masksOf,
+  numbersAmong,
+  withSetting,
+  type Painted,
+  type SoftMask,
+  type State,
+} from './graphics-state';
 import type { PdfObjects } from './objects';
+import { layerVisibility } from './optional-content';
 import { boxOutline, Pen } from './pen';
+import { isMeshShading } from './shadings';
 import { damaged, Dictionary, Parser, Word, type Value } from './syntax';
 
 /** Forms that draw each other can multiply a small file without end. */
 const MAX_OPERATIONS = 5_000_000;
 const MAX_FORMS = 50_000;
 
-export interface PaintedShading {
-  shading: Dictionary;
-  resources: Value | undefined;
-  matrix: Matrix;
-  /** On the canvas. */
-  clips: Outline[];
-  opacity: number;
-  /** The meshes of each luminosity mask over it. */
-  masks: PaintedShading[][];
-  isPattern: boolean;
+/** Text modes from this one on add the glyphs to the clip. */
+const CLIPPING_TEXT = 4;
+const HIDDEN = 'hidden layer';
+
+/** The entries of a graphics state dictionary that do as an operator does. */
+const SETTINGS = Object.entries({ LW: 'w', LC: 'J', LJ: 'j', ML: 'M', D: 'd' });
+
+/** The page, or a soft mask. A mask keeps all that it paints, and the page only its meshes. */
+interface Sheet {
+  isMask: boolean;
+  painted: Painted[];
+  skipped: Map<string, number>;
 }
 
-interface State {
-  matrix: Matrix;
-  clips: Outline[];
-  stroke: Stroke;
-  /** For filling, and for stroking. */
-  patterns: [Value | undefined, Value | undefined];
-  alphas: [number, number];
-  mask: PaintedShading[] | undefined;
-  /** Of the groups round the present one. */
-  outer: Pick<PaintedShading, 'opacity' | 'masks'>;
+/** The content of a page or a form, as it is being read. */
+interface Scope {
+  sheet: Sheet;
+  resources: Value | undefined;
+  /** A pattern lies in the space that its page or form began with, whatever `cm` has done since. */
+  patternSpace: Matrix;
+  state: State;
+  saved: State[];
+  pen: Pen;
+  clipRule: 'nonzero' | 'evenodd' | undefined;
+  /** For each open section of marked content: whether it lies in a layer that is switched off. */
+  sections: boolean[];
 }
 
 /** For each painting operator: whether it closes the path, its fill rule, and whether it strokes. */
@@ -59,80 +72,34 @@ export class ContentReader {
   private forms = 0;
   private meshes = 0;
   private readonly openForms: Dictionary[] = [];
-  private readonly hiddenLayers: Set<Value>;
+  private readonly isVisible: (content: Value | undefined) => boolean;
 
   constructor(
     private readonly pdf: PdfObjects,
     private readonly log: Pick<ImportedFile, 'skipped' | 'notes'>,
   ) {
-    this.hiddenLayers = new Set(pdf.hiddenLayers());
+    this.isVisible = layerVisibility(pdf);
   }
 
-  readPage(content: Uint8Array, resources: Value | undefined, matrix: Matrix): PaintedShading[] {
-    const stroke: Stroke = { width: 1, cap: 'butt', join: 'miter', miterLimit: 10 };
-    const outer = { opacity: 1, masks: [] };
-    return this.read(content, resources, {
-      matrix,
-      clips: [],
-      stroke,
-      patterns: [undefined, undefined],
-      alphas: [1, 1],
-      mask: undefined,
-      outer,
-    });
+  readPage(content: Uint8Array, resources: Value | undefined, matrix: Matrix): Painted[] {
+    const sheet: Sheet = { isMask: false, painted: [], skipped: this.log.skipped };
+    this.read(content, resources, firstState(matrix), sheet);
+    return sheet.painted;
   }
 
-  private read(content: Uint8Array, resources: Value | undefined, initial: State): PaintedShading[] {
-    const { pdf, log } = this;
-    const painted: PaintedShading[] = [];
-    const saved: State[] = [];
-    const pen = new Pen();
-    /** For each open section of marked content: whether it lies in a layer that is switched off. */
-    const sections: boolean[] = [];
+  private read(content: Uint8Array, resources: Value | undefined, state: State, sheet: Sheet): void {
+    const scope: Scope = {
+      sheet,
+      resources,
+      patternSpace: state.matrix,
+      state,
+      saved: [],
+      pen: new Pen(),
+      clipRule: undefined,
+      sections: [],
+    };
     const parser = new Parser(content);
-    let state = initial;
     let operands: Value[] = [];
-    let clipRule: 'nonzero' | 'evenodd' | undefined;
-    const resource = (kind: string): Value | undefined => {
-      const name = operands.at(-1);
-      return typeof name === 'string' ? pdf.get(pdf.get(resources, kind), name) : undefined;
-    };
-    const paint = (
-      shading: Dictionary | undefined,
-      matrix: Matrix,
-      area: () => Outline[],
-      which: 0 | 1,
-      isPattern: boolean,
-    ): void => {
-      const type = pdf.number(shading, 'ShadingType', 0);
-      if (!shading || type < 4 || type > 7)
-        return count(log.skipped, shading ? 'linear or radial gradient' : 'path');
-      if (sections.at(-1)) return count(log.skipped, 'hidden layer');
-      checkFaceCount(++this.meshes);
-      const masks = state.mask ? [...state.outer.masks, state.mask] : state.outer.masks;
-      painted.push({
-        shading,
-        resources,
-        matrix,
-        clips: [...area(), ...state.clips],
-        opacity: state.alphas[which] * state.outer.opacity,
-        masks,
-        isPattern,
-      });
-    };
-    // A pattern lies in the space that its page or form began with, whatever `cm` has done since.
-    const paintPath = (which: 0 | 1, area: () => Outline): void => {
-      const pattern = state.patterns[which];
-      if (pdf.number(pattern, 'PatternType', 0) === 1) return count(log.skipped, 'tiled pattern');
-      paint(
-        pdf.dictionary(pattern, 'Shading'),
-        multiply(initial.matrix, this.matrixOf(pattern)),
-        () => [transformOutline(state.matrix, area())],
-        which,
-        true,
-      );
-    };
-
     for (let item = parser.next(); item !== undefined; item = parser.next()) {
       if (++this.operations > MAX_OPERATIONS)
         throw new InputError(
@@ -142,80 +109,105 @@ export class ContentReader {
         operands.push(item);
         continue;
       }
-      const operator = item.text;
-      const values = operands.filter((operand) => typeof operand === 'number');
-      const painter = PAINTERS.get(operator);
-      if (painter) {
-        const [closes, rule, strokes] = painter;
-        const path = pen.take(closes);
-        if (rule) paintPath(0, () => [{ path, rule }]);
-        if (strokes) paintPath(1, () => outlineOfStroke(path, state.stroke));
-        if (clipRule)
-          state = {
-            ...state,
-            clips: [
-              transformOutline(state.matrix, path.length > 0 ? [{ path, rule: clipRule }] : []),
-              ...state.clips,
-            ],
-          };
-        clipRule = undefined;
-      } else if (operator === 'W' || operator === 'W*') clipRule = operator === 'W' ? 'nonzero' : 'evenodd';
-      else if (operator === 'q') saved.push(state);
-      else if (operator === 'Q') state = saved.pop() ?? state;
-      else if (operator === 'sh')
-        paint(pdf.dictionary(resource('Shading')), state.matrix, () => [], 0, false);
-      else if (operator === 'gs') state = this.withParameters(state, resource('ExtGState'), resources);
-      else if (operator === 'BDC' || operator === 'BMC')
-        sections.push(sections.at(-1) || this.isHidden(resource('Properties')));
-      else if (operator === 'EMC') sections.pop();
-      else if (operator === 'Do' && (sections.at(-1) || this.isHidden(pdf.get(resource('XObject'), 'OC'))))
-        count(log.skipped, 'hidden layer');
-      else if (operator === 'Do')
-        painted.push(...this.readObject(pdf.dictionary(resource('XObject')), resources, state));
-      else if (/^(scn?|cs|g|rg|k)$/i.test(operator)) {
-        state = {
-          ...state,
-          patterns: state.patterns.with(
-            /^[a-z]/.test(operator) ? 0 : 1,
-            /^scn$/i.test(operator) ? resource('Pattern') : undefined,
-          ) as State['patterns'],
-        };
-      } else if (/^(Tj|TJ|'|")$/.test(operator)) {
-        count(log.skipped, 'text');
-        if (pdf.number(pdf.get(state.patterns[0], 'Shading'), 'ShadingType', 0) >= 4)
-          log.notes.add('Live text has a mesh on it. Convert the text to outlines to bring that mesh in.');
-      } else if (operator === 'ID') {
-        parser.skipImage();
-        count(log.skipped, 'image');
-      } else if (!pen.follow(operator, values)) state = withSetting(state, operator, values);
+      if (item.text === 'ID') parser.skipImage();
+      if (!scope.pen.follow(item.text, numbersAmong(operands))) this.follow(scope, item.text, operands);
       operands = [];
     }
-    return painted;
   }
 
-  /** Takes a layer, or a set of layers of which one must be on. */
-  private isHidden(membership: Value | undefined): boolean {
-    const layers = this.pdf.get(membership, 'OCGs')
-      ? this.pdf.list(membership, 'OCGs')
-      : this.pdf.list(membership);
-    return layers.length > 0 && layers.every((layer) => this.hiddenLayers.has(layer));
+  private follow(scope: Scope, operator: string, operands: Value[]): void {
+    const { pdf } = this;
+    const { state, sections, sheet, resources } = scope;
+    const last = operands.at(-1);
+    const resource = (kind: string): Value | undefined =>
+      typeof last === 'string' ? pdf.get(pdf.get(resources, kind), last) : last;
+    const painter = PAINTERS.get(operator);
+    if (painter) this.endPath(scope, ...painter);
+    else if (operator === 'W' || operator === 'W*') scope.clipRule = operator === 'W' ? 'nonzero' : 'evenodd';
+    else if (operator === 'q') scope.saved.push(state);
+    else if (operator === 'Q') scope.state = scope.saved.pop() ?? state;
+    else if (operator === 'sh') this.paint(scope, 0, pdf.dictionary(resource('Shading')));
+    else if (operator === 'gs') scope.state = this.withParameters(state, resource('ExtGState'), resources);
+    else if (operator === 'BDC' || operator === 'BMC')
+      sections.push(sections.at(-1) || (operands[0] === 'OC' && !this.isVisible(resource('Properties'))));
+    else if (operator === 'EMC') sections.pop();
+    else if (operator === 'Do' && (sections.at(-1) || !this.isVisible(pdf.get(resource('XObject'), 'OC'))))
+      count(sheet.skipped, HIDDEN);
+    else if (operator === 'Do') this.readObject(pdf.dictionary(resource('XObject')), resources, state, sheet);
+    else if (/^(Tj|TJ|'|")$/.test(operator)) this.showText(scope);
+    else if (operator === 'ID') count(sheet.skipped, 'image');
+    else scope.state = withSetting(state, operator, operands, pdf, resources);
   }
 
-  private matrixOf(owner: Value | undefined): Matrix {
-    const values = this.pdf.numbers(owner, 'Matrix');
-    return values.length === 6 ? (values as Matrix) : IDENTITY;
+  private endPath(scope: Scope, closes: boolean, rule: Scope['clipRule'], strokes: boolean): void {
+    const { state, clipRule } = scope;
+    const path = scope.pen.take(closes);
+    const paintWithInk = (which: 0 | 1, area: () => Outline): void => {
+      const { pattern } = state.inks[which];
+      if (this.pdf.number(pattern, 'PatternType', 0) === 1) count(scope.sheet.skipped, 'tiled pattern');
+      else this.paint(scope, which, this.pdf.dictionary(pattern, 'Shading'), area);
+    };
+    if (rule) paintWithInk(0, () => (path.length > 0 ? [{ path, rule }] : []));
+    if (strokes) paintWithInk(1, () => outlineOfStroke(path, state.stroke));
+    if (!clipRule) return;
+    const clip = transformOutline(state.matrix, path.length > 0 ? [{ path, rule: clipRule }] : []);
+    scope.state = { ...state, clips: [clip, ...state.clips] };
+    scope.clipRule = undefined;
+  }
+
+  /** `which` is 0 to fill and 1 to stroke. With no area, the shading fills the clip. */
+  private paint(scope: Scope, which: 0 | 1, shading: Dictionary | undefined, area?: () => Outline): void {
+    const { pdf } = this;
+    const { state, sheet, resources } = scope;
+    const isMesh = isMeshShading(pdf, shading);
+    if (!isMesh && !(sheet.isMask && (shading ?? area)))
+      return count(sheet.skipped, shading ? 'linear or radial gradient' : 'path');
+    if (scope.sections.at(-1)) return count(sheet.skipped, HIDDEN);
+    if (state.isClippedByText) {
+      if (sheet.isMask) return count(sheet.skipped, 'text');
+      this.log.notes.add('Live text clips a mesh. Convert the text to outlines to bring that mesh in.');
+      return count(sheet.skipped, 'mesh inside text');
+    }
+    if (isMesh) checkFaceCount(++this.meshes);
+    const ink = state.inks[which];
+    const matrix = area ? multiply(scope.patternSpace, pdf.matrix(ink.pattern)) : state.matrix;
+    const clips = area ? [transformOutline(state.matrix, area()), ...state.clips] : state.clips;
+    sheet.painted.push({
+      shading,
+      ink,
+      resources,
+      matrix,
+      clips: this.withinBox(clips, shading, matrix),
+      opacity: state.alphas[which] * state.outer.opacity,
+      masks: masksOf(state),
+      isPattern: area !== undefined,
+    });
+  }
+
+  private withinBox(clips: Outline[], owner: Value | undefined, matrix: Matrix): Outline[] {
+    const box = this.pdf.numbers(owner, 'BBox');
+    return box.length === 4 ? [...clips, boxOutline(box, matrix)] : clips;
+  }
+
+  private showText(scope: Scope): void {
+    const { textMode, inks } = scope.state;
+    const [fills, strokes] = [[0, 2].includes(textMode % 4), [1, 2].includes(textMode % 4)];
+    const hasMesh = (which: 0 | 1): boolean =>
+      isMeshShading(this.pdf, this.pdf.dictionary(inks[which].pattern, 'Shading'));
+    count(scope.sheet.skipped, scope.sections.at(-1) ? HIDDEN : 'text');
+    if ((fills && hasMesh(0)) || (strokes && hasMesh(1)))
+      this.log.notes.add('Live text has a mesh on it. Convert the text to outlines to bring that mesh in.');
+    if (textMode >= CLIPPING_TEXT) scope.state = { ...scope.state, isClippedByText: true };
   }
 
   private readObject(
     form: Dictionary | undefined,
     resources: Value | undefined,
     state: State,
-  ): PaintedShading[] {
+    sheet: Sheet,
+  ): void {
     const { pdf, openForms } = this;
-    if (!form || pdf.get(form, 'Subtype') !== 'Form') {
-      count(this.log.skipped, 'image');
-      return [];
-    }
+    if (!form || pdf.get(form, 'Subtype') !== 'Form') return count(sheet.skipped, 'image');
     if (++this.forms > MAX_FORMS)
       throw new InputError(
         `The page draws too many forms: over ${formatCount(MAX_FORMS)}. Save the meshes on a page of their own.`,
@@ -223,67 +215,43 @@ export class ContentReader {
     if (openForms.includes(form)) throw damaged('a form draws itself');
     if (openForms.push(form) > LIMITS.nesting)
       throw new InputError(`The PDF's forms are nested deeper than the limit of ${LIMITS.nesting} levels.`);
-    const matrix = multiply(state.matrix, this.matrixOf(form));
-    const box = pdf.numbers(form, 'BBox');
-    const outer = {
-      opacity: state.outer.opacity * state.alphas[0],
-      masks: state.mask ? [...state.outer.masks, state.mask] : state.outer.masks,
-    };
-    const inner: State = {
-      ...state,
-      matrix,
-      clips: box.length === 4 ? [...state.clips, boxOutline(box, matrix)] : state.clips,
-    };
-    const painted = this.read(
+    const matrix = multiply(state.matrix, pdf.matrix(form));
+    const outer = { opacity: state.outer.opacity * state.alphas[0], masks: masksOf(state) };
+    const inner: State = { ...state, matrix, clips: this.withinBox(state.clips, form, matrix) };
+    this.read(
       pdf.bytes(form),
       form.get('Resources') ?? resources,
       form.has('Group') ? { ...inner, alphas: [1, 1], mask: undefined, outer } : inner,
+      sheet,
     );
     openForms.pop();
-    return painted;
   }
 
   private withParameters(state: State, parameters: Value | undefined, resources: Value | undefined): State {
-    const { pdf, log } = this;
+    const { pdf } = this;
     const [mode] = pdf.list(parameters, 'BM');
     if (typeof mode === 'string' && mode !== 'Normal' && mode !== 'Compatible')
-      log.notes.add('Blend modes are left off.');
-    const next: State = {
+      this.log.notes.add('Blend modes are left off.');
+    let next: State = {
       ...state,
       alphas: [pdf.number(parameters, 'ca', state.alphas[0]), pdf.number(parameters, 'CA', state.alphas[1])],
-      stroke: { ...state.stroke, width: pdf.number(parameters, 'LW', state.stroke.width) },
     };
+    for (const [key, operator] of SETTINGS) {
+      const operands = pdf.list(parameters, key);
+      if (operands.length > 0) next = withSetting(next, operator, operands, pdf, resources);
+    }
     const mask = pdf.get(parameters, 'SMask');
-    if (!(mask instanceof Dictionary)) return mask === undefined ? next : { ...next, mask: undefined };
-    // What draws the mask is no artwork, so none of it counts as skipped.
-    const skipped = new Map(log.skipped);
-    const plain: State = {
-      ...state,
-      clips: [],
-      alphas: [1, 1],
-      mask: undefined,
-      outer: { opacity: 1, masks: [] },
+    if (mask === undefined) return next;
+    return {
+      ...next,
+      mask: mask instanceof Dictionary ? this.readMask(mask, resources, state.matrix) : undefined,
     };
-    const meshes =
-      pdf.get(mask, 'S') === 'Luminosity' ? this.readObject(pdf.dictionary(mask, 'G'), resources, plain) : [];
-    log.skipped.clear();
-    skipped.forEach((number, name) => log.skipped.set(name, number));
-    return { ...next, mask: meshes };
   }
-}
 
-function withSetting(state: State, operator: string, values: number[]): State {
-  const [value = 0] = values;
-  const stroked = (changes: Partial<Stroke>): State => ({
-    ...state,
-    stroke: { ...state.stroke, ...changes },
-  });
-  if (operator === 'cm' && values.length === 6)
-    return { ...state, matrix: multiply(state.matrix, values as Matrix) };
-  if (operator === 'w') return stroked({ width: value });
-  if (operator === 'M') return stroked({ miterLimit: value });
-  if (operator === 'J') return stroked({ cap: value === 1 ? 'round' : value === 2 ? 'square' : 'butt' });
-  return operator === 'j'
-    ? stroked({ join: value === 1 ? 'round' : value === 2 ? 'bevel' : 'miter' })
-    : state;
+  private readMask(dictionary: Dictionary, resources: Value | undefined, matrix: Matrix): SoftMask {
+    const sheet: Sheet = { isMask: true, painted: [], skipped: new Map() };
+    this.readObject(this.pdf.dictionary(dictionary, 'G'), resources, firstState(matrix), sheet);
+    sheet.skipped.delete(HIDDEN);
+    return { dictionary, resources, paints: sheet.painted, unread: [...sheet.skipped.keys()] };
+  }
 }

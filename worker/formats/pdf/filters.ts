@@ -18,6 +18,7 @@ export function decodeFilter(
     return unpredicted(fromLzw(bytes, option('EarlyChange', 1), limit), option);
   if (name === 'ASCIIHexDecode' || name === 'AHx') return fromHex(bytes);
   if (name === 'ASCII85Decode' || name === 'A85') return fromAscii85(bytes);
+  if (name === 'RunLengthDecode' || name === 'RL') return fromRunLength(bytes, limit);
   throw new InputError(
     `The PDF is packed with ${name.slice(0, 40)}, which Isoline cannot read. Save it again as PDF 1.4 or later.`,
   );
@@ -46,6 +47,27 @@ function fromLzw(bytes: Uint8Array, earlyChange: number, limit: number): Uint8Ar
       const length = code < LZW_CLEAR ? 1 : lengths[code];
       for (let k = 0; out && k < length; k++) out[size + k] = code < LZW_CLEAR ? code : out[starts[code] + k];
       if (next < LZW_CODES) [starts[next], lengths[next++]] = [size, length + 1];
+      checkInflatedSize((size += length), limit);
+    }
+    return size;
+  };
+  const out = new Uint8Array(run());
+  run(out);
+  return out;
+}
+
+const RUNS_END = 128;
+
+/** A byte under 128 is followed by that many more and one, and a byte over by one to repeat. As for LZW, it counts first. */
+function fromRunLength(bytes: Uint8Array, limit: number): Uint8Array {
+  const run = (out?: Uint8Array): number => {
+    let size = 0;
+    for (let at = 0; at + 1 < bytes.length && bytes[at] !== RUNS_END;) {
+      const code = bytes[at++];
+      const length = code < RUNS_END ? Math.min(code + 1, bytes.length - at) : 257 - code;
+      if (code < RUNS_END) out?.set(bytes.subarray(at, at + length), size);
+      else out?.fill(bytes[at], size, size + length);
+      at += code < RUNS_END ? length : 1;
       checkInflatedSize((size += length), limit);
     }
     return size;

@@ -1,5 +1,6 @@
 import { strFromU8 } from 'fflate';
 import { InputError } from '../../errors';
+import { IDENTITY, type Matrix } from '../../geometry/matrix';
 import { LIMITS } from '../../limits';
 import { checkFileSize } from '../text';
 import { decodeFilter } from './filters';
@@ -73,6 +74,12 @@ export class PdfObjects {
     return this.numbers(value, key)[0] ?? fallback;
   }
 
+  /** Of a form, a pattern or a shading. */
+  matrix(owner: Value | undefined): Matrix {
+    const values = this.numbers(owner, 'Matrix');
+    return values.length === 6 ? (values as Matrix) : IDENTITY;
+  }
+
   bytes(value: Value | undefined): Uint8Array {
     const stream = this.get(value);
     if (stream instanceof Uint8Array) return stream;
@@ -109,9 +116,8 @@ export class PdfObjects {
     return collect(this.dictionary(this.root, 'Pages'), new Dictionary(), 0);
   }
 
-  /** The layers that are switched off when the file opens. */
-  hiddenLayers(): Value[] {
-    return this.list(this.get(this.get(this.root, 'OCProperties'), 'D'), 'OFF');
+  catalogue(key: string): Value | undefined {
+    return this.get(this.root, key);
   }
 
   private readObject(parser: Parser): Value {

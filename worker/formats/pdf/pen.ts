@@ -1,10 +1,18 @@
 import { lineCurve, type Curve } from '../../geometry/bezier';
+import { longerSide } from '../../geometry/box';
 import { IDENTITY, type Matrix, type Point } from '../../geometry/matrix';
-import { transformOutline, type Outline } from '../../geometry/outline';
+import { clipOutline, outlineBounds, transformOutline, type Outline } from '../../geometry/outline';
 import { ringsToPath, type Path } from '../../geometry/path';
 
 export const boxOutline = ([x0, y0, x1, y1]: number[], matrix: Matrix): Outline =>
   transformOutline(matrix, [{ path: ringsToPath([[x0, y0, x1, y0, x1, y1, x0, y1]]), rule: 'nonzero' }]);
+
+/** Smallest first, since its curves are the likeliest to survive. */
+export function intersection(clips: readonly Outline[]): Outline {
+  return clips
+    .toSorted((a, b) => longerSide(outlineBounds(a)) - longerSide(outlineBounds(b)))
+    .reduce((sum, clip) => (sum.length > 0 ? clipOutline(sum, clip) : sum));
+}
 
 const OPERANDS = new Map(Object.entries({ m: 2, l: 2, c: 6, v: 4, y: 4, re: 4, h: 0 }));
 

@@ -1,28 +1,21 @@
-import { withAlpha, type Rgba } from '../../colour/rgba';
-import type { Mesh } from '../../document/mesh';
+import { countFaces, type Mesh } from '../../document/mesh';
 import { checkFaceCount } from '../../document/mesh-checks';
 import { InputError } from '../../errors';
-import { pointAt } from '../../geometry/bezier';
-import { boundsOf, longerSide, overlap } from '../../geometry/box';
-import { multiply, type Matrix } from '../../geometry/matrix';
-import { clamp } from '../../geometry/numbers';
-import { clipOutline, formatOutline, outlineBounds, type Outline } from '../../geometry/outline';
-import { gridMesh } from '../../mesh/builder';
-import { recolour } from '../../mesh/colours';
-import { curveAcross } from '../../mesh/quad-net';
-import { composeMeshes } from '../../raster/compose';
-import { colourIn } from '../../raster/paint-sampler';
-import { paintView, type Canvas } from '../../raster/views';
+import { boundsOf, overlap } from '../../geometry/box';
+import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
+import { formatOutline, outlineBounds } from '../../geometry/outline';
+import { netOfCurves } from '../../mesh/quad-net';
+import type { Canvas } from '../../raster/views';
 import { count, type ImportedFile } from '../imported';
-import { weld, type LoosePatch } from '../weld';
+import { weld } from '../weld';
 import { readColourSpace } from './colour-spaces';
-import { ContentReader, type PaintedShading } from './content';
+import { ContentReader } from './content';
+import type { Painted } from './graphics-state';
 import { PdfObjects } from './objects';
-import { boxOutline } from './pen';
+import { boxOutline, intersection } from './pen';
 import { readShading } from './shadings';
+import { faded, MaskReader } from './soft-masks';
 import { damaged, type Dictionary } from './syntax';
-
-const luminanceOf = ([r, g, b, alpha]: Rgba): number => clamp(alpha * (0.3 * r + 0.59 * g + 0.11 * b), 0, 1);
 
 /** `pageNumber` counts from 1. */
 export function readPdfMeshes(bytes: Uint8Array, pageNumber: number): ImportedFile {
@@ -47,86 +40,48 @@ export function readPdfMeshes(bytes: Uint8Array, pageNumber: number): ImportedFi
   for (const note of pdf.list(page, 'Annots')) if (pdf.get(note, 'AP')) count(file.skipped, 'annotation');
 
   let faces = 0;
-
-  const patchesOf = (painted: PaintedShading): LoosePatch[] => {
-    const space = readColourSpace(pdf, painted.shading.get('ColorSpace'), painted.resources);
-    const patches = readShading(pdf, painted.shading, space, painted.matrix);
-    if (space.note) file.notes.add(space.note);
-    return patches;
-  };
+  const masks = new MaskReader(pdf, file.notes);
   for (const painted of new ContentReader(pdf, file).readPage(content, page.get('Resources'), matrix)) {
-    const { shading, masks, opacity } = painted;
-    let patches = patchesOf(painted);
-    checkFaceCount((faces += patches.length));
-    const box = pdf.numbers(shading, 'BBox');
-    const clips = box.length === 4 ? [...painted.clips, boxOutline(box, painted.matrix)] : painted.clips;
-    const clip = clips.length > 0 ? intersection(clips) : undefined;
-    if (
-      patches.length === 0 ||
-      (clip && !(clip.length > 0 && overlap(outlineBounds(clip), boundsOf(patches.map(({ net }) => net)))))
-    ) {
-      count(file.skipped, 'empty or hidden mesh');
-      continue;
-    }
-    const fade = (colour: Rgba): Rgba => withAlpha(colour, colour[3] * clamp(opacity, 0, 1));
-    if (opacity < 1)
-      patches = patches.map((patch) => ({ ...patch, colourAt: (u, v) => fade(patch.colourAt(u, v)) }));
-    for (const mask of masks) {
-      if (mask.length > 0) patches = masked(patches, mask.flatMap(patchesOf));
-      else file.notes.add('A soft mask that is not itself a mesh is left off.');
-    }
-    const placed = (mesh: Mesh): Mesh => (clip ? { ...mesh, clip: formatOutline(clip) } : mesh);
-    const background =
-      painted.isPattern &&
-      clip &&
-      shading.has('Background') &&
-      readColourSpace(pdf, shading.get('ColorSpace'), painted.resources);
-    if (background)
-      file.layers.push(
-        placed(
-          recolour(gridMesh(outlineBounds(clip), 1, 1), () =>
-            fade(background.toRgba(pdf.numbers(shading, 'Background'))),
-          ),
-        ),
-      );
-    file.layers.push(placed(weld(patches)));
+    const meshes = meshesFor(pdf, painted, masks, file.notes);
+    if (meshes.length === 0) count(file.skipped, 'empty or hidden mesh');
+    checkFaceCount((faces += countFaces(meshes)));
+    file.layers.push(...meshes);
   }
   return file;
 }
 
-/** Smallest first, since its curves are the likeliest to survive. */
-function intersection(clips: readonly Outline[]): Outline {
-  return clips
-    .toSorted((a, b) => longerSide(outlineBounds(a)) - longerSide(outlineBounds(b)))
-    .reduce((sum, clip) => (sum.length > 0 ? clipOutline(sum, clip) : sum));
-}
-
-/** Patches have no alpha, so writers put it in a grey mesh of the same shape. Any other mask is drawn and sampled. */
-function masked(patches: readonly LoosePatch[], mask: readonly LoosePatch[]): LoosePatch[] {
-  const box = boundsOf(patches.map(({ net }) => net));
-  const slack = 1e-4 * longerSide(box);
-  if (
-    mask.length === patches.length &&
-    mask.every(({ net }, i) => net.every((value, k) => Math.abs(value - patches[i].net[k]) <= slack))
-  ) {
-    return patches.map(({ net, colourAt, colouring }, i) => ({
-      net,
-      colouring: mask[i].colouring === 'bilinear' ? colouring : 'any',
-      colourAt: (u, v) => withAlpha(colourAt(u, v), colourAt(u, v)[3] * luminanceOf(mask[i].colourAt(u, v))),
-    }));
+/** The shading's mesh, over another for its background if it has one. */
+function meshesFor(
+  pdf: PdfObjects,
+  { shading, resources, matrix, clips, opacity, masks, isPattern }: Painted,
+  reader: MaskReader,
+  notes: Set<string>,
+): Mesh[] {
+  if (!shading) return [];
+  const space = readColourSpace(pdf, shading.get('ColorSpace'), resources);
+  if (space.note) notes.add(space.note);
+  const parts = [readShading(pdf, shading, space, matrix)];
+  if (isPattern && shading.has('Background')) {
+    const { x, y, width, height } = outlineBounds(intersection(clips));
+    const [{ path }] = boxOutline([x, y, x + width, y + height], IDENTITY);
+    const colour = space.toRgba(pdf.numbers(shading, 'Background'));
+    if (width > 0 && height > 0)
+      parts.unshift([{ net: netOfCurves(path[0].curves), colourAt: () => colour, colouring: 'bilinear' }]);
   }
-  if (mask.length === 0 || !(longerSide(box) > 0)) return [...patches];
-  const { view } = paintView(box);
-  const picture = { pixels: composeMeshes([weld(mask)], view, { clip: 'ignore' }), matrix: view.matrix };
-  return patches.map(({ net, colourAt }) => ({
-    net,
-    colouring: 'any',
-    colourAt: (u, v) =>
-      withAlpha(
-        colourAt(u, v),
-        colourAt(u, v)[3] * luminanceOf(colourIn(picture, ...pointAt(curveAcross(net, u), v))),
-      ),
-  }));
+  return parts.flatMap((part) => {
+    let patches = opacity < 1 ? part.map((patch) => faded(patch, true, () => Math.max(0, opacity))) : part;
+    const windows = [...clips];
+    for (const mask of masks) {
+      const masked = reader.apply(mask, patches);
+      patches = masked.patches;
+      windows.push(...masked.clips);
+    }
+    if (patches.length === 0) return [];
+    if (windows.length === 0) return [weld(patches)];
+    const clip = intersection(windows);
+    const isSeen = clip.length > 0 && overlap(outlineBounds(clip), boundsOf(patches.map(({ net }) => net)));
+    return isSeen ? [{ ...weld(patches), clip: formatOutline(clip) }] : [];
+  });
 }
 
 /** The crop box, turned as the page asks, with y downward. */

@@ -22,6 +22,9 @@ interface Knot {
   components: number[];
 }
 
+export const isMeshShading = (pdf: PdfObjects, shading: Dictionary | undefined): boolean =>
+  [4, 5, 6, 7].includes(pdf.number(shading, 'ShadingType', 0));
+
 export function readShading(
   pdf: PdfObjects,
   shading: Dictionary,
