@@ -46,8 +46,16 @@ const MASKS = [
   ['a grey shape', masked('0.6 g 30 30 40 40 re f'), (x, y) => (isInBox(x, y) ? 0.6 : 0)],
   ['a stroke', masked('1 1 1 RG 40 w 30 50 m 70 50 l S'), (x, y) => Number(isInBox(x, y))],
   ['black on a gradient', masked('/Axial sh 30 30 40 40 re f'), (x, y) => (isInBox(x, y) ? 0 : x / 100)],
-  ['black on a white backdrop', masked('30 30 40 40 re f', '/S /Luminosity /BC [1 1 1]'), (x, y) => 1 - isInBox(x, y)],
-  ['two coats', masked('30 30 40 40 re W n 1 g 0 0 100 100 re f /Half gs /Axial sh'), (x, y) => (isInBox(x, y) ? 0.5 + x / 200 : 0)],
+  [
+    'black on a white backdrop',
+    masked('30 30 40 40 re f', '/S /Luminosity /BC [1 1 1]'),
+    (x, y) => 1 - isInBox(x, y),
+  ],
+  [
+    'two coats',
+    masked('30 30 40 40 re W n 1 g 0 0 100 100 re f /Half gs /Axial sh'),
+    (x, y) => (isInBox(x, y) ? 0.5 + x / 200 : 0),
+  ],
   ['alpha', masked('/Half gs 30 30 40 40 re f', '/S /Alpha'), (x, y) => (isInBox(x, y) ? 0.5 : 0)],
   ['an inverted mesh', masked('/Mesh sh', `/S /Luminosity /TR ${ramp(1, 0)}`), (x) => 1 - across(x)],
   ['a mask of its own', masked('/Inner gs /Axial sh'), (x) => (x / 100) ** 2],
@@ -64,7 +72,8 @@ describe('a soft mask', () => {
   test.skipIf(!hasCommand('pdftoppm'))('of a gradient between two circles is as poppler draws it', () => {
     const file = masked('/Cone sh');
     const ours = drawMeshes(openFile(file));
-    const inside = (x, y) => (Math.min(x, y) > 7 && Math.max(x, y) < 93 ? overWhite(pixelAt(ours, x | 0, y | 0)) : undefined);
+    const inside = (x, y) =>
+      Math.min(x, y) > 7 && Math.max(x, y) < 93 ? overWhite(pixelAt(ours, x | 0, y | 0)) : undefined;
     expect(errorsOf(drawPdf(file), inside).mean).toBeLessThan(2.5);
   });
 
@@ -85,15 +94,6 @@ test('a mesh that text clips is left out and named, until the clip ends', () => 
   const { meshes, notes } = openFile(pageWith(RED, { content: 'q BT 7 Tr (H) Tj ET /S sh Q /S sh' }));
   expect(meshes).toHaveLength(1);
   expect([...notes].join()).toContain('Convert the text to outlines');
-});
-
-test('a dashed stroke shows its mesh in the dashes', () => {
-  const resources = '/Pattern << /P << /PatternType 2 /Shading 5 0 R >> >> /ExtGState << /D << /D [[10] 5] >> >>';
-  for (const dash of ['[10] 5 d', '/D gs']) {
-    const content = `/Pattern CS /P SCN 20 w ${dash} 0 50 m 100 50 l S`;
-    const picture = drawMeshes(openFile(pageWith(RED, { content, resources })));
-    expect([12, 17, 22, 27].map((x) => pixelAt(picture, x, 50)[3])).toEqual([0, 255, 255, 0]);
-  }
 });
 
 const [A, B] = ['6 0 R', '7 0 R'];

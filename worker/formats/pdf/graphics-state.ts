@@ -108,8 +108,6 @@ export function withSetting(
       return stroked({ cap: value === 1 ? 'round' : value === 2 ? 'square' : 'butt' });
     case 'j':
       return stroked({ join: value === 1 ? 'round' : value === 2 ? 'bevel' : 'miter' });
-    case 'd':
-      return stroked({ dashes: pdf.numbers(operands[0]), dashOffset: value });
     default:
       return state;
   }

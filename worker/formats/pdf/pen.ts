@@ -1,7 +1,15 @@
 import { lineCurve, type Curve } from '../../geometry/bezier';
+import { subtract } from '../../geometry/booleans';
 import { longerSide } from '../../geometry/box';
+import { toleranceFor } from '../../geometry/flatten';
 import { IDENTITY, type Matrix, type Point } from '../../geometry/matrix';
-import { clipOutline, outlineBounds, transformOutline, type Outline } from '../../geometry/outline';
+import {
+  clipOutline,
+  outlineBounds,
+  outlineRings,
+  transformOutline,
+  type Outline,
+} from '../../geometry/outline';
 import { ringsToPath, type Path } from '../../geometry/path';
 
 export const boxOutline = ([x0, y0, x1, y1]: number[], matrix: Matrix): Outline =>
@@ -12,6 +20,14 @@ export function intersection(clips: readonly Outline[]): Outline {
   return clips
     .toSorted((a, b) => longerSide(outlineBounds(a)) - longerSide(outlineBounds(b)))
     .reduce((sum, clip) => (sum.length > 0 ? clipOutline(sum, clip) : sum));
+}
+
+/** The part of an outline outside another, as a fine polygon. */
+export function without(outline: Outline, hole: Outline): Outline {
+  if (outline.length === 0) return outline;
+  const flatness = { tolerance: toleranceFor(longerSide(outlineBounds(outline))) / 4, maxTurn: Math.PI / 18 };
+  const rest = subtract(outlineRings(outline, flatness), outlineRings(hole, flatness));
+  return rest.length > 0 ? [{ path: ringsToPath(rest), rule: 'nonzero' }] : [];
 }
 
 const OPERANDS = new Map(Object.entries({ m: 2, l: 2, c: 6, v: 4, y: 4, re: 4, h: 0 }));

@@ -7,7 +7,7 @@ import { pointAt } from '../../geometry/bezier';
 import { boundsOf, growBox, longerSide, type Box } from '../../geometry/box';
 import { IDENTITY, invert, transformPoint } from '../../geometry/matrix';
 import { clamp } from '../../geometry/numbers';
-import { subtractOutline, type Outline } from '../../geometry/outline';
+import type { Outline } from '../../geometry/outline';
 import { curveAcross } from '../../mesh/quad-net';
 import { outlineCoverage } from '../../raster/clip';
 import { composeMeshes } from '../../raster/compose';
@@ -22,7 +22,7 @@ import { readFunction } from './functions';
 import { readGradient } from './gradients';
 import type { Painted, SoftMask } from './graphics-state';
 import type { PdfObjects } from './objects';
-import { boxOutline, intersection } from './pen';
+import { boxOutline, intersection, without } from './pen';
 import { isMeshShading, readShading } from './shadings';
 import { Dictionary, type Value } from './syntax';
 
@@ -138,7 +138,7 @@ export class MaskReader {
       isOpen && lit.length === coats.length
         ? undefined
         : coats.reduce(
-            (sum, coat) => (isHole(coat) ? subtractOutline(sum, coat.area) : [...sum, ...coat.area]),
+            (sum, coat) => (isHole(coat) ? without(sum, coat.area) : [...sum, ...coat.area]),
             isOpen ? outlineRound(box) : [],
           );
     const [only = { isFlat: true, colourAt: () => NOTHING }] = lit;
