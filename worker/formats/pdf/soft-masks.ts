@@ -45,8 +45,14 @@ interface Veil {
   isFlat: boolean;
 }
 
+/** The patches that a mask lies over. */
+interface Target {
+  patches: LoosePatch[];
+  box: Box;
+}
+
 export class MaskReader {
-  private readonly veils = new Map<SoftMask, { box: Box; veil: Veil }>();
+  private readonly veils = new Map<SoftMask, { target: Target; veil: Veil }>();
 
   constructor(
     private readonly pdf: PdfObjects,
@@ -67,7 +73,7 @@ export class MaskReader {
         ),
       };
     }
-    const { window, opacityAt, isFlat } = this.veilOf(mask, box);
+    const { window, opacityAt, isFlat } = this.veilOf(mask, { patches, box });
     if (!isFlat)
       this.notes.add('A soft mask is painted into the opacity of its mesh, so its finest detail is lost.');
     return {
@@ -124,12 +130,14 @@ export class MaskReader {
     };
   }
 
-  /** Masks within masks share theirs, so each is worked out once for a box. */
-  private veilOf(mask: SoftMask, box: Box): Veil {
+  /** Masks within masks share theirs, so each is worked out once for a target. */
+  private veilOf(mask: SoftMask, target: Target): Veil {
     const known = this.veils.get(mask);
-    if (known?.box === box) return known.veil;
+    if (known?.target === target) return known.veil;
     const opacityOf = this.ruleOf(mask);
-    const coats = mask.paints.map((paint) => this.coatOf(paint, box)).filter(({ area }) => area.length > 0);
+    const coats = mask.paints
+      .map((paint) => this.coatOf(paint, target))
+      .filter(({ area }) => area.length > 0);
     const isHole = ({ isFlat, colourAt }: Coat): boolean =>
       isFlat && colourAt(0, 0)[3] === 1 && opacityOf(colourAt(0, 0)) < UNSEEN;
     const isOpen = opacityOf(NOTHING) >= UNSEEN;
@@ -139,20 +147,20 @@ export class MaskReader {
         ? undefined
         : coats.reduce(
             (sum, coat) => (isHole(coat) ? without(sum, coat.area) : [...sum, ...coat.area]),
-            isOpen ? outlineRound(box) : [],
+            isOpen ? outlineRound(target.box) : [],
           );
     const [only = { isFlat: true, colourAt: () => NOTHING }] = lit;
     const veil: Veil =
       lit.length <= (isOpen ? 0 : 1)
         ? { window, isFlat: only.isFlat, opacityAt: (x, y) => opacityOf(only.colourAt(x, y)) }
-        : { window, isFlat: false, opacityAt: drawn(coats, box, window, opacityOf) };
-    this.veils.set(mask, { box, veil });
+        : { window, isFlat: false, opacityAt: drawn(coats, target, window, opacityOf) };
+    this.veils.set(mask, { target, veil });
     return veil;
   }
 
-  private coatOf(paint: Painted, box: Box): Coat {
-    const veils = paint.masks.filter((mask) => this.canDraw(mask)).map((mask) => this.veilOf(mask, box));
-    const { area, colourAt, isFlat } = this.bareCoatOf(paint, box);
+  private coatOf(paint: Painted, target: Target): Coat {
+    const veils = paint.masks.filter((mask) => this.canDraw(mask)).map((mask) => this.veilOf(mask, target));
+    const { area, colourAt, isFlat } = this.bareCoatOf(paint, target.box);
     return {
       area: intersection([area, ...paint.clips, ...veils.flatMap(({ window }) => (window ? [window] : []))]),
       isFlat: isFlat && veils.every((veil) => veil.isFlat),
@@ -206,10 +214,10 @@ export const faded = (
   },
 });
 
-/** The opacity that several coats give together. It carries on past the window, so that it does not fade there. */
+/** The opacity that several coats give together. It carries on past what shows, so that it does not fade at the edge. */
 function drawn(
   coats: readonly Coat[],
-  box: Box,
+  { patches, box }: Target,
   window: Outline | undefined,
   opacityOf: (colour: Rgba) => number,
 ): Veil['opacityAt'] {
@@ -233,6 +241,7 @@ function drawn(
     pixels.data[at] = 255 * opacityOf([straight(0), straight(1), straight(2), alpha]);
     pixels.data[at + 3] = 255;
   }
-  const picture = window ? extendPaint({ pixels, matrix }, window) : { pixels, matrix };
+  const covered = silhouetteOf(surfaceOf(weld(patches), 0), 1 / matrix[0]);
+  const picture = extendPaint({ pixels, matrix }, window ? intersection([covered, window]) : covered);
   return (x, y) => colourIn(picture, x, y)[0];
 }
