@@ -1,6 +1,7 @@
 import { parseOutline } from '../../worker/geometry/outline';
 import { convertShape } from '../../worker/layout/convert';
 import { textPath } from '../support/glyphs';
+import { roughCoast, smoothBlob, toPathData } from '../support/outlines';
 import { scenePicture } from '../support/scene-picture';
 import { median, medianMs } from './timing';
 
@@ -16,6 +17,20 @@ export function convert() {
       family,
       { glyphs: times.length, medianMs: median(times), slowestMs: Math.max(...times), targetMs: 50 },
     ];
+  });
+  return Object.fromEntries(rows);
+}
+
+/** Ten times the outline should take at most 15 times as long. */
+export function convertGrowth() {
+  const paint = scenePicture(256);
+  const rows = Object.entries({ coast: roughCoast, blob: smoothBlob }).map(([name, ringsOf]) => {
+    const [small, middling, large] = [100, 1000, 10_000].map((count) => {
+      const outline = parseOutline([{ data: toPathData(ringsOf(count)), rule: 'evenodd' }]);
+      return medianMs(() => convertShape(outline, { kind: 'outline', detail: 0.25 }, paint), 5);
+    });
+    const growth = Math.max(middling / small, large / middling);
+    return [name, { '100 points': small, '1,000': middling, '10,000': large, growth, target: 15 }];
   });
   return Object.fromEntries(rows);
 }

@@ -1,6 +1,6 @@
 import os from 'node:os';
 import { coastline, contour, contourGrowth } from './contour';
-import { convert } from './convert';
+import { convert, convertGrowth } from './convert';
 import { drag } from './drag';
 import { files } from './files';
 import { fit } from './fit';
@@ -16,6 +16,7 @@ const BENCHMARKS = {
   panel,
   leaks,
   convert,
+  'convert-growth': convertGrowth,
   fit,
   files,
   limits,

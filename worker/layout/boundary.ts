@@ -32,17 +32,20 @@ interface Chord {
 export function islandsOf(outline: Outline, flatness: Flatness): Island[] {
   const speck = (4 * flatness.tolerance) ** 2;
   const rings = outlineRings(outline, flatness).filter((ring) => Math.abs(signedArea(ring)) > speck);
-  if (rings.length === 0) return [];
+  if (!rings.some((ring) => signedArea(ring) > 0)) return [];
   const loopOf = loopFinder(outline, flatness);
   const outers = rings.filter((ring) => signedArea(ring) > 0).sort((a, b) => signedArea(a) - signedArea(b));
   const pieces = outers.map((ring) => [loopOf(ring)]);
-  const boxes = outers.map((ring) => boundsOf([ring]));
+  const index = new Flatbush(outers.length);
+  for (const { x, y, width, height } of outers.map((ring) => boundsOf([ring])))
+    index.add(x, y, x + width, y + height);
+  index.finish();
   for (const hole of rings.filter((ring) => signedArea(ring) < 0)) {
     const [x, y] = [(hole[0] + hole[2]) / 2, (hole[1] + hole[3]) / 2];
-    const owner = boxes.findIndex(
-      (box, i) => x >= box.x && x <= box.x + box.width && contains(outers[i], x, y),
-    );
-    if (owner >= 0) pieces[owner].push(loopOf(hole));
+    // Smallest first. The largest need not be tested: a hole lies in something.
+    const around = index.search(x, y, x, y).sort((a, b) => a - b);
+    const owner = around.find((i, k) => k === around.length - 1 || contains(outers[i], x, y));
+    if (owner !== undefined) pieces[owner].push(loopOf(hole));
   }
   return pieces;
 }
@@ -141,7 +144,14 @@ export const MAX_TURN = 1.65;
 
 /** Drops specks of edges, and joins neighbours that one curve can stand for unseen, as in fonts, which use many. */
 function tidied(curves: Loop, tolerance: number): Loop {
-  const kept = curves.filter((c) => chordOf(c) + norm(c[4] - c[2], c[5] - c[3]) > 3 * tolerance);
+  // Specks in a row add up, so one is kept whenever those before it have gone that far.
+  let skipped = 0;
+  const kept = curves.filter((c) => {
+    skipped += chordOf(c) + norm(c[4] - c[2], c[5] - c[3]);
+    if (skipped <= 3 * tolerance) return false;
+    skipped = 0;
+    return true;
+  });
   if (kept.length < 2) return curves;
   const closed = kept.map((c, i) =>
     withEnds(c, c[0], c[1], kept[(i + 1) % kept.length][0], kept[(i + 1) % kept.length][1]),

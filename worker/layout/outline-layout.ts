@@ -8,11 +8,12 @@ import { InputError } from '../errors';
 import { arrange } from '../geometry/arrangement';
 import { isLine, lineCurve, nearestOn, pointAt, subCurve, type Curve } from '../geometry/bezier';
 import { boundsOf, longerSide } from '../geometry/box';
-import { nextEdge, previousEdge, triangleOf } from '../geometry/half-edges';
+import { FRAME_VERTICES } from '../geometry/delaunay';
+import { nextEdge, NONE, previousEdge, triangleOf } from '../geometry/half-edges';
 import type { Point } from '../geometry/matrix';
 import { norm } from '../geometry/numbers';
 import { outlineBounds, type Outline } from '../geometry/outline';
-import { contains, distanceToRing, type Ring } from '../geometry/polygon';
+import { angleBetween, contains, distanceToRing, type Ring } from '../geometry/polygon';
 import { edgeAlong, GREY, MeshBuilder } from '../mesh/builder';
 import { buildPatch } from '../surface/build-patch';
 import { isFolded } from '../surface/folds';
@@ -20,6 +21,9 @@ import { chordOf, islandsOf, MAX_TURN, tangentAt, turnOf, type Island } from './
 import { mergeFaces } from './merge-faces';
 
 const MAX_ROUNDS = 14;
+/** Curves that run along each other double in every round. Splitting stops at so many for each given one, plus a few. */
+const MAX_GROWTH = 3;
+const SPARE_CURVES = 200;
 /** Rounds in which points are mirrored across narrow parts. More would ripple on through the shape. */
 const ALIGNING_ROUNDS = 2;
 
@@ -51,11 +55,17 @@ function meshPiece(given: Island, spacing: number, tolerance: number): MeshBuild
   const inner = innerPoints(piece, spacing);
   const folds = new FoldTester();
   let best: { builder: MeshBuilder; folds: number } | undefined;
-  for (let round = 0; round < 2 * MAX_ROUNDS && !(best && round >= MAX_ROUNDS); round++) {
-    // A polygon can always be meshed, so it is the last resort.
-    if (round === MAX_ROUNDS) piece = piece.map((loop) => loop.map((c) => lineCurve(c[0], c[1], c[6], c[7])));
+  const maxCurves = MAX_GROWTH * piece.flat().length + SPARE_CURVES;
+  let isPolygon = false;
+  for (let round = 0; round < 2 * MAX_ROUNDS; round++) {
+    if (!isPolygon && (round === MAX_ROUNDS || piece.flat().length > maxCurves)) {
+      if (best) break;
+      // A polygon can always be meshed.
+      piece = piece.map((loop) => loop.map((c) => lineCurve(c[0], c[1], c[6], c[7])));
+      isPolygon = true;
+    }
     const { splits, triangles, points, curves } = triangulatePiece(piece, inner, round < ALIGNING_ROUNDS);
-    if (splits.size === 0 || round === 2 * MAX_ROUNDS - 1) {
+    if (splits.size === 0) {
       const curveFrom = (a: number, b: number): Curve | undefined =>
         curves[a]?.end === b ? curves[a].curve : undefined;
       const direction = (a: number, b: number): Point => {
@@ -86,18 +96,43 @@ function meshPiece(given: Island, spacing: number, tolerance: number): MeshBuild
         for (const face of faces) builder.addFace(face);
         best = { builder, folds: folded.length };
       }
+      if (folded.length === 0) break;
       for (const face of folded) {
-        const own = face
-          .map((a, i) => curveFrom(a, face[(i + 1) % face.length]))
-          .filter((curve) => curve !== undefined);
-        const [worst] = own.sort((p, q) => bulgeOf(q) - bulgeOf(p));
-        if (worst) splits.set(worst, [0.5]);
+        const own = sidesOf(face).filter((side, i) => side === curves[face[i]]?.curve);
+        unfold(sidesOf(face), own, splits, inner);
       }
-      if (splits.size === 0) break;
     }
     piece = piece.map((loop) => loop.flatMap((curve) => split(curve, splits.get(curve) ?? [])));
   }
   return best?.builder ?? new MeshBuilder();
+}
+
+/** A corner this blunt counts as straight for a patch, which then overshoots a thin face. */
+const BLUNT = (165 * Math.PI) / 180;
+
+/**
+ * Asks for what would keep a folded face from forming again. A blunt corner gets a line, to a new point
+ * before it or on the outline across from it. Else the most bulging of the face's `own` curves is halved.
+ */
+function unfold(sides: readonly Curve[], own: readonly Curve[], splits: Splits, inner: Point[]): void {
+  let isBlunt = false;
+  sides.forEach((side, i) => {
+    const before = sides[(i + sides.length - 1) % sides.length];
+    const [[ax, ay], [bx, by]] = [tangentAt(side, 0), tangentAt(before, 1)];
+    const angle = angleBetween(ax, ay, -bx, -by);
+    if (angle < BLUNT || angle > 1.5 * Math.PI) return;
+    isBlunt = true;
+    const reach = 0.7 * Math.min(chordOf(side), chordOf(before));
+    const across = own
+      .filter((curve) => curve !== side && curve !== before)
+      .map((curve) => ({ curve, ...nearestOn(curve, side[0], side[1]) }))
+      .find(({ t, distance }) => t > 0.01 && t < 0.99 && distance < 2 * reach);
+    const heading = Math.atan2(ay, ax) + angle / 2;
+    if (across) splits.set(across.curve, [across.t]);
+    else inner.push([side[0] + reach * Math.cos(heading), side[1] + reach * Math.sin(heading)]);
+  });
+  const [worst] = [...own].sort((p, q) => bulgeOf(q) - bulgeOf(p));
+  if (worst && !splits.has(worst) && !(isBlunt && turnOf(worst) < 0.2)) splits.set(worst, [0.5]);
 }
 
 /** Tells whether a face with given sides would fold. Rounds ask about the same faces again and again. */
@@ -106,7 +141,8 @@ class FoldTester {
 
   has(sides: readonly Curve[]): boolean {
     const key = sides.reduce(
-      (sum, c) => sum + Math.sin(c[0] + Math.PI * c[1] + Math.E * c[6] + Math.SQRT2 * c[7]),
+      (sum, c) =>
+        sum + Math.sin(c[0] + Math.PI * c[1] + Math.E * c[6] + Math.SQRT2 * c[7] + Math.LN2 * (c[2] + c[5])),
       0,
     );
     let isFound = this.known.get(key);
@@ -195,21 +231,25 @@ function triangulatePiece(piece: Island, inner: readonly Point[], aligns: boolea
   }
   const points: Point[] = [...curves.map(({ curve }): Point => [curve[0], curve[1]]), ...inner];
   const { mesh, winding } = arrange([{ rings: piece.map(partedRing), weight: 1 }], inner.flat());
-  const pointOf = new Map(Array.from(mesh.vertexOfGiven, (vertex, point) => [vertex, point]));
+  const pointOf = new Int32Array(mesh.vertexCount).fill(NONE);
+  mesh.vertexOfGiven.forEach((vertex, point) => (pointOf[vertex] = point));
+  // Straight edges that cross, as tidying can make them, meet in a new point: no split would part them.
+  for (let vertex = FRAME_VERTICES; vertex < mesh.vertexCount; vertex++)
+    if (pointOf[vertex] === NONE)
+      pointOf[vertex] = points.push([mesh.points[2 * vertex], mesh.points[2 * vertex + 1]]) - 1;
   const triangles: number[][] = [];
   const splits: Splits = new Map();
   const missing = new Set(curves.map(({ curve }) => curve));
   for (let edge = 0; edge < mesh.halfCount; edge++) {
-    if (winding[triangleOf(edge)] !== 1) continue;
+    if (winding[triangleOf(edge)] < 1) continue;
     const [a, b, apex] = [edge, nextEdge(edge), previousEdge(edge)].map(
-      (each) => pointOf.get(mesh.vertexOf[each]) ?? -1,
+      (each) => pointOf[mesh.vertexOf[each]],
     );
-    if (edge % 3 === 0 && Math.min(a, b, apex) >= 0) triangles.push([a, b, apex]);
+    if (edge % 3 === 0) triangles.push([a, b, apex]);
     if (curves[a]?.end !== b || winding[triangleOf(mesh.twinOf[edge])] !== 0) continue;
     const { curve } = curves[a];
     missing.delete(curve);
-    if (!aligns || apex < 0 || apex >= curves.length || curves[apex].end === a || curves[b].end === apex)
-      continue;
+    if (!aligns || apex >= curves.length || curves[apex].end === a || curves[b].end === apex) continue;
     // A point close across from the middle of an edge gets a partner there, which turns slivers into quads.
     const { t, distance } = nearestOn(curve, ...points[apex]);
     if (Math.min(t, 1 - t) * chordOf(curve) > 1.5 * distance && Math.min(t, 1 - t) > 0.08)
@@ -217,7 +257,6 @@ function triangulatePiece(piece: Island, inner: readonly Point[], aligns: boolea
   }
   // Chords that cross each other are not in the triangulation.
   for (const curve of missing) if (!isLine(curve)) splits.set(curve, [0.5]);
-  if (splits.size === 0) for (const curve of missing) splits.set(curve, [0.5]);
   return { points, curves, triangles, splits };
 }
 
