@@ -3,6 +3,7 @@
 // An index into COLOUR_SPACES: sRGB, linear RGB, OKLab, CIELAB over 100.
 uniform int u_space;
 
+// Ottosson 2020: to the cube roots of the cone responses, and from their cubes to linear sRGB. Matrices are written by rows.
 vec3 oklabToLinear(vec3 lab) {
   vec3 lms = lab.x + lab.y * vec3(0.3963377774, -0.1055613458, -0.0894841775) + lab.z * vec3(0.2158037573, -0.0638541728, -1.291485548);
   return (lms * lms * lms) * mat3(
@@ -11,6 +12,7 @@ vec3 oklabToLinear(vec3 lab) {
     -0.0041960863, -0.7034186147, 1.707614701);
 }
 
+// Undoes CIE's cube root, which is a straight line below the knee. The matrix takes XYZ, as shares of white, to linear sRGB.
 vec3 cielabToLinear(vec3 lab) {
   const float knee = 6.0 / 29.0;
   vec3 f = (lab.x + 0.16) / 1.16 + vec3(lab.y / 5.0, 0.0, -lab.z / 2.0);

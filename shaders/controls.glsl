@@ -5,7 +5,8 @@ uniform sampler2D u_controls;
 // A row has 2048 texels, as ROW in worker/render/patch-pass.ts. Shifting is much quicker than dividing.
 const int ROW_BITS = 11;
 const int SIDE_POINTS = 8;
-// Keeps 0/0 out of blends whose weight is zero anyway.
+const int ACROSS = 4;
+// Keeps 0/0 out of blends whose weight is zero anyway. Its reciprocal, times a coordinate, must still fit a float.
 const float TINY = 1e-18;
 
 struct Point {

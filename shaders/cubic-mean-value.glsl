@@ -1,4 +1,4 @@
-// The twin of worker/surface/cubic-mean-value.ts.
+// The twin of worker/surface/interpolants/cubic-mean-value.ts. Equations are those of docs/cubic-mean-value.md.
 
 int rimPoint(int side, int k) {
   return SIDE_POINTS * side + k;
@@ -10,6 +10,7 @@ struct Sight {
   float size;
   float depth;
   float foot;
+  // J0 to J3, equation (6).
   vec4 integrals;
 };
 
@@ -34,7 +35,7 @@ Sight sightOf(int side, vec2 point) {
   return Sight(tangent, size, depth, foot, integrals);
 }
 
-// The first row of the inverse of the moment matrix.
+// The first row of the inverse of M, equation (7). `first` is M's first row, and `rest` its lower right 2 x 2.
 vec3 solution(vec2 point) {
   vec3 first = vec3(0.0);
   mat2 rest = mat2(0.0);
@@ -60,19 +61,20 @@ Point evaluate(vec2 point) {
     vec4 j = edge.integrals;
     float across = edge.depth * dot(row.yz, vec2(edge.tangent.y, -edge.tangent.x));
     float along = dot(row.yz, edge.tangent);
+    // Equation (12): the weights of q0, q1 and f2, and then of f0 to f3, per share of the edge.
     vec3 q = across * j.xyz + along * j.yzw + 3.0 * row.x * vec3(j.xy, 0.0);
-    // The weights of the edge's cubic, as a polynomial in shares of the edge about the foot.
     vec4 powers = vec4(3.0 * q.xy - 3.0 * row.x * j.xy - vec2(0.0, q.y), q.z, -3.0 * row.x * j.w);
     powers /= vec4(1.0, edge.size, edge.size * edge.size, edge.size * edge.size * edge.size);
     float t = edge.foot / edge.size;
     float s = 1.0 - t;
+    // f0 to f3 are the Taylor coefficients, at the foot, of the Bernstein polynomials.
     vec4 weights = powers.x * bernstein(t)
       + powers.y * 3.0 * vec4(-s * s, s * (s - 2.0 * t), t * (2.0 * s - t), t * t)
       + powers.z * 3.0 * vec4(s, t - 2.0 * s, s - 2.0 * t, t)
       + powers.w * vec4(-1.0, 3.0, -3.0, 1.0);
     addRow(sum, SIDE_POINTS * side, weights);
-    add(sum, control(SIDE_POINTS * side + 4), -edge.depth * (q.x * s - q.y / edge.size));
-    add(sum, control(SIDE_POINTS * side + 5), -edge.depth * (q.x * t + q.y / edge.size));
+    add(sum, control(SIDE_POINTS * side + ACROSS), -edge.depth * (q.x * s - q.y / edge.size));
+    add(sum, control(SIDE_POINTS * side + ACROSS + 1), -edge.depth * (q.x * t + q.y / edge.size));
     total += dot(weights, vec4(1.0));
   }
   // The weights sum to 1 but for rounding, which would otherwise scale with the distance from the origin.

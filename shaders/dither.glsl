@@ -8,6 +8,7 @@ ivec2 fragmentPixel() {
 // Rounds to whole levels of 255 against an 8 x 8 Bayer matrix.
 vec4 dithered(vec4 colour) {
   ivec2 pixel = fragmentPixel();
+  // The rank is the bits of x ^ y and of y, interleaved and reversed.
   int mixed = pixel.x ^ pixel.y;
   int rank = 0;
   for (int bit = 0; bit < 3; bit++) rank = (rank << 2) | (((mixed >> bit) & 1) << 1) | ((pixel.y >> bit) & 1);

@@ -20,6 +20,7 @@ Point evaluateSide(int side, float t) {
 Point evaluatePiece(vec2 uv) {
   ivec4 corners = ivec4(a_corners);
   int count = corners.w < 0 ? 3 : 4;
+  // The piece's side that the point lies on, if any, and how far along it.
   int side = -1;
   float t = 0.0;
   if (uv.y == 0.0) {
@@ -37,6 +38,7 @@ Point evaluatePiece(vec2 uv) {
   }
   if (side >= 0 && (t == 0.0 || t == 1.0)) return control(rimPoint(corners[(side + int(t)) % count], 0));
   if (side >= 0 && a_sideRates[side] > 0.0) {
+    // Onto the nearest of the edge's own points, which the face across it uses too.
     t = floor(t * a_sideRates[side] + 0.5) / a_sideRates[side];
     v_uv = vec2(vec4(t, 1.0, 1.0 - t, 0.0)[side], vec4(0.0, t, 1.0, 1.0 - t)[side]);
     return evaluateSide(corners[side], t);

@@ -11,7 +11,7 @@ import { topologyOf } from '../../worker/mesh/topology';
 import { buildPatch } from '../../worker/surface/build-patch';
 import { surfaceOf } from '../../worker/surface/create-surface';
 import { evaluate } from '../../worker/surface/evaluate';
-import { meanValueCoordinates } from '../../worker/surface/polygon-patches';
+import { meanValueCoordinates } from '../../worker/surface/mean-value';
 import { blended, gap, meshOf, mixedMesh, pentagon, pick, randomColour, randomGrid } from '../support/meshes';
 import { withSharpEdges } from '../support/subdivision';
 

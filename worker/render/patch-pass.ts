@@ -45,7 +45,7 @@ export class PatchPass {
     const textures: (WebGLTexture | undefined)[] = [...new Set(places.map((place) => place?.texture))];
     const batches = new Map<string, DomainPiece[]>();
     for (const piece of surface.pieces(visibleBox(view))) {
-      const key = `${piece.patch.kind} ${piece.rate} ${textures.indexOf(places[piece.face]?.texture)}`;
+      const key = `${piece.patch.form.shader} ${piece.rate} ${textures.indexOf(places[piece.face]?.texture)}`;
       if (!batches.get(key)?.push(piece)) batches.set(key, [piece]);
     }
 
@@ -70,7 +70,7 @@ export class PatchPass {
         data.set(piece.patch.gridFilter ?? [], INSTANCE_FLOATS * i + 12);
       });
       gl.bufferData(gl.ARRAY_BUFFER, data, gl.STREAM_DRAW);
-      this.gpu.use(patch.kind, {
+      this.gpu.use(patch.form.shader, {
         u_view: view.matrix,
         u_rate: rate,
         u_space: COLOUR_SPACES.indexOf(mesh.blending.space),

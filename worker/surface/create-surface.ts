@@ -1,12 +1,14 @@
 import type { Mesh } from '../document/mesh';
+import { INTERPOLANT_MODULES } from './interpolants/interpolants';
 import { PatchSurface } from './patch-surface';
-import { SubdivisionSurface } from './subdivision/subdivision-surface';
+import type { SubdivisionSurface } from './subdivision/subdivision-surface';
 
 export type AnySurface = PatchSurface | SubdivisionSurface;
 
 /** The mesh's surface, ready to draw at `zoom` pixels to a unit. `old` is brought up to date if it is of the right kind. */
 export function surfaceOf(mesh: Mesh, zoom: number, old?: AnySurface): AnySurface {
-  const Kind = mesh.blending.interpolant === 'subdivision' ? SubdivisionSurface : PatchSurface;
+  const interpolant = INTERPOLANT_MODULES[mesh.blending.interpolant];
+  const Kind = interpolant.kind === 'patches' ? PatchSurface : interpolant.Surface;
   const surface = old instanceof Kind ? old : new Kind();
   surface.update(mesh, zoom);
   return surface;

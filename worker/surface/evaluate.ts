@@ -1,21 +1,10 @@
-import { lookUp } from '../mesh/colour-grid';
 import { toSrgbInPlace } from '../colour/spaces';
-import { evaluateCubicMeanValue } from './cubic-mean-value';
-import { rimPoint, STRIDE, type Patch } from './patch';
-import { evaluateCharrotGregory, evaluateGregory } from './polygon-patches';
-import { evaluateQuad } from './quad-patches';
-
-const EVALUATORS = {
-  quad: evaluateQuad,
-  'gregory-quad': evaluateQuad,
-  gregory: evaluateGregory,
-  'charrot-gregory': evaluateCharrotGregory,
-  'cubic-mean-value': evaluateCubicMeanValue,
-};
+import { lookUp } from '../mesh/colour-grid';
+import { COLOUR, rimPoint, STRIDE, type Patch } from './patch';
 
 /** Position, and colour in the working space, at a point inside the domain. */
 export function evaluate(patch: Patch, x: number, y: number, out: Float64Array): void {
-  EVALUATORS[patch.kind](patch, x, y, out);
+  patch.form.evaluate(patch, x, y, out);
 }
 
 /** The same on a side. The sum is symmetric, so the face across the side gets the very same position. */
@@ -36,6 +25,6 @@ export function evaluateSide(patch: Patch, side: number, t: number, out: Float64
 
 /** Turns an evaluated point's colour into sRGB. A painted quad takes it from its grid, at (u, v). */
 export function shade({ grid, gridFilter, space }: Patch, u: number, v: number, point: Float64Array): void {
-  if (grid) lookUp(grid, gridFilter, u, v, point, 2);
-  else toSrgbInPlace(space, point, 2);
+  if (grid) lookUp(grid, gridFilter, u, v, point, COLOUR);
+  else toSrgbInPlace(space, point, COLOUR);
 }

@@ -1,9 +1,17 @@
 import { longerSide } from '../geometry/box';
 import { evaluate } from './evaluate';
-import { isQuad, STRIDE, type Patch } from './patch';
+import { isBicubic, isQuad, STRIDE, type Patch } from './patch';
 
 /** Samples crowd toward the rim, where folds begin. */
-const STEPS = [0.015, 0.12, 0.3, 0.5, 0.7, 0.88, 0.985];
+const NEAR_RIM = 0.985;
+const STEPS = [0.015, 0.12, 0.3, 0.5, 0.7, 0.88, NEAR_RIM];
+const IN_SQUARE = STEPS.flatMap((u) => STEPS.map((v) => [u, v]));
+/** The steps are symmetric, so some pairs sum to 1, give or take rounding. Those are drawn in from the third side. */
+const IN_TRIANGLE = IN_SQUARE.filter(([u, v]) => u + v < 1.001).map(([u, v]) =>
+  u + v > 0.99 ? [NEAR_RIM * u, NEAR_RIM * v] : [u, v],
+);
+/** As a share of the domain: near the root of a double's precision, where a forward difference is most exact. */
+const DIFFERENCE = 1e-7;
 /** A Jacobian this far below zero, as a share of its mean size, is a fold and not the rounding at a cusp. */
 const NOISE = 2e-3;
 
@@ -11,10 +19,10 @@ const [here, ahead, aside] = [0, 1, 2].map(() => new Float64Array(STRIDE));
 
 /** Whether the patch turns over anywhere. Thin triangles can invert without that, so this tests the Jacobian. */
 export function isFolded(patch: Patch): boolean {
-  if (patch.kind === 'quad' && keepsItsOrientation(patch.controls)) return false;
+  if (isBicubic(patch) && keepsItsOrientation(patch.controls)) return false;
   const { domain, pieces } = patch;
   const step =
-    1e-7 * (isQuad(patch) ? 1 : Math.min(longerSide(patch.bounds), Math.max(...domain.map(Math.abs))));
+    DIFFERENCE * (isQuad(patch) ? 1 : Math.min(longerSide(patch.bounds), Math.max(...domain.map(Math.abs))));
   let least = Infinity;
   let sum = 0;
   let count = 0;
@@ -28,16 +36,12 @@ export function isFolded(patch: Patch): boolean {
     sum += Math.abs(jacobian);
     count++;
   };
-  for (const u of STEPS) {
-    for (const v of STEPS) {
-      if (isQuad(patch)) probe(u, v);
-      // Pairs whose sum is just short of 1 come near a triangle's third side.
-      else if (u + v < 1.001) {
-        const [p, q] = u + v > 0.99 ? [0.985 * u, 0.985 * v] : [u, v];
-        const at = ([a, b, c]: number[], axis: number): number =>
-          (1 - p - q) * domain[2 * a + axis] + p * domain[2 * b + axis] + q * domain[2 * c + axis];
-        for (const piece of pieces) probe(at(piece, 0), at(piece, 1));
-      }
+  if (isQuad(patch)) for (const [u, v] of IN_SQUARE) probe(u, v);
+  else {
+    for (const [u, v] of IN_TRIANGLE) {
+      const at = ([a, b, c]: number[], axis: number): number =>
+        (1 - u - v) * domain[2 * a + axis] + u * domain[2 * b + axis] + v * domain[2 * c + axis];
+      for (const piece of pieces) probe(at(piece, 0), at(piece, 1));
     }
   }
   return !(least >= (-NOISE * sum) / count);
@@ -47,10 +51,13 @@ export function isFolded(patch: Patch): boolean {
 function keepsItsOrientation(net: Float64Array): boolean {
   const row = 4 * STRIDE;
   for (let a = 0; a < 3 * row; a += STRIDE) {
-    const x = net[a + row] - net[a];
-    const y = net[a + row + 1] - net[a + 1];
-    for (let b = 0; b < 4 * row; b += (b + 2 * STRIDE) % row === 0 ? 2 * STRIDE : STRIDE)
-      if (!(x * (net[b + STRIDE + 1] - net[b + 1]) > y * (net[b + STRIDE] - net[b]))) return false;
+    const alongX = net[a + row] - net[a];
+    const alongY = net[a + row + 1] - net[a + 1];
+    for (let i = 0; i < 4; i++) {
+      for (let j = 0, b = i * row; j < 3; j++, b += STRIDE)
+        if (!(alongX * (net[b + STRIDE + 1] - net[b + 1]) > alongY * (net[b + STRIDE] - net[b])))
+          return false;
+    }
   }
   return true;
 }

@@ -9,13 +9,14 @@ import { remember } from '../remember';
 import { buildPatch } from './build-patch';
 import { evaluateSide, shade } from './evaluate';
 import { isFolded } from './folds';
+import { patchInterpolantOf } from './interpolants/interpolants';
 import { STRIDE, type Patch } from './patch';
 import type { Cell, Seam, Surface } from './surface';
 import { edgeRate, evaluatePiece, gradedRates, piecesOf, rateOf, type DomainPiece } from './tessellate';
 
 /** A patch can bulge past its control points by about this share of its size. */
 const BULGE = 0.25;
-/** A side's rate that snaps nothing. */
+/** A side's rate that is so fine that it moves no point along the side. */
 const EXACT = 2 ** 40;
 
 const hasFold = remember(isFolded);
@@ -114,9 +115,7 @@ export class PatchSurface implements Surface {
 function stalePatches(old: Mesh, mesh: Mesh): Set<number> {
   const topology = topologyOf(mesh);
   const faces = facesTouched(old, mesh);
-  // These two read the edges and colours of the faces round each corner.
-  const { interpolant } = mesh.blending;
-  if (interpolant === 'cubic-mean-value' || interpolant === 'quad') {
+  if (patchInterpolantOf(mesh).readsNeighbours) {
     for (const half of [...faces].flatMap((face) => topology.halvesOf(face)))
       for (const other of topology.fan(topology.vertexOf[half])) faces.add(topology.faceOf[other]);
   }

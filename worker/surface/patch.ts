@@ -1,3 +1,4 @@
+import type { PatchProgram } from '../../shaders/programs';
 import type { ColourSpace } from '../colour/spaces';
 import type { ColourGrid } from '../document/mesh';
 import type { Box } from '../geometry/box';
@@ -6,16 +7,36 @@ import { netIndex } from '../mesh/quad-net';
 
 /** A point of a surface is x, y and four channels of colour in the mesh's working space. */
 export const STRIDE = 6;
+/** Where a point's colour starts. */
+export const COLOUR = 2;
 
-/** Control points to a side of a polygon patch: its curve's four, then four vectors that lead inward. */
+/** Control points to a side of a polygon patch: its curve's four, then four vectors across it. */
 export const SIDE_POINTS = 8;
+/** The first of those vectors. */
+export const ACROSS = 4;
+
+/** One formula for a patch, in its two twins. */
+export interface PatchForm {
+  shader: PatchProgram;
+  /** Position, and colour in the working space, at a point strictly inside the domain. */
+  evaluate(patch: Patch, x: number, y: number, out: Float64Array): void;
+  /** The layout of its controls: see `Patch`. */
+  layout: 'bicubic net' | 'gregory net' | 'sides';
+}
 
 /**
- * One face, ready to evaluate. A quad's controls are a 4 x 4 net, with G[i][j] at 4 i + j and i along the
- * first edge; a Gregory quad adds a second set of the four inner points. Polygons have SIDE_POINTS a side.
+ * One face, ready to evaluate. `controls` holds STRIDE numbers for each point, in one of three layouts:
+ *
+ *     bicubic net         gregory net              sides (side i, from 8 i)
+ *
+ *     3--7--11-15         the same, and 16 to      4    5    6    7    vectors across it
+ *     2  6  10 14         19: a second inner       ^    ^    ^    ^
+ *   v 1  5  9  13         point for each corner    0----1----2----3    its Bézier curve
+ *     0--4--8--12                                  corner i     corner i + 1
+ *       u: along the first edge
  */
 export interface Patch {
-  kind: 'quad' | 'gregory-quad' | 'gregory' | 'charrot-gregory' | 'cubic-mean-value';
+  form: PatchForm;
   sides: number;
   controls: Float64Array;
   /** The polygon that parametrises the patch, as x, y pairs. A quad's is the unit square. */
@@ -29,7 +50,10 @@ export interface Patch {
   bounds: Box;
 }
 
-export const isQuad = ({ kind }: Patch): boolean => kind === 'quad' || kind === 'gregory-quad';
+export const isQuad = ({ form }: Patch): boolean => form.layout !== 'sides';
+
+/** Whether it is a plain polynomial, which allows short cuts. */
+export const isBicubic = ({ form }: Patch): boolean => form.layout === 'bicubic net';
 
 /** Which control point is the k-th of a side's curve. */
 export const rimPoint = (patch: Patch, side: number, k: number): number =>

@@ -1,11 +1,22 @@
-/** Cross derivatives that join any two faces smoothly, each from its own data (Chiyokura and Kimura 1983). */
+/**
+ * Cross derivatives that join any two faces smoothly, each from its own data: Chiyokura and Kimura's method,
+ * as Hettinga et al. 2019 give it for colour in section 3.1.
+ *
+ *     D0   D1   D2   D3      theirs      ours
+ *     ^    ^    ^    ^       a0 to a3    D0 to D3, the ribbon. D0 and D3 are the next sides' handles.
+ *     |    |    |    |       c0 to c2    the legs of the side's control polygon. Only c1 has colour.
+ *     +-c0-+-c1-+-c2-+       b0, b3      n0, n1: the unit normals of c0 and c2
+ *                            k, h        k, g: D0 = k0 n0 + g0 c0, and D3 = k1 n1 + g1 c2
+ */
 import { norm } from '../geometry/numbers';
-import { SIDE_POINTS, STRIDE } from './patch';
+import { ACROSS, COLOUR, SIDE_POINTS, STRIDE } from './patch';
 
-/** A corner counts as straight when its handles are within about 12 degrees of opposite. */
+/** The sine of about 12 degrees. A corner is straight when its handles are this near to opposite. */
 const STRAIGHT = 0.2;
 /** A retracted handle has no direction, so it is taken to be this share of the chord. */
 const MIN_HANDLE = 1e-3;
+/** A side that is a single point still needs some direction, or its normal would be 0/0. */
+const ANY_HANDLE = [1e-9, 0];
 
 /** A neighbouring handle, split along an end of the edge (g, in tangents) and across it (k, in units). */
 interface RibbonEnd {
@@ -24,11 +35,12 @@ function handleOf(controls: Float64Array, end: number, step: number): [number, n
     controls[STRIDE * (end + k * step) + 1] - controls[STRIDE * end + 1],
   ];
   const least = MIN_HANDLE * norm(...toward(3));
-  const [x, y] = [1, 2, 3].map(toward).find((vector) => norm(...vector) > least) ?? [1e-9, 0];
+  const [x, y] = [1, 2, 3].map(toward).find((vector) => norm(...vector) > least) ?? ANY_HANDLE;
   const scale = norm(...toward(1)) > least ? 1 : MIN_HANDLE;
   return [scale * x, scale * y];
 }
 
+/** `own` is the side's handle at that end, `sign` turns it into a leg, and a is the other side's handle there. */
 function ribbonEnd(
   own: [number, number],
   sign: number,
@@ -43,7 +55,7 @@ function ribbonEnd(
   const isStraight = Math.abs(k) < STRAIGHT * norm(ax, ay) && ax * own[0] + ay * own[1] < 0;
   const isOpen = isStraight || k < 0;
   if (isAdjusted) {
-    // Hettinga et al. 2019 flip the ribbon at a concave corner. The other two guards are ours: the first
+    // Section 3.3 flips the ribbon at a concave corner. The other two guards are ours: the first
     // keeps an edge between straight corners smooth, the last keeps colour in range beside a long edge.
     // It shortens the whole vector: clamping g alone turns it, and folds obtuse triangles.
     if (isStraight) [k, g] = [norm(ax, ay), 0];
@@ -71,15 +83,16 @@ export function addRibbons(controls: Float64Array, sides: number, scales?: reado
     const scale = scales?.[i] ?? 1;
     const [k0, g0, k1, g1] = [scale * start.k, scale * start.g, scale * end.k, scale * end.g];
     for (let c = 0, at = STRIDE * SIDE_POINTS * i; c < STRIDE; c++, at++) {
-      const c0 = c < 2 ? outs[i][c] : 0;
+      const c0 = c < COLOUR ? outs[i][c] : 0;
       const c1 = controls[at + 2 * STRIDE] - controls[at + STRIDE];
-      const c2 = c < 2 ? -backs[next][c] : 0;
+      const c2 = c < COLOUR ? -backs[next][c] : 0;
       const n0 = c === 0 ? start.normalX : c === 1 ? start.normalY : 0;
       const n1 = c === 0 ? end.normalX : c === 1 ? end.normalY : 0;
-      controls[at + 4 * STRIDE] = k0 * n0 + g0 * c0;
-      controls[at + 5 * STRIDE] = ((k0 + k1) * n0 + k0 * n1 + 2 * g0 * c1 + g1 * c0) / 3;
-      controls[at + 6 * STRIDE] = ((k0 + k1) * n1 + k1 * n0 + 2 * g1 * c1 + g0 * c2) / 3;
-      controls[at + 7 * STRIDE] = k1 * n1 + g1 * c2;
+      // The paper's a1 and a2, with its b1 and b2 written out.
+      controls[at + ACROSS * STRIDE] = k0 * n0 + g0 * c0;
+      controls[at + (ACROSS + 1) * STRIDE] = ((k0 + k1) * n0 + k0 * n1 + 2 * g0 * c1 + g1 * c0) / 3;
+      controls[at + (ACROSS + 2) * STRIDE] = ((k0 + k1) * n1 + k1 * n0 + 2 * g1 * c1 + g0 * c2) / 3;
+      controls[at + (ACROSS + 3) * STRIDE] = k1 * n1 + g1 * c2;
     }
   }
   return hasOpenCorner;

@@ -9,8 +9,9 @@ import { alongSide } from '../mesh/colour-grid';
 import type { Topology } from '../mesh/topology';
 import { remember } from '../remember';
 import { evaluate, evaluateSide } from './evaluate';
-import { isQuad, rimPoint, STRIDE, type Patch } from './patch';
+import { COLOUR, isBicubic, isQuad, rimPoint, STRIDE, type Patch } from './patch';
 
+/** The largest power of two at which a tile's points can be indexed in 16 bits. */
 export const MAX_RATE = 128;
 /** In pixels: how far a side's chords may stray from its curve. */
 const FLATNESS = 0.04;
@@ -18,8 +19,12 @@ const FLATNESS = 0.04;
 const INNER_SLACK = 4;
 /** In pixels: cells smaller than this show nothing more. */
 const MIN_CELL = 2.5;
-/** Linear interpolation misses a cubic's colour by this much at most. */
+/** Linear interpolation misses a cubic's colour by this much at most: less than rounding to 8 bits does. */
 const COLOUR_ERROR = 0.35 / 255;
+/** Only a polygon's rim is measured, and colour is taken to bend this many times as much inside it. */
+const POLYGON_BEND = 3;
+/** Triangles are shaded in sRGB, and the way there from the other spaces is itself curved. It counts as this much bend. */
+const SPACE_BEND = 4;
 
 /** A square or triangle of the domain, cut `rate` times along each side. */
 export interface DomainPiece {
@@ -39,7 +44,7 @@ export interface Tile {
   isTriangle: boolean;
 }
 
-/** The most that a map stretches anything. */
+/** The most that a map stretches anything: its larger singular value. */
 export function stretchOf([a, b, c, d]: Matrix): number {
   return (norm(a + d, b - c) + norm(a - d, b + c)) / 2;
 }
@@ -76,9 +81,9 @@ const bendsOf = remember((patch: Patch): { rim: number; inside: number; colour: 
   );
   const lines = isQuad(patch) ? [...NET_LINES, ...NET_DIAGONALS] : rim;
   return {
-    rim: bendOf(patch, rim, 0, 2),
-    inside: bendOf(patch, lines, 0, 2) / (isQuad(patch) ? INNER_SLACK : 1),
-    colour: bendOf(patch, lines, 2, STRIDE),
+    rim: bendOf(patch, rim, 0, COLOUR),
+    inside: bendOf(patch, lines, 0, COLOUR) / (isQuad(patch) ? INNER_SLACK : 1),
+    colour: bendOf(patch, lines, COLOUR, STRIDE),
   };
 });
 
@@ -92,8 +97,9 @@ export function rateFor(size: number, shapeBend: number, colourBend: number): nu
 export function rateOf(patch: Patch, zoom: number, hasSeam: boolean): number {
   const bend = bendsOf(patch);
   const shape = Math.max(bend.inside, hasSeam ? bend.rim : 0);
-  // Triangles are shaded in sRGB, and the way there from the other spaces is itself curved.
-  const curvature = patch.grid ? 0 : bend.colour * (isQuad(patch) ? 1 : 3) + (patch.space === 'srgb' ? 0 : 4);
+  const curvature = patch.grid
+    ? 0
+    : bend.colour * (isQuad(patch) ? 1 : POLYGON_BEND) + (patch.space === 'srgb' ? 0 : SPACE_BEND);
   return powerOfTwo(rateFor(longerSide(patch.bounds) * zoom, shape * zoom, curvature));
 }
 
@@ -142,6 +148,7 @@ export function evaluatePiece(
 ): void {
   const isTriangle = corners.length === 3;
   const last = corners.length - 1;
+  // The piece's side that the point lies on, if any, and how far along it.
   let side = NONE;
   let t = 0;
   if (v === 0) [side, t] = [0, u];
@@ -154,6 +161,7 @@ export function evaluatePiece(
   if (side !== NONE && (t === 0 || t === 1))
     return evaluateSide(patch, corners[(side + t) % corners.length], 0, out);
   if (side !== NONE && sideRates[side] > 0) {
+    // Onto the nearest of the edge's own points, which the face across it uses too.
     t = Math.round(t * sideRates[side]) / sideRates[side];
     [place.u, place.v] = alongSide(side, t);
     return evaluateSide(patch, corners[side], t, out);
@@ -191,16 +199,16 @@ export function tessellate(piece: DomainPiece, points: Float32Array): Tile {
   const { patch, rate } = piece;
   const isTriangle = piece.corners.length === 3;
   for (let i = 0; i <= rate; i++) {
-    const isSeparable = patch.kind === 'quad' && i > 0 && i < rate;
+    const isSeparable = isBicubic(patch) && i > 0 && i < rate;
     if (isSeparable) curveAt(patch, i / rate);
     for (let j = 0; j <= (isTriangle ? rate - i : rate); j++) {
       if (isSeparable && j > 0 && j < rate) evaluateOnCurve(i / rate, j / rate, point);
       else evaluatePiece(piece, i / rate, j / rate, point);
       if (patch.grid) {
-        point[2] = place.u;
-        point[3] = place.v;
+        point[COLOUR] = place.u;
+        point[COLOUR + 1] = place.v;
       } else {
-        toSrgbInPlace(patch.space, point, 2);
+        toSrgbInPlace(patch.space, point, COLOUR);
       }
       for (let c = 0, at = STRIDE * (i * (rate + 1) + j); c < STRIDE; c++) points[at + c] = point[c];
     }
