@@ -3,7 +3,9 @@ import { build } from 'esbuild';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import ts from 'typescript';
+import { checkWeight, lighten } from './scripts/lighten.js';
 import { noticesFor } from './scripts/notices.js';
 
 const root = path.dirname(fileURLToPath(import.meta.url));
@@ -11,17 +13,21 @@ const dist = (name) => path.join(root, 'dist', name);
 
 const bundled = new Set();
 
-/** `?script` imports a module as a bundled classic script, and `?text` a file as it is. */
+/** `?script` imports a module as a bundled classic script, `?packed` the same gzipped, and `?text` a file as it is. */
 const suffixes = {
   name: 'suffixes',
   setup(bundler) {
-    bundler.onResolve({ filter: /\?(script|text)$/ }, async ({ path: request, resolveDir, kind }) => {
+    bundler.onResolve({ filter: /\?(script|packed|text)$/ }, async ({ path: request, resolveDir, kind }) => {
       const [name, namespace] = request.split('?');
       return { path: (await bundler.resolve(name, { resolveDir, kind })).path, namespace };
     });
     bundler.onLoad({ filter: /./, namespace: 'script' }, async (file) => ({
       contents: (await bundle(file.path)).js,
       loader: 'text',
+    }));
+    bundler.onLoad({ filter: /./, namespace: 'packed' }, async (file) => ({
+      contents: gzipSync((await bundle(file.path)).js, { level: 9 }),
+      loader: 'base64',
     }));
     bundler.onLoad({ filter: /./, namespace: 'text' }, async (file) => ({
       contents: await fs.readFile(file.path),
@@ -47,8 +53,8 @@ export async function bundle(entry, options = {}) {
     jsx: 'automatic',
     jsxImportSource: 'preact',
     legalComments: 'none',
-    loader: { '.glsl': 'text', '.woff': 'binary', '.woff2': 'dataurl' },
-    plugins: [suffixes],
+    loader: { '.woff': 'binary' },
+    plugins: [suffixes, lighten(root)],
     ...options,
   });
   for (const { inputs } of Object.values(metafile.outputs)) {
@@ -91,7 +97,7 @@ async function declarations(entry) {
 async function buildAll() {
   const files = {
     'code.js': sandbox(),
-    'ui.html': page('ui/main.tsx', 'Isoline'),
+    'ui.html': page('ui/main.tsx', 'Isoline').then(checkWeight),
     'playground.html': page('ui/playground/main.tsx', 'Isoline playground', {
       format: 'esm',
       external: ['fs'],

@@ -4,6 +4,11 @@ declare module '*?script' {
   const source: string;
   export default source;
 }
+declare module '*?packed' {
+  /** The same script, gzipped, in base64. */
+  const packed: string;
+  export default packed;
+}
 declare module '*?text' {
   const text: string;
   export default text;

@@ -32,6 +32,13 @@ test('a gzip file may have a name, and several members', () => {
   expect(Buffer.from(inflate(Buffer.concat(members))).toString()).toBe('one two');
 });
 
+test('padding after a stream is passed over, and a very long result comes back whole', () => {
+  for (const pack of [gzipSync, deflateSync])
+    expect(Buffer.from(inflate(Buffer.concat([pack('one'), Buffer.alloc(3e6)]))).toString()).toBe('one');
+  const long = Buffer.alloc(34e6, 'abcdefg');
+  expect(long.equals(inflate(deflateSync(long, { level: 1 })))).toBe(true);
+});
+
 test('a stream that is cut off is refused, and a changed one gives bytes or a clear error', () => {
   const packed = deflateRawSync(sample(1).subarray(0, 3000));
   for (let at = 0; at < packed.length; at += 7) {

@@ -1,8 +1,9 @@
 /** The engine, in a worker if one will start. A worker that dies or is cancelled is replaced on the next call. */
 import { proxy, wrap, type Endpoint, type Remote } from 'comlink';
 import type { Engine, EngineEvent } from '../../worker/engine/engine';
-import engineScript from '../../worker/main?script';
+import packedEngine from '../../worker/main?packed';
 import { whileBusy } from './busy';
+import { unpackScript } from './unpack';
 
 const START_TIMEOUT_MS = 20_000;
 /** A worker that runs out of memory gives no sign, so this long a silence counts as death. */
@@ -24,8 +25,8 @@ interface Connection {
 const listeners = new Set<(event: EngineEvent) => void>();
 const scriptUrls = [
   // Kept alive: a restart needs it again.
-  (): string => URL.createObjectURL(new Blob([engineScript], { type: 'text/javascript' })),
-  (): string => `data:text/javascript;charset=utf-8,${encodeURIComponent(engineScript)}`,
+  (script: string): string => URL.createObjectURL(new Blob([script], { type: 'text/javascript' })),
+  (script: string): string => `data:text/javascript;charset=utf-8,${encodeURIComponent(script)}`,
 ];
 let workingUrl: string | undefined;
 let connection: Promise<Connection> | undefined;
@@ -85,9 +86,10 @@ function emit(event: EngineEvent): void {
 }
 
 async function connect(): Promise<Connection> {
+  const engineScript = await unpackScript(packedEngine);
   for (const makeUrl of scriptUrls) {
     try {
-      const url = workingUrl ?? makeUrl();
+      const url = workingUrl ?? makeUrl(engineScript);
       const started = await startWorker(url);
       workingUrl = url;
       return started;

@@ -1,6 +1,6 @@
 import { convertIndexedToRgb, decode as decodePng } from 'fast-png';
 import jpeg from 'jpeg-js';
-import { streamsWithin } from '../formats/inflate';
+import { unpackWithin } from '../formats/inflate';
 import { damagedPicture, readPictureHeader } from '../formats/picture-size';
 import { framedSvg } from '../formats/svg/rewrite';
 import { decodeText } from '../formats/text';
@@ -37,7 +37,7 @@ export function decodePicture(bytes: Uint8Array): Pixels {
   let stored: { width: number; height: number; data: ArrayLike<number> };
   try {
     // The decoder would unpack all that there is, however small the header says the picture is.
-    if (kind === 'png') streamsWithin(packedPixelsOf(bytes), 8 * (width + 8) * (height + 8));
+    if (kind === 'png') unpackWithin(packedPixelsOf(bytes), 8 * (width + 8) * (height + 8));
     stored =
       kind === 'png'
         ? pngPixels(bytes)

@@ -1,50 +1,62 @@
-/** Unpacks gzip, zlib or bare deflate, but only once it is known to keep within the limit. */
-import { inflateSync } from 'fflate';
+/** Unpacks gzip, zlib or bare deflate as a stream, so that one that is built to blow up is stopped at the limit. */
+import { FlateErrorCode, Gunzip, Inflate, type FlateError } from 'fflate';
 import { InputError } from '../errors';
 import { LIMITS } from '../limits';
-import { damagedStream, measureDeflate } from './deflate-size';
 
-const GZIP_FLAGS = { checksum: 2, extra: 4, name: 8, comment: 16 };
-const GZIP_TRAILER = 8;
+/** Deflate unpacks to about 1,000 times its size at most, so a step overshoots the limit by 16 MB at most. */
+const STEP = 2 ** 14;
+/** So much input without output lies past the stream's end. fflate would hoard it, in quadratic time. */
+const LONGEST_SILENCE = 2 ** 20;
+/** More than this is first only counted, so that a refusal takes little memory. */
+const KEPT_UNCOUNTED = 32e6;
 
-export const isGzip = (bytes: Uint8Array, at = 0): boolean => bytes[at] === 0x1f && bytes[at + 1] === 0x8b;
+export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
+
+const isZlib = (bytes: Uint8Array): boolean =>
+  (bytes[0] & 15) === 8 && (256 * bytes[0] + bytes[1]) % 31 === 0;
+
+const damagedStream = (): InputError => new InputError('The compressed data is damaged or cut off.');
 
 export function checkInflatedSize(bytes: number, limit: number): void {
   if (bytes > limit)
     throw new InputError(`The file unpacks to over the limit of ${LIMITS.inflatedBytes / 1e6} MB.`);
 }
 
-function afterHeader(bytes: Uint8Array, start: number): number {
-  if (!isGzip(bytes, start)) return (bytes[0] & 15) === 8 && (256 * bytes[0] + bytes[1]) % 31 === 0 ? 2 : 0;
-  const flags = bytes[start + 3];
-  let at = start + 10;
-  if (flags & GZIP_FLAGS.extra) at += 2 + bytes[at] + 256 * bytes[at + 1] || bytes.length;
-  for (const text of [GZIP_FLAGS.name, GZIP_FLAGS.comment])
-    if (flags & text) at = bytes.indexOf(0, at) + 1 || bytes.length;
-  return flags & GZIP_FLAGS.checksum ? at + 2 : at;
-}
-
-/** The deflate streams in a file, with their unpacked sizes. Only gzip can hold several. */
-export function streamsWithin(packed: Uint8Array, limit: number): { bytes: Uint8Array; size: number }[] {
-  const streams = [];
-  for (let at = 0, total = 0; at === 0 || (isGzip(packed) && isGzip(packed, at));) {
-    const start = afterHeader(packed, at);
-    const { size, end } = measureDeflate(packed, start, limit - total);
-    checkInflatedSize((total += size), limit);
-    streams.push({ bytes: packed.subarray(start, end), size });
-    at = end + GZIP_TRAILER;
+/** Hands each unpacked piece to `take`, with its place, and returns the size of them all. */
+export function unpackWithin(
+  packed: Uint8Array,
+  limit: number,
+  take?: (piece: Uint8Array, at: number) => void,
+): number {
+  // zlib's header is passed over, because many PDF writers leave out the checksum that it promises.
+  const start = isZlib(packed) ? 2 : 0;
+  let [size, fed, lastHeard] = [0, start, start];
+  const stream = new (isGzip(packed) ? Gunzip : Inflate)((piece) => {
+    if (piece.length === 0) return;
+    checkInflatedSize(size + piece.length, limit);
+    take?.(piece, size);
+    size += piece.length;
+    lastHeard = fed;
+  });
+  if (packed.length <= start) throw damagedStream();
+  try {
+    for (let isLast = false; !isLast; fed += STEP) {
+      isLast = fed + STEP >= packed.length || fed - lastHeard > LONGEST_SILENCE;
+      stream.push(packed.subarray(fed, fed + STEP), isLast);
+    }
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const isPaddingAfterGzip = size > 0 && (error as FlateError).code === FlateErrorCode.InvalidHeader;
+    if (!isPaddingAfterGzip) throw damagedStream();
   }
-  return streams;
+  return size;
 }
 
 export function inflate(packed: Uint8Array, limit: number = LIMITS.inflatedBytes): Uint8Array {
-  const streams = streamsWithin(packed, limit);
-  const unpacked = new Uint8Array(streams.reduce((sum, { size }) => sum + size, 0));
-  let at = 0;
-  try {
-    for (const { bytes, size } of streams) inflateSync(bytes, { out: unpacked.subarray(at, (at += size)) });
-  } catch {
-    throw damagedStream();
-  }
+  const kept: [piece: Uint8Array, at: number][] = [];
+  const size = unpackWithin(packed, limit, (piece, at) => at < KEPT_UNCOUNTED && kept.push([piece, at]));
+  const unpacked = new Uint8Array(size);
+  if (size > KEPT_UNCOUNTED) unpackWithin(packed, limit, (piece, at) => unpacked.set(piece, at));
+  else for (const [piece, at] of kept) unpacked.set(piece, at);
   return unpacked;
 }

@@ -1,4 +1,4 @@
-import { createProgramInfo, setUniforms, type ProgramInfo } from 'twgl.js';
+import { createProgramInfo, setUniforms, type ProgramInfo } from 'twgl-base.js';
 import { PROGRAMS, type ProgramName } from '../../shaders/programs';
 import { blankPixels, type Pixels, type View } from '../raster/pixels';
 
@@ -42,7 +42,7 @@ export class Gpu {
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
   }
 
-  use(name: ProgramName, uniforms: Record<string, unknown>): ProgramInfo {
+  use(name: ProgramName, uniforms: Record<string, unknown>): { attribLocations: Record<string, number> } {
     const { gl, canvas } = this;
     let log = '';
     const program =
@@ -51,7 +51,10 @@ export class Gpu {
     this.programs.set(name, program);
     gl.useProgram(program.program);
     setUniforms(program, { u_size: [canvas.width, canvas.height], ...uniforms });
-    return program;
+    const attributes = Object.entries(program.attribSetters);
+    return {
+      attribLocations: Object.fromEntries(attributes.map(([name, { location }]) => [name, location])),
+    };
   }
 
   /** A texture that is read texel by texel. It is left bound. */
