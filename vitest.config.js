@@ -2,16 +2,26 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
-    globalSetup: 'test/support/global-setup.ts',
+    setupFiles: 'test/support/picture-diffs.ts',
     // These only end a hang. A shared machine can be ten times as slow as usual.
     testTimeout: 600_000,
     hookTimeout: 180_000,
-    // A machine that stalls for seconds can miss a notice that fades.
-    retry: process.env.CI ? 1 : 0,
     maxWorkers: 2,
     // The engine keeps no state between calls, so files can share its loaded and compiled code.
     isolate: false,
     expect: { requireAssertions: true, poll: { timeout: 120_000 } },
+    projects: [
+      { extends: true, test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/browser/**'] } },
+      // A machine that stalls for seconds can miss a notice that fades. Nothing else is tried twice.
+      {
+        extends: true,
+        test: {
+          name: 'browser',
+          globalSetup: 'test/support/global-setup.ts',
+          include: ['test/browser/**/*.test.ts'],
+          retry: process.env.CI ? 1 : 0,
+        },
+      },
+    ],
   },
 });

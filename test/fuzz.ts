@@ -1,4 +1,4 @@
-// The long run, outside CI: npm run fuzz [-- COUNT [FIRST_SEED]]. A failure names its seed for a small test.
+// The long run, outside CI: npm run fuzz [-- COUNT [FIRST_SEED]]. A failure prints its rings, for test/data/hard-outlines.json.
 import { resolve } from '../worker/geometry/booleans';
 import { MITRED, raiseRoof } from '../worker/skeleton/skeleton';
 import { hostileOutline } from './support/outlines';
@@ -27,7 +27,7 @@ for (let seed = first; seed < first + count; seed++) {
   } catch (error) {
     row.failed++;
     process.exitCode = 1;
-    console.log(`Seed ${seed} (${kind}): ${error.message}`);
+    console.log(`Seed ${seed} (${kind}): ${error.message}\n${JSON.stringify(rings)}`);
   }
 }
 console.table(kinds);

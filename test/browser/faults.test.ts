@@ -34,6 +34,18 @@ describe('the engine', () => {
         ),
       /engine crashed/,
     ],
+    'worker falls silent for 30 s': [
+      async (playground) => {
+        // Until it has rung, a timer of just that length runs a hundred times as fast.
+        await playground.page.frames()[1].evaluate(() => {
+          const { setTimeout: real } = window;
+          window.setTimeout = (ring, delay) =>
+            delay === 30_000 ? real(() => ((window.setTimeout = real), ring()), 300) : real(ring, delay);
+        });
+        await inWorker(playground, () => void (self.postMessage = () => undefined));
+      },
+      /engine stopped answering/,
+    ],
     'worker cannot start': [
       async (playground) => {
         await playground.run(

@@ -9,6 +9,9 @@ import { editDetails } from '../../worker/mesh/details';
 import { sampleDocument } from '../../worker/samples/samples';
 import { launchBrowser } from '../support/browser';
 import { jsonOf, rampGrid } from '../support/mesh-editor';
+import { errorsOf, insideOf } from '../support/pictures';
+
+const MAX_ERROR = 2;
 
 let browser;
 let page;
@@ -26,7 +29,15 @@ async function expectAgreement(mesh, blending, zoom = 0.3) {
   const json = jsonOf({ ...mesh, blending: { ...mesh.blending, ...blending } });
   const { worst, ...rest } = await page.evaluate((args) => globalThis.probe(...args), [json, zoom]);
   expect(rest).toEqual({ gpuReads: 2, warnings: [] });
-  expect.soft(worst, `${mesh.faces.length} faces, ${JSON.stringify(blending)}`).toBeLessThanOrEqual(2);
+  if (worst > MAX_ERROR) {
+    // Compared again on this side, so that the failure leaves a diff.
+    const pictures = await page.evaluate(() => globalThis.probedPictures());
+    const [gpu, cpu] = pictures.map((picture) => ({ ...picture, data: Uint8Array.from(picture.data) }));
+    errorsOf(gpu, insideOf(cpu));
+  }
+  expect
+    .soft(worst, `${mesh.faces.length} faces, ${JSON.stringify(blending)}`)
+    .toBeLessThanOrEqual(MAX_ERROR);
 }
 
 test.each([

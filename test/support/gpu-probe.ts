@@ -35,10 +35,13 @@ globalThis.probe = (json, zoom) => {
   });
   gpuReads = 0;
   const onGpu = { clip: 'ignore', surfaces: [], draw: (surface, own) => renderer.pixels(surface, own) };
-  const worst = [mesh, edited].map(
-    (step) =>
-      errorsOf(composeMeshes([step], view, onGpu), insideOf(composeMeshes([step], view, { clip: 'ignore' })))
-        .worst,
-  );
-  return { worst: Math.max(...worst), gpuReads, warnings };
+  const [worse] = [mesh, edited]
+    .map((step) => {
+      const pictures = [onGpu, { clip: 'ignore' }].map((options) => composeMeshes([step], view, options));
+      return { pictures, worst: errorsOf(pictures[0], insideOf(pictures[1])).worst };
+    })
+    .sort((a, b) => b.worst - a.worst);
+  globalThis.probedPictures = () =>
+    worse.pictures.map((picture) => ({ ...picture, data: [...picture.data] }));
+  return { worst: worse.worst, gpuReads, warnings };
 };

@@ -4,7 +4,7 @@ import { outlineRings, parseOutline } from '../../worker/geometry/outline';
 import { signedArea, totalArea } from '../../worker/geometry/polygon';
 import { straightSkeleton } from '../../worker/index';
 import { raiseRoof } from '../../worker/skeleton/skeleton';
-import { hasSharedData, readJsonLines, sharedData } from '../support/files';
+import { hasSharedData, readJson, readJsonLines, sharedData } from '../support/files';
 import { hostileOutline } from '../support/outlines';
 import { heightOn, locate, roofFlaw } from '../support/roof-check';
 
@@ -130,15 +130,8 @@ describe('properties', () => {
     }
   });
 
-  test.each([
-    ['two fans that face each other', 64, ROUND],
-    ['a slit thinner than the shake', 2588, undefined],
-    ['edges that cancel and leave their ends inside', 3183, undefined],
-    ['an edge that doubles back', 321, undefined],
-    ['slivers too thin to shake', 3253, undefined],
-  ])('survives %s', (_, seed, rule) => {
-    const { rings } = hostileOutline(seed);
-    expect(roofFlaw(rings, raiseRoof(rings, rule).faces)).toBeUndefined();
+  test.each(readJson('test/data/hard-outlines.json'))('survives $name', ({ rings, isRound }) => {
+    expect(roofFlaw(rings, raiseRoof(rings, isRound ? ROUND : undefined).faces)).toBeUndefined();
   });
 });
 
