@@ -242,6 +242,17 @@ export class Scene {
     this.select(kept.length > 0 ? kept : snapshot.selection);
   }
 
+  /** Opens a saved file. Properties that were not modelled when it was saved take their first values. */
+  load(nodes: Record<string, Partial<NodeState> & { type: NodeType }>): void {
+    const saved = Object.entries(nodes);
+    const states = new Map(saved.map(([id, node]) => [id, { ...initialState(node.type), ...node }]));
+    this.lastId = Math.max(this.lastId, ...saved.map(([id]) => Number(id.split(':')[1])));
+    this.selection = [];
+    this.restore({ states, selection: [] });
+    this.showPage(this.get(ROOT).children[0]);
+    this.forgetHistory();
+  }
+
   private isDirty(): boolean {
     const { states } = this.committed;
     const differs = ([id, state]: [string, NodeState]): boolean =>
