@@ -31,9 +31,17 @@ const scriptUrls = [
 let workingUrl: string | undefined;
 let connection: Promise<Connection> | undefined;
 let watchdog: number | undefined;
+let isGpuAllowed = true;
 
 export function onEngineEvent(listener: (event: EngineEvent) => void): void {
   listeners.add(listener);
+}
+
+/** Holds for later workers too. */
+export function allowGpu(isAllowed: boolean): void {
+  if (isAllowed === isGpuAllowed) return;
+  isGpuAllowed = isAllowed;
+  withEngine((engine) => engine.check.allowGpu(isAllowed)).catch(() => undefined);
 }
 
 /** Always settles, even if the worker dies. */
@@ -131,5 +139,6 @@ function startWorker(url: string): Promise<Connection> {
 async function handshake(endpoint: Endpoint): Promise<Connection> {
   const engine = wrap<Engine>(endpoint);
   await engine.connect(proxy(emit));
+  if (!isGpuAllowed) await engine.check.allowGpu(false);
   return { engine, calls: new Set() };
 }

@@ -1,5 +1,6 @@
 import { proxy } from 'comlink';
 import { Renderer } from '../render/renderer';
+import { CheckService } from './check-service';
 import { ContourService } from './contour-service';
 import { EditorService } from './editor-service';
 import { joinMembers } from './join-members';
@@ -25,6 +26,7 @@ export class Engine {
   readonly mesh = proxy(new MeshService(this.renderer, this.report));
   readonly surroundings = proxy(new Surroundings());
   readonly joinMembers = joinMembers;
+  readonly check = proxy(new CheckService(this.renderer));
 
   /** The first call. Its answer shows that the worker runs. */
   connect(notify: (event: EngineEvent) => void): void {

@@ -37,6 +37,8 @@ const rasterise = (drawing: Drawing, view: View): Pixels =>
 
 /** Draws with WebGL2, and on the CPU whenever that fails. Nothing is clipped or antialiased here. */
 export class Renderer {
+  /** False where the self-check has found that the GPU draws wrongly. */
+  isGpuAllowed = true;
   private passes: Passes | undefined;
   private failures = 0;
   private isEmulated: boolean | undefined;
@@ -59,7 +61,7 @@ export class Renderer {
   }
 
   private onGpu<Result>(drawing: Drawing, view: View, take: (gpu: Gpu) => Result): Result | undefined {
-    if (this.failures >= MAX_FAILURES) return undefined;
+    if (!this.isGpuAllowed || this.failures >= MAX_FAILURES) return undefined;
     const gpu = this.passes?.gpu ?? Gpu.create();
     if (!gpu) {
       this.failures = MAX_FAILURES;

@@ -98,6 +98,10 @@ export class Painter {
     if (state.opacity === 1 && state.blendMode === 'PASS_THROUGH' && effects.length === 0) {
       return this.drawContent(context, state, space);
     }
+    for (const effect of effects) {
+      if (effect.type === 'BACKGROUND_BLUR' || effect.type === 'GLASS')
+        this.blurBackdrop(context, state, space, effect.radius);
+    }
     this.onLayer(context, compositeOf(state.blendMode), state.opacity, (layer) => {
       this.drawContent(layer, state, space);
       for (const effect of effects) this.drawEffect(layer, effect, Math.hypot(space[0], space[1]));
@@ -180,6 +184,22 @@ export class Painter {
       this.onLayer(layer, 'destination-in', 1, (mask) => {
         this.drawNode(mask, children[at], space);
         if (this.scene.get(children[at]).maskType === 'LUMINANCE') luminanceToAlpha(mask);
+      });
+    });
+  }
+
+  /** Blurs what lies behind the node wherever it draws anything, however faint. Glass is taken as its frost alone. */
+  private blurBackdrop(context: Context, state: NodeState, space: Matrix, radius: number): void {
+    this.onLayer(context, 'source-over', 1, (blurred) => {
+      blurred.filter = `blur(${(radius * Math.hypot(space[0], space[1])) / 2}px)`;
+      blurred.drawImage(context.canvas, 0, 0);
+      blurred.filter = 'none';
+      this.onLayer(blurred, 'destination-in', 1, (silhouette) => {
+        this.drawContent(silhouette, state, space);
+        silhouette.resetTransform();
+        // Each pass doubles the alpha.
+        silhouette.globalCompositeOperation = 'lighter';
+        for (let pass = 0; pass < 6; pass++) silhouette.drawImage(silhouette.canvas, 0, 0);
       });
     });
   }
