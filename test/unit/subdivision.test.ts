@@ -45,7 +45,7 @@ describe("Catmull-Clark gives OpenSubdiv's values", () => {
       next: Int32Array.from(halves, ([, , i, n], half) => half - i + ((i + 1) % n)),
       previous: Int32Array.from(halves, ([, , i, n], half) => half - i + ((i + n - 1) % n)),
     });
-    const tag = (sharpness = 0) => (sharpness >= CREASE ? Infinity : sharpness);
+    const tag = (sharpness = 0) => Math.min(sharpness, CREASE);
     halves.forEach(([from, to], half) => {
       net.vertexOf[half] = from;
       net.twinOf[half] = halves.findIndex(([a, b]) => a === to && b === from);
@@ -55,7 +55,7 @@ describe("Catmull-Clark gives OpenSubdiv's values", () => {
     });
     net.pin = vertices.map((_, vertex) =>
       boundary === 'edge-and-corner' && faces.filter((face) => face.includes(vertex)).length === 1
-        ? Infinity
+        ? CREASE
         : tag(corners.find(([which]) => which === vertex)?.[1]),
     );
     return {

@@ -1,19 +1,29 @@
-/** What is done to a level's points between two steps: the details (Verstraaten and Kosinka 2018), and the boundary. */
+/** What details do to a level's points between two steps. Sections and equations are those of Verstraaten and Kosinka 2018. */
 import type { Rgba } from '../../colour/rgba';
 import { toSpace, type ColourSpace } from '../../colour/spaces';
 import type { Detail, Mesh } from '../../document/mesh';
 import { NONE } from '../../geometry/half-edges';
 import type { Point } from '../../geometry/matrix';
 import { decodeOffset, type Frame } from '../../mesh/local-frame';
-import { sideCurve } from '../../mesh/queries';
 import type { Field } from './field';
+import type { Level } from './level';
 import type { Net } from './net';
-import { sectorsAt, type Level, type RefinementPlan } from './plan';
+import { oppositeInQuad, quadOf } from './quads';
 
-/** For each level, a blended detail adds two values to a channel: how far to pull it up, and how far down. */
+/**
+ * Equation (6) is r + (1 − r) b c / (1 − r₀) for a change c > 0 at the point, and r + r b c / r₀ otherwise. All
+ * but the coarser colour r is a multiple of the bump b, so it can be subdivided: that is a pull. Each level with
+ * details has four pulls up, one for each channel, and then four down.
+ */
 export const PULLS = 8;
+const DOWN = 4;
 
-/** The lowest and highest value of each channel, which blended details pull toward. */
+/** A vertex with more than this share of its own limit is pinned, and its bump cannot be made pointed. */
+const PINNED = 0.999;
+/** Keeps 0/0 out of a pull on a channel that is at the end of its range already. */
+const MIN_ROOM = 1e-9;
+
+/** The lowest and highest value of each channel, which blended details pull toward. A Lab space's reach holds all of sRGB. */
 export function rangeOf(space: ColourSpace): [Rgba, Rgba] {
   const reach = { srgb: 0, linear: 0, oklab: 0.35, cielab: 1.1 }[space];
   return [
@@ -22,7 +32,7 @@ export function rangeOf(space: ColourSpace): [Rgba, Rgba] {
   ];
 }
 
-/** The paper's Method 1, in place on the colour at `at`: each level's pulls act on what the coarser levels left. */
+/** Method 1, equation (6), in place on the colour at `at`: each level's pulls act on what the coarser levels left. */
 export function applyPulls(
   colours: Record<number, number>,
   at: number,
@@ -34,7 +44,7 @@ export function applyPulls(
   for (let c = 0; c < 4; c++) {
     let value = colours[at + c];
     for (let k = from + c; k < to; k += PULLS)
-      value += pulls[k] * (range[1][c] - value) - pulls[k + 4] * (value - range[0][c]);
+      value += pulls[k] * (range[1][c] - value) - pulls[k + DOWN] * (value - range[0][c]);
     colours[at + c] = value;
   }
 }
@@ -44,23 +54,6 @@ function shift(field: Field, point: number, [x, y]: Point, scale = 1): void {
   field.add(point, 1, scale * y);
 }
 
-/**
- * A B-spline's end condition straightens it, where a Bézier curve goes on bending. Taking that bend off
- * the first two points from each end, at every level, keeps the boundary on the shape's own curves.
- */
-export function followBoundary(mesh: Mesh, plan: RefinementPlan, level: number, positions: Field): void {
-  const squaredStep = 1 / (3 * 2 ** (level - 1)) ** 2;
-  for (const { half, points } of plan.boundaries[level - 1]) {
-    const c = sideCurve(mesh, half);
-    const bendAtStart: Point = [c[0] - 2 * c[2] + c[4], c[1] - 2 * c[3] + c[5]];
-    const bendAtEnd: Point = [c[6] - 2 * c[4] + c[2], c[7] - 2 * c[5] + c[3]];
-    shift(positions, points[0], bendAtStart, -squaredStep / 2);
-    shift(positions, points[1], bendAtStart, -squaredStep / 8);
-    shift(positions, points[2], bendAtEnd, -squaredStep / 8);
-    shift(positions, points[3], bendAtEnd, -squaredStep / 2);
-  }
-}
-
 /** The far ends of a point's edges, in the order of its sectors. */
 function spokeEnds(net: Net, sectors: readonly number[]): number[] {
   return sectors.map(
@@ -68,8 +61,9 @@ function spokeEnds(net: Net, sectors: readonly number[]): number[] {
   );
 }
 
+/** The edges that a move is stored against (section 4.2). */
 export function frameAt({ shape }: Level, half: number, positions: Field): Frame {
-  const sectors = sectorsAt(shape, half);
+  const sectors = shape.sectors(half);
   const point = shape.vertexOf[half];
   const spokes = spokeEnds(shape, sectors).map((end): Point => [
     positions.get(end, 0) - positions.get(point, 0),
@@ -78,7 +72,7 @@ export function frameAt({ shape }: Level, half: number, positions: Field): Frame
   return { spokes, outside: sectors.includes(NONE) ? sectors.indexOf(NONE) : undefined };
 }
 
-/** Moving the whole ring round a point moves its limit by just as much, and no other editable point's. */
+/** Equation (9). Moving the whole ring round a point moves its limit by just as much, and no other editable point's. */
 export function editShape(
   { offset, handles }: Detail,
   { shape }: Level,
@@ -89,11 +83,12 @@ export function editShape(
   const limit = shape.limitOf(half);
   if (offset) for (const point of limit.vertices) shift(positions, point, decodeOffset(frame, offset));
   if (!handles) return;
+  // A handle moves its edge's end and the two diagonal points beside that. Then the limit is put back.
   const [x, y] = positions.limit(limit);
-  const sectors = sectorsAt(shape, half);
+  const sectors = shape.sectors(half);
   spokeEnds(shape, sectors).forEach((end, k) => {
     const beside = [sectors[k], sectors.at(k - 1) ?? NONE].flatMap((sector) =>
-      sector === NONE ? [] : [shape.vertexOf[sector ^ 2]],
+      sector === NONE ? [] : [shape.vertexOf[oppositeInQuad(sector)]],
     );
     for (const point of [end, ...beside]) shift(positions, point, decodeOffset(frame, handles[k]));
   });
@@ -101,7 +96,7 @@ export function editShape(
   shift(positions, limit.vertices[0], [x - movedX, y - movedY], 1 / limit.weights[0]);
 }
 
-/** The colour of each sector that the detail replaces outright (the paper's Method 2), with the points that take it. */
+/** The colour of each sector that the detail replaces outright (Method 2, section 6.1), with the points that take it. */
 export function replacements(
   mesh: Mesh,
   detail: Detail,
@@ -109,12 +104,12 @@ export function replacements(
   half: number,
 ): { points: number[]; colour: Rgba }[] {
   const whole = mesh.blending.detailColour === 'replace' || detail.sectorColours ? detail.colour : undefined;
-  return sectorsAt(shape, half).flatMap((sector, k) => {
+  return shape.sectors(half).flatMap((sector, k) => {
     const colour = detail.sectorColours?.[k] ?? whole;
     if (sector === NONE || !colour) return [];
     return [
       {
-        points: Array.from(net.vertexOf.subarray(sector & ~3, (sector & ~3) + 4)),
+        points: Array.from(net.vertexOf.subarray(4 * quadOf(sector), 4 * quadOf(sector) + 4)),
         colour: toSpace(mesh.blending.space, colour),
       },
     ];
@@ -140,15 +135,15 @@ export function blendColour(
     const limit = net.limitOf(side);
     const below = colours.limit(limit);
     applyPulls(below, 0, pulls.limit(limit), 0, first, [low, high]);
-    // Raising the centre and lowering the ring in this ratio leaves the limit at 1.
+    // b₀ of section 5.1, in which `peak` is n s / 5. Raising the centre and lowering the ring in this ratio leaves the limit at 1.
     const self = limit.weights[0];
     const bumpAt = (k: number): number =>
-      self > 0.999 ? 1 : k === 0 ? 1 + (peak * (1 - self)) / self : 1 - peak;
+      self > PINNED ? 1 : k === 0 ? 1 + (peak * (1 - self)) / self : 1 - peak;
     limit.vertices.forEach((point, k) => {
       for (let c = 0; c < 4; c++) {
         const isUp = target[c] > below[c];
-        const room = Math.max(isUp ? high[c] - below[c] : below[c] - low[c], 1e-9);
-        pulls.set(point, first + (isUp ? c : 4 + c), (bumpAt(k) * Math.abs(target[c] - below[c])) / room);
+        const room = Math.max(isUp ? high[c] - below[c] : below[c] - low[c], MIN_ROOM);
+        pulls.set(point, first + (isUp ? c : DOWN + c), (bumpAt(k) * Math.abs(target[c] - below[c])) / room);
       }
     });
   }

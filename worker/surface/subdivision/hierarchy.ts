@@ -2,21 +2,15 @@ import type { Rgba } from '../../colour/rgba';
 import type { Detail, Mesh } from '../../document/mesh';
 import { facesTouched } from '../../mesh/change';
 import type { Frame } from '../../mesh/local-frame';
-import {
-  applyPulls,
-  blendColour,
-  editShape,
-  followBoundary,
-  frameAt,
-  PULLS,
-  rangeOf,
-  replacements,
-} from './edits';
+import { followBoundary } from './boundary';
+import { applyPulls, blendColour, editShape, frameAt, PULLS, rangeOf, replacements } from './edits';
 import { Field } from './field';
-import { RefinementPlan, type Leaf, type Support } from './plan';
+import type { Leaf } from './level';
+import { RefinementPlan } from './plan';
 import type { Readers } from './readers';
-import { evaluateSpline, gather, type Samples } from './regular';
-import { placeTernary, ternaryColours } from './ternary';
+import { evaluateSpline, gather, type Samples } from './spline';
+import { SPLINE_POINTS, type Supports } from './supports';
+import { placeTernary, ternaryColours, type EdgeTags } from './ternary';
 
 interface Fields {
   positions: Field;
@@ -39,7 +33,7 @@ export class Hierarchy {
   private mesh: Mesh | undefined;
   private readonly readers: { shape?: Readers[]; colour?: Readers[] } = {};
 
-  constructor(mesh: Mesh, tags: Float32Array, depth: number) {
+  constructor(mesh: Mesh, tags: EdgeTags, depth: number) {
     const plan = (this.plan = new RefinementPlan(mesh, tags, depth));
     const edited = [...new Set(mesh.details.map(({ level }) => level))];
     this.fields = [plan.first, ...plan.levels].map(({ shape, colour }, number) => ({
@@ -67,9 +61,9 @@ export class Hierarchy {
       const [parent, { positions, colours, pulls }] = [fields[above], fields[above + 1]];
       const details = mesh.details
         .filter((detail) => detail.level === above + 1)
-        .map((detail) => ({ detail, half: plan.halfAt(detail) }));
+        .map((detail) => ({ detail, half: plan.grids.halfAt(detail) }));
       positions.follow(parent.positions, level.shapeStencils, () => {
-        if (above < plan.depth) followBoundary(mesh, plan, above + 1, positions);
+        if (above < plan.depth) followBoundary(mesh, plan.boundaries[above], above + 1, positions);
         for (const { detail, half } of details) {
           const frame = frameAt(level, half, positions);
           this.frames.set(detail, frame);
@@ -105,18 +99,30 @@ export class Hierarchy {
     at: number,
     stride: number,
   ): void {
-    evaluateSupport(leaf.shape, this.fields[leaf.level].positions, samples, out, at, stride);
+    evaluateLeaf(
+      this.plan.levels[leaf.level - 1].shapeSupports,
+      leaf.quad,
+      this.fields[leaf.level].positions,
+      samples,
+      out,
+      at,
+      stride,
+    );
   }
 
   /** The same for colour, in the working space. */
   colours(leaf: Leaf, samples: Samples, out: Float32Array | Float64Array, at: number, stride: number): void {
     const { colours, pulls } = this.fields[leaf.level];
-    evaluateSupport(leaf.colour, colours, samples, out, at, stride);
+    const supports = this.plan.levels[leaf.level - 1].colourSupports;
+    evaluateLeaf(supports, leaf.quad, colours, samples, out, at, stride);
     const { channels } = pulls;
-    if (channels === 0 || leaf.colour.points.every((point) => point < 0 || pulls.isZeroAt(point))) return;
+    if (channels === 0) return;
+    let isPulled = false;
+    supports.forEachPoint(leaf.quad, (point) => (isPulled ||= !pulls.isZeroAt(point)));
+    if (!isPulled) return;
     const count = samples.count ** 2;
     if (localPulls.length < channels * count) localPulls = new Float64Array(channels * count);
-    evaluateSupport(leaf.colour, pulls, samples, localPulls, 0, channels);
+    evaluateLeaf(supports, leaf.quad, pulls, samples, localPulls, 0, channels);
     for (let k = 0; k < count; k++)
       applyPulls(out, at + stride * k, localPulls, channels * k, channels * (k + 1), this.range);
   }
@@ -135,24 +141,24 @@ export class Hierarchy {
   }
 }
 
-function evaluateSupport(
-  support: Support,
+function evaluateLeaf(
+  supports: Supports,
+  quad: number,
   field: Field,
   samples: Samples,
   out: Float32Array | Float64Array,
   at: number,
   stride: number,
 ): void {
-  const { points, limits } = support;
-  if (limits) {
+  if (!supports.isSpline[quad]) {
     for (let channel = 0; channel < field.channels; channel++) {
-      for (let k = 0; k < 4; k++) gathered[k] = field.limitOfChannel(limits[k], channel);
+      for (let k = 0; k < 4; k++) gathered[k] = field.limitOfChannel(supports.cornerLimit(quad, k), channel);
       evaluateBilinear(gathered, samples, out, at + channel, stride);
     }
     return;
   }
   for (let channel = 0; channel < field.channels; channel += 2) {
-    gather(points, field.values, field.channels, channel, gathered);
+    gather(supports.controls, SPLINE_POINTS * quad, field.values, field.channels, channel, gathered);
     evaluateSpline(gathered, samples, out, at + channel, stride);
   }
 }

@@ -1,4 +1,6 @@
+import { CREASE } from '../../document/mesh';
 import { NONE } from '../../geometry/half-edges';
+import { nextInQuad, previousInQuad } from './quads';
 import { limitWeights } from './rules';
 
 /** A vertex's limit, as a weighted sum. The vertex itself comes first. */
@@ -9,7 +11,7 @@ export interface Limit {
 
 /** One level's control mesh, or the part of it that is needed. Half-edges are numbered face by face. */
 export class Net {
-  /** Per half-edge. One without a twin is infinitely sharp, whatever this says. */
+  /** Per half-edge. One without a twin is a crease, whatever this says. */
   readonly sharpness: Float32Array;
   readonly vertexOf: Int32Array;
   readonly twinOf: Int32Array;
@@ -29,15 +31,15 @@ export class Net {
   }
 
   next(half: number): number {
-    return this.polygons ? this.polygons.next[half] : (half & ~3) | ((half + 1) & 3);
+    return this.polygons ? this.polygons.next[half] : nextInQuad(half);
   }
 
   previous(half: number): number {
-    return this.polygons ? this.polygons.previous[half] : (half & ~3) | ((half + 3) & 3);
+    return this.polygons ? this.polygons.previous[half] : previousInQuad(half);
   }
 
   sharpnessOf(half: number): number {
-    return this.twinOf[half] === NONE ? Infinity : this.sharpness[half];
+    return this.twinOf[half] === NONE ? CREASE : this.sharpness[half];
   }
 
   /** The half-edges that leave the same vertex, in order: from `half` on, or from the boundary if there is one. */
@@ -57,6 +59,14 @@ export class Net {
     return halves;
   }
 
+  /** The sectors round a point, from that of `half` on: each as the half-edge that starts it, or NONE outside the mesh. */
+  sectors(half: number): number[] {
+    const fan = this.fan(half);
+    const sectors = this.twinOf[fan[0]] === NONE ? [...fan, NONE] : fan;
+    const start = sectors.indexOf(half);
+    return [...sectors.slice(start), ...sectors.slice(0, start)];
+  }
+
   /** The number of edges at the vertex that `half` leaves, or 0 if any is sharp. Quicker than going by `fan`. */
   smoothValence(half: number): number {
     let valence = 0;
@@ -71,7 +81,7 @@ export class Net {
     const sharpness = fan.map((half) => this.sharpnessOf(half));
     if (this.twinOf[fan[0]] === NONE) {
       ends.push(this.vertexOf[this.previous(fan[fan.length - 1])]);
-      sharpness.push(Infinity);
+      sharpness.push(CREASE);
     }
     return { ends, sharpness };
   }
@@ -109,6 +119,7 @@ export class Net {
     );
     for (const half of halves.flatMap((each) => [each, twinOf[each]])) if (half !== NONE) twinOf[half] = NONE;
     const sources: number[] = [];
+    // A fan now falls into runs, each from a half-edge without a twin. The first keeps the vertex.
     for (const fan of ends) {
       const seen = new Set<number>();
       for (const start of fan.filter((half) => twinOf[half] === NONE)) {

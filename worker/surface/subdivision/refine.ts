@@ -7,7 +7,9 @@ import { Stencils } from './stencils';
  * One Catmull-Clark step, for chosen corners only. `childOf` gives each half-edge's new quad, or NONE. All
  * the corners round a vertex are chosen together, and all the faces round that vertex must be present.
  *
- * A corner's quad is: the vertex point, the point of the edge after, the face point, that of the edge before.
+ *     3 ----- 2      A corner's quad: 0 is the vertex point, 1 the point of the edge after it, 2 the face
+ *     |       |      point, and 3 the point of the edge before. Its sides 0 and 3 are halves of those edges.
+ *     0 ----- 1
  */
 export function refine(net: Net, childOf: Int32Array, childCount: number): { net: Net; stencils: Stencils } {
   const { vertexOf, twinOf } = net;
@@ -33,6 +35,7 @@ export function refine(net: Net, childOf: Int32Array, childCount: number): { net
 
   const edgePoint = (half: number): number => {
     if (edgePoints[half] !== NONE) return edgePoints[half];
+    // The mean of the ends and the two face points if smooth, and of the ends alone if sharp.
     const soft = (1 - Math.min(1, net.sharpnessOf(half))) / 4;
     stencils.add(vertexOf[half], 0.5 - soft);
     stencils.add(vertexOf[net.next(half)], 0.5 - soft);
@@ -47,6 +50,7 @@ export function refine(net: Net, childOf: Int32Array, childCount: number): { net
   const vertexPoint = (half: number): number => {
     const vertex = vertexOf[half];
     if (vertexPoints[vertex] !== NONE) return vertexPoints[vertex];
+    // Most vertices are plainly smooth, and need no `vertexRule`.
     let n = net.pin[vertex] > 0 ? 0 : net.smoothValence(half);
     let smooth = 1;
     if (n === 0) {

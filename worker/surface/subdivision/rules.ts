@@ -1,9 +1,22 @@
-/** The Catmull-Clark rules at one vertex, with semi-sharp creases (DeRose, Kass and Truong 1998). No topology here. */
+/**
+ * The Catmull-Clark rules at one vertex v of n edges, with semi-sharp creases (DeRose, Kass and Truong 1998).
+ * No topology here. The rule goes by how many of its edges are sharp:
+ *
+ *     0 or 1          smooth    ((n − 2) v + mean of the neighbours + mean of the face points) / n
+ *     2, to a and b   crease    (a + 6 v + b) / 8
+ *     more, or pinned corner    v
+ */
+import { CREASE } from '../../document/mesh';
 
 /** The pull of a dart's neighbours dies away by about half a step, so after this many nothing is left. */
 const DART_STEPS = 50;
 
-export const decayed = (sharpness: number): number => Math.max(0, sharpness - 1);
+/** CREASE is the one way to say "infinitely sharp": in a document, on a boundary, and for a pinned vertex. */
+export const isCrease = (sharpness: number): boolean => sharpness >= CREASE;
+
+/** Any less sharpness wears off by 1 in each step. */
+export const decayed = (sharpness: number, steps = 1): number =>
+  isCrease(sharpness) ? CREASE : Math.max(0, sharpness - steps);
 
 /** The next vertex point is `smooth` times the smooth rule, plus `self` of the vertex, plus these of its neighbours. */
 export interface VertexRule {
@@ -15,6 +28,7 @@ export interface VertexRule {
 /** `spokes` holds the sharpness of each edge at the vertex, and `pin` its own. */
 export function vertexRule(spokes: readonly number[], pin: number): VertexRule {
   const rule: VertexRule = { smooth: 0, self: 0, neighbours: spokes.map(() => 0) };
+  /** Adds a share of the rule that holds if only what is sharper than `above` counts. */
   const add = (weight: number, above: number): void => {
     const creases = spokes.filter((sharpness) => sharpness > above).length;
     if (pin > above || creases > 2) {
@@ -54,19 +68,20 @@ export function limitWeights(spokes: readonly number[], pin: number): LimitWeigh
 }
 
 /**
- * Where a vertex ends up. The closed forms hold only once sharpness has worn off, and never at a dart, so
- * those weights are carried back through the steps in between.
+ * Where a vertex ends up: (a + 4 v + b) / 6 on a crease, and else equation (5) of Verstraaten and Kosinka 2018. Those
+ * forms hold only once sharpness has worn off, and never at a dart, where a crease ends. So their
+ * weights are carried back through the steps in between.
  */
 function findLimit(spokes: readonly number[], pin: number): LimitWeights {
   const n = spokes.length;
-  const creases = spokes.filter((sharpness) => sharpness === Infinity).length;
+  const creases = spokes.filter(isCrease).length;
   let weights: LimitWeights = { self: 1, neighbours: spokes.map(() => 0), diagonals: spokes.map(() => 0) };
-  if (pin === Infinity || creases > 2) return weights;
+  if (isCrease(pin) || creases > 2) return weights;
   if (creases === 2)
     weights = {
       ...weights,
       self: 2 / 3,
-      neighbours: spokes.map((sharpness) => (sharpness === Infinity ? 1 / 6 : 0)),
+      neighbours: spokes.map((sharpness) => (isCrease(sharpness) ? 1 / 6 : 0)),
     };
   else
     weights = {
@@ -76,28 +91,30 @@ function findLimit(spokes: readonly number[], pin: number): LimitWeights {
     };
 
   const longest = spokes.reduce(
-    (most, sharpness) => (sharpness < Infinity ? Math.max(most, sharpness) : most),
+    (most, sharpness) => (isCrease(sharpness) ? most : Math.max(most, sharpness)),
     pin,
   );
   const steps = Math.ceil(longest) + (creases === 1 ? DART_STEPS : 0);
   for (let step = steps - 1; step >= 0; step--) {
     weights = beforeStep(
       weights,
-      spokes.map((sharpness) => Math.max(0, sharpness - step)),
-      Math.max(0, pin - step),
+      spokes.map((sharpness) => decayed(sharpness, step)),
+      decayed(pin, step),
     );
   }
   return weights;
 }
 
-/** The same limit, in terms of the ring one step earlier. */
+/** The same limit, in terms of the ring one step earlier: each new point hands its weight to those that it is made of. */
 function beforeStep(after: LimitWeights, spokes: readonly number[], pin: number): LimitWeights {
   const n = spokes.length;
   const rule = vertexRule(spokes, pin);
+  // The vertex point.
   const smooth = (after.self * rule.smooth) / (n * n);
   let self = after.self * rule.self + smooth * n * (n - 2);
   const neighbours = rule.neighbours.map((weight) => after.self * weight + smooth);
   const facePoints = after.diagonals.map((weight) => weight + smooth);
+  // The edge points, as `refine` makes them.
   spokes.forEach((sharpness, i) => {
     const soft = (after.neighbours[i] * (1 - Math.min(1, sharpness))) / 4;
     self += after.neighbours[i] / 2 - soft;
@@ -105,6 +122,7 @@ function beforeStep(after: LimitWeights, spokes: readonly number[], pin: number)
     facePoints[i] += soft;
     facePoints[(i + n - 1) % n] += soft;
   });
+  // Each face point is the mean of its quad's corners.
   facePoints.forEach((weight, i) => {
     self += weight / 4;
     neighbours[i] += weight / 4;

@@ -14,7 +14,7 @@ export class Stencils {
   private terms = 0;
   private readers: Readers | undefined;
 
-  /** Starts with the room that a level of so many quads usually takes. */
+  /** Starts with the room that a level of so many quads usually takes: a point and a half to a quad, of five terms each. */
   constructor(quads: number) {
     this.ends = new Int32Array(2 * quads + 1);
     this.sources = new Int32Array(8 * quads + 1);
@@ -36,6 +36,12 @@ export class Stencils {
     if (this.count === this.ends.length) this.ends = doubled(LASTING, Int32Array, this.ends);
     this.ends[this.count] = this.terms;
     return this.count++;
+  }
+
+  /** A new point that equals an earlier one of this level. */
+  addCopy(point: number): void {
+    this.add(~point, 1);
+    this.close();
   }
 
   /** The points that depend on some of the `sourceCount` in the level before, in order. */

@@ -6,35 +6,51 @@ import { clamp, norm } from '../../geometry/numbers';
 import { addressKey } from '../../mesh/addresses';
 import { edgeCurve } from '../../mesh/queries';
 import { topologyOf } from '../../mesh/topology';
-import { STRIDE } from '../patch';
+import { COLOUR, STRIDE } from '../patch';
 import type { Cell, Seam, Surface } from '../surface';
 import { rateFor, type Tile } from '../tessellate';
 import { Hierarchy } from './hierarchy';
-import type { Samples } from './regular';
-import { edgeTags } from './ternary';
+import type { Samples } from './spline';
+import { edgeTags, sameTags, type EdgeTags } from './ternary';
 
+/** At level 1 the quads round an irregular vertex are a sixth of an edge wide, which shows even on a small mesh. */
+const MIN_DEPTH = 2;
+/** An edge is then cut 192 times, which is past the most that a patch gets. */
 const MAX_DEPTH = 6;
-/** The depth is lowered until the surface has no more cells than this. */
+/** The depth is lowered until the surface has no more cells than this: about 40 MB of points. */
 const MAX_CELLS = 1_200_000;
 /** The colour's second difference that the depth allows for: black to white along one edge. */
 const FULL_CONTRAST = 1;
+/** Bounds are taken round the tiles' corners. Between those, the surface bulges by less than this share of its size. */
+const BULGE = 0.02;
+/** A direction, (1, this), to which no edge of a regular drawing is square. */
+const OBLIQUE = 0.37;
+/** A cell's area, as a share of its squared diagonals, below which it is a fold and not rounding. */
+const FOLD_AREA = -0.01;
 
 const samplesFor = (rate: number): Samples => ({ u: 0, v: 0, step: 1 / rate, count: rate + 1 });
 
-/** What a plan depends on in a detail: where it is, and between which sectors it cuts. */
-const planKey = (detail: Detail): string =>
-  addressKey(detail) +
-  (detail.sectorColours
-    ?.map(
-      (colour, _, all) =>
-        ` ${all.findIndex((other) => String(other) === String(colour))}${colour ? '' : '-'}`,
-    )
-    .join('') ?? '');
+/** The places of a tile's four corners among its points, in the order of its quad's. */
+const cornersOf = (rate: number): number[] => [0, rate * (rate + 1), rate * (rate + 2), rate];
 
-/** A ternary step and then Catmull-Clark, with hierarchical details, drawn at its limit. */
+/** What a plan depends on in a detail: where it is, and which of its sectors have the same colour, or none. */
+function planKey(detail: Detail): string {
+  const colours = detail.sectorColours?.map(String) ?? [];
+  const pattern = colours.map((colour, k) => (detail.sectorColours?.[k] ? colours.indexOf(colour) : '-'));
+  return [addressKey(detail), ...pattern].join(' ');
+}
+
+/**
+ * A ternary step and then Catmull-Clark (Lieng et al. 2017, section 4.3), with details at finer levels
+ * (Verstraaten and Kosinka 2018), drawn at its limit. An edit redoes only the stages that it touches:
+ *
+ *     RefinementPlan    which quads exist, and their stencils    when topology, tags or details' places change
+ *     Hierarchy         positions and colours of their points    those that the edit reaches
+ *     tiles             the leaves, sampled                      those that read a changed point
+ */
 export class SubdivisionSurface implements Surface {
   mesh = EMPTY_MESH;
-  /** Every tile's points, in sRGB. A new array means a new layout. */
+  /** Every tile's points, one tile after another: STRIDE numbers each, with colour in sRGB. A new array means a new layout. */
   points = new Float32Array();
   /** One for each leaf. */
   tiles: Tile[] = [];
@@ -42,7 +58,7 @@ export class SubdivisionSurface implements Surface {
   revisions = new Uint32Array();
   revision = 0;
   private built: Hierarchy | undefined;
-  private tags: Float32Array = new Float32Array();
+  private tags: EdgeTags | undefined;
   private zoomed = { zoom: NaN, depth: 0 };
   private readonly folds: { revision: number; isFolded: boolean }[] = [];
 
@@ -59,19 +75,8 @@ export class SubdivisionSurface implements Surface {
   }
 
   updateAtDepth(mesh: Mesh, depth: number): void {
-    const old = this.mesh;
-    const isRetagged =
-      mesh.faces !== old.faces ||
-      mesh.edges.some(
-        (edge, i) => edge.sharpness !== old.edges[i]?.sharpness || edge.isHard !== old.edges[i]?.isHard,
-      );
-    const tags = isRetagged ? edgeTags(mesh) : this.tags;
-    const fitsPlan =
-      this.built?.plan.depth === depth &&
-      topologyOf(mesh) === topologyOf(old) &&
-      (!isRetagged || tags.every((tag, i) => tag === this.tags[i])) &&
-      (mesh.details === old.details || mesh.details.map(planKey).join() === old.details.map(planKey).join());
-    if (!fitsPlan) this.layOut(new Hierarchy(mesh, tags, depth));
+    const tags = this.tags && !mayRetag(this.mesh, mesh) ? this.tags : edgeTags(mesh);
+    if (!this.planFits(mesh, tags, depth)) this.layOut(new Hierarchy(mesh, tags, depth));
     this.mesh = mesh;
     this.tags = tags;
     this.revision++;
@@ -88,35 +93,30 @@ export class SubdivisionSurface implements Surface {
     for (const k of recoloured) {
       const { offset, rate } = this.tiles[k];
       const samples = samplesFor(rate);
-      hierarchy.colours(leaves[k], samples, points, offset + 2, STRIDE);
+      hierarchy.colours(leaves[k], samples, points, offset + COLOUR, STRIDE);
       this.revisions[k] = this.revision;
       if (space !== 'srgb')
-        for (let i = 0; i < (rate + 1) ** 2; i++) toSrgbInPlace(space, points, offset + STRIDE * i + 2);
+        for (let i = 0; i < (rate + 1) ** 2; i++) toSrgbInPlace(space, points, offset + STRIDE * i + COLOUR);
     }
   }
 
   /** Position, and colour in the working space, at a point of a corner's grid. */
   evaluate(corner: number, s: number, t: number, out: Float64Array): void {
     const { hierarchy } = this;
-    const { level, quad, u, v } = hierarchy.plan.locate(corner, s, t);
+    const { level, quad, u, v } = hierarchy.plan.grids.locate(corner, s, t);
     const leaf = hierarchy.plan.levels[level - 1].leaves[quad];
     if (!leaf) return;
     const sample = { u, v, step: 0, count: 1 };
     hierarchy.positions(leaf, sample, out, 0, STRIDE);
-    hierarchy.colours(leaf, sample, out, 2, STRIDE);
+    hierarchy.colours(leaf, sample, out, COLOUR, STRIDE);
   }
 
   bounds(): Box {
     const { points } = this;
-    const corners = boundsOf(
-      this.tiles.map(({ offset, rate }) =>
-        [0, rate, rate * (rate + 1), rate * (rate + 2)].flatMap((k) => [
-          points[offset + STRIDE * k],
-          points[offset + STRIDE * k + 1],
-        ]),
-      ),
-    );
-    return growBox(corners, 0.02 * longerSide(corners));
+    const placesOf = ({ offset, rate }: Tile): number[] =>
+      cornersOf(rate).flatMap((k) => [points[offset + STRIDE * k], points[offset + STRIDE * k + 1]]);
+    const corners = boundsOf(this.tiles.map(placesOf));
+    return growBox(corners, BULGE * longerSide(corners));
   }
 
   seams(): Seam[] {
@@ -126,20 +126,11 @@ export class SubdivisionSurface implements Surface {
       const { shape, colour } = levels[level - 1];
       for (let side = 0; side < 4; side++) {
         if (colour.twinOf[4 * quad + side] !== NONE) continue;
-        const [start, step] = [
-          [0, rate + 1],
-          [rate * (rate + 1), 1],
-          [rate * (rate + 2), -rate - 1],
-          [rate, -1],
-        ][side];
-        const points: number[] = [];
-        for (let i = 0; i <= rate; i++)
-          for (let c = 0; c < STRIDE; c++)
-            points.push(this.points[this.tiles[k].offset + STRIDE * (start + i * step) + c]);
+        const points = pointsAlong(this.tiles[k], side);
         const isOutline = shape.twinOf[4 * quad + side] === NONE;
         // A hard edge has two sides, which run opposite ways. One is enough.
         const end = STRIDE * rate;
-        if (isOutline || points[end] - points[0] + 0.37 * (points[end + 1] - points[1]) > 0)
+        if (isOutline || points[end] - points[0] + OBLIQUE * (points[end + 1] - points[1]) > 0)
           seams.push({ points, isOutline });
       }
     });
@@ -162,9 +153,20 @@ export class SubdivisionSurface implements Surface {
       resolution: 1,
       evaluate: (u: number, v: number, out: Float64Array): void => {
         this.evaluate(corner, u, v, out);
-        toSrgbInPlace(this.mesh.blending.space, out, 2);
+        toSrgbInPlace(this.mesh.blending.space, out, COLOUR);
       },
     }));
+  }
+
+  private planFits(mesh: Mesh, tags: EdgeTags, depth: number): boolean {
+    const old = this.mesh;
+    return (
+      this.built?.plan.depth === depth &&
+      topologyOf(mesh) === topologyOf(old) &&
+      this.tags !== undefined &&
+      (tags === this.tags || sameTags(tags, this.tags)) &&
+      (mesh.details === old.details || mesh.details.map(planKey).join() === old.details.map(planKey).join())
+    );
   }
 
   private layOut(hierarchy: Hierarchy): void {
@@ -172,31 +174,49 @@ export class SubdivisionSurface implements Surface {
     const sizeOf = (rate: number): number => STRIDE * (rate + 1) * (rate + 1);
     const points = new Float32Array(leaves.reduce((sum, { rate }) => sum + sizeOf(rate), 0));
     let end = 0;
-    this.tiles = leaves.map(({ rate }) => ({
-      points,
-      offset: (end += sizeOf(rate)) - sizeOf(rate),
-      rate,
-      isTriangle: false,
-    }));
+    this.tiles = leaves.map(({ rate }) => {
+      const offset = end;
+      end += sizeOf(rate);
+      return { points, offset, rate, isTriangle: false };
+    });
     this.points = points;
     this.revisions = new Uint32Array(leaves.length);
     this.built = hierarchy;
   }
 }
 
-/** At depth d an edge is cut 3 times 2 to the d times. */
+/** Whether an edit has touched what tags are made from: the corners' colours, or the kinds of edges. */
+const mayRetag = (old: Mesh, mesh: Mesh): boolean =>
+  mesh.faces !== old.faces ||
+  mesh.edges.some(
+    (edge, i) => edge.sharpness !== old.edges[i]?.sharpness || edge.isHard !== old.edges[i]?.isHard,
+  );
+
+function pointsAlong({ points, offset, rate }: Tile, side: number): number[] {
+  const corners = cornersOf(rate);
+  const step = (corners[(side + 1) % 4] - corners[side]) / rate;
+  const values: number[] = [];
+  for (let i = 0; i <= rate; i++)
+    for (let c = 0; c < STRIDE; c++) values.push(points[offset + STRIDE * (corners[side] + i * step) + c]);
+  return values;
+}
+
+/** At depth d an edge is cut 3 x 2ᵈ times. That must be as fine as the most demanding edge would be in a patch. */
 function depthFor(mesh: Mesh, zoom: number): number {
   let rate = 1;
   for (const edge of mesh.edges) {
     const c = edgeCurve(mesh, edge);
+    // The curve's larger second difference.
     const bend = Math.max(
       norm(c[0] - 2 * c[2] + c[4], c[1] - 2 * c[3] + c[5]),
       norm(c[2] - 2 * c[4] + c[6], c[3] - 2 * c[5] + c[7]),
     );
     rate = Math.max(rate, rateFor(longerSide(boundsOf([c])) * zoom, bend * zoom, FULL_CONTRAST));
   }
+  const wanted = Math.max(MIN_DEPTH, Math.ceil(Math.log2(rate / 3)));
+  // Each corner has 9 cells at depth 1, and four times as many at each further depth.
   const affordable = Math.floor(Math.log2(MAX_CELLS / (9 * topologyOf(mesh).faceOf.length)) / 2) + 1;
-  return clamp(Math.min(Math.max(2, Math.ceil(Math.log2(rate / 3))), affordable), 1, MAX_DEPTH);
+  return clamp(Math.min(wanted, affordable), 1, MAX_DEPTH);
 }
 
 /** Whether a cell's diagonals cross the wrong way, by more than rounding. */
@@ -212,7 +232,7 @@ function turnsOver({ points, offset, rate }: Tile): boolean {
         points[at + STRIDE] - points[at + row],
         points[at + STRIDE + 1] - points[at + row + 1],
       ];
-      if (ax * by - ay * bx < -0.01 * (ax * ax + ay * ay + bx * bx + by * by)) return true;
+      if (ax * by - ay * bx < FOLD_AREA * (ax * ax + ay * ay + bx * bx + by * by)) return true;
     }
   }
   return false;

@@ -1,10 +1,6 @@
 /**
- * The ternary step (Lieng, Kosinka, Shen and Dodgson 2017), which rings each vertex with its own colour.
- * With H half-edges in the mesh, corner h has these faces, and these half-edges in the net:
- *
- *      K---F--- - -      V O F K      from 4 h
- *      |   |             O K' F' F    from 4 (H + h), where ' marks the next corner
- *      V---O--- - -      F ...        8 H + h, in the inner face
+ * The ternary step (Lieng, Kosinka, Shen and Dodgson 2017, section 4.3), which rings each vertex with its own
+ * colour. `TernaryLayout` names its points.
  */
 import { toSpace } from '../../colour/spaces';
 import { CREASE, type Mesh } from '../../document/mesh';
@@ -13,52 +9,66 @@ import { norm } from '../../geometry/numbers';
 import { cornerAt, faceCurves, isCut } from '../../mesh/queries';
 import { topologyOf } from '../../mesh/topology';
 import { Net } from './net';
+import { nextInQuad } from './quads';
+import { TernaryLayout } from './ternary-layout';
 
-/** Per half-edge: its edge's sharpness, or -1 if the colour is cut there. The nets depend on nothing else but topology. */
-export function edgeTags(mesh: Mesh): Float32Array {
-  return Float32Array.from(topologyOf(mesh).edgeOf, (edge, half) => {
-    const { sharpness = 0 } = mesh.edges[edge];
-    return isCut(mesh, half) ? -1 : sharpness >= CREASE ? Infinity : sharpness;
-  });
+/** Per half-edge of the mesh. The nets depend on nothing else but topology. */
+export interface EdgeTags {
+  sharpness: Float32Array;
+  isCut: Uint8Array;
 }
 
-/** Position is subdivided on a net that is creased where the colour's net is cut, so that no gap opens. */
-export function ternaryNets(mesh: Mesh, tags: Float32Array): { shape: Net; colour: Net } {
+/** Position is creased where colour is cut, so that no gap opens. */
+export function edgeTags(mesh: Mesh): EdgeTags {
+  const { edgeOf } = topologyOf(mesh);
+  const tags = { sharpness: new Float32Array(edgeOf.length), isCut: new Uint8Array(edgeOf.length) };
+  edgeOf.forEach((edge, half) => {
+    tags.isCut[half] = Number(isCut(mesh, half));
+    tags.sharpness[half] = tags.isCut[half] ? CREASE : (mesh.edges[edge].sharpness ?? 0);
+  });
+  return tags;
+}
+
+export const sameTags = (a: EdgeTags, b: EdgeTags): boolean =>
+  a.sharpness.every((sharpness, half) => sharpness === b.sharpness[half] && a.isCut[half] === b.isCut[half]);
+
+/** Colour has a net of its own only if it is cut somewhere. */
+export function ternaryNets(mesh: Mesh, tags: EdgeTags): { shape: Net; colour: Net } {
   const topology = topologyOf(mesh);
   const { twinOf, vertexOf } = topology;
-  const count = twinOf.length;
-  const next = Int32Array.from({ length: 9 * count }, (_, h) =>
-    h < 8 * count ? (h & ~3) | ((h + 1) & 3) : 8 * count + topology.next(h - 8 * count),
-  );
+  const layout = new TernaryLayout(topology);
+  const next = new Int32Array(layout.halfCount).map((_, half) => nextInQuad(half));
+  twinOf.forEach((_, corner) => (next[layout.innerHalf(corner)] = layout.innerHalf(topology.next(corner))));
   const previous = new Int32Array(next.length);
   next.forEach((after, half) => (previous[after] = half));
-  const shape = new Net(9 * count, { next, previous });
+  const shape = new Net(layout.halfCount, { next, previous });
 
-  shape.pin = mesh.vertices.map((_, vertex) => (topology.isOnBoundary(vertex) ? Infinity : 0));
+  // The mesh's own vertices come first. Those on the boundary are pinned, or they would be rounded off.
+  shape.pin = mesh.vertices.map((_, vertex) => (topology.isOnBoundary(vertex) ? CREASE : 0));
   const addPoint = (): number => shape.pin.push(0) - 1;
-  const outTips = Array.from(twinOf, addPoint);
-  const inner = Array.from(twinOf, addPoint);
-  const farTips = Array.from(twinOf, (twin) => (twin === NONE ? addPoint() : outTips[twin]));
+  // Per corner: O, F and K'.
+  const outTips = twinOf.map(addPoint);
+  const inner = twinOf.map(addPoint);
+  const farTips = twinOf.map((twin) => (twin === NONE ? addPoint() : outTips[twin]));
+  const link = (a: number, b: number): void => {
+    shape.twinOf[a] = b;
+    shape.twinOf[b] = a;
+  };
   const cuts: number[] = [];
-  twinOf.forEach((twin, h) => {
-    const [after, before] = [topology.next(h), topology.previous(h)];
-    const [corner, middle] = [4 * h, 4 * (count + h)];
-    shape.vertexOf.set([vertexOf[h], outTips[h], inner[h], farTips[before]], corner);
-    shape.vertexOf.set([outTips[h], farTips[h], inner[after], inner[h]], middle);
-    shape.vertexOf[8 * count + h] = inner[h];
-    for (const [a, b] of [
-      [corner + 1, middle + 3],
-      [middle + 1, 4 * after + 2],
-      [middle + 2, 8 * count + h],
-    ]) {
-      shape.twinOf[a] = b;
-      shape.twinOf[b] = a;
-    }
-    const thirds = (half: number): number[] => [4 * half, 4 * (count + half), 4 * topology.next(half) + 3];
-    thirds(h).forEach((third, k) => {
-      shape.twinOf[third] = twin === NONE ? NONE : thirds(twin)[2 - k];
-      shape.sharpness[third] = tags[h] < 0 ? Infinity : tags[h];
-      if (tags[h] < 0 && h < twin) cuts.push(third);
+  twinOf.forEach((twin, corner) => {
+    const [after, before] = [topology.next(corner), topology.previous(corner)];
+    const [own, side] = [layout.cornerQuad(corner), layout.sideQuad(corner)];
+    shape.vertexOf.set([vertexOf[corner], outTips[corner], inner[corner], farTips[before]], own);
+    shape.vertexOf.set([outTips[corner], farTips[corner], inner[after], inner[corner]], side);
+    shape.vertexOf[layout.innerHalf(corner)] = inner[corner];
+    link(own + 1, side + 3);
+    link(side + 1, layout.cornerQuad(after) + 2);
+    link(side + 2, layout.innerHalf(corner));
+    const across = twin === NONE ? undefined : layout.thirds(twin);
+    layout.thirds(corner).forEach((third, k) => {
+      shape.twinOf[third] = across ? across[2 - k] : NONE;
+      shape.sharpness[third] = tags.sharpness[corner];
+      if (tags.isCut[corner] && corner < twin) cuts.push(third);
     });
   });
   if (cuts.length === 0) return { shape, colour: shape };
@@ -67,9 +77,22 @@ export function ternaryNets(mesh: Mesh, tags: Float32Array): { shape: Net; colou
   return { shape, colour };
 }
 
-/** Brings the positions of the net up to date in some faces. */
+/** The paper's d, for the handle at a curve's start or end: its length in half chords. Capped, as longer ones would fold the corner. */
+function reachOf(curve: readonly number[], end: 0 | 6, tip: 2 | 4): number {
+  const handle = norm(curve[tip] - curve[end], curve[tip + 1] - curve[end + 1]);
+  return Math.min(1, (2 * handle) / norm(curve[6] - curve[0], curve[7] - curve[1]) || 0);
+}
+
+/**
+ * Brings the positions of the net up to date in some faces. With C the mean of the face's vertices,
+ *
+ *     F = V + (1 − d₂) (O − V) + (1 − d₁) (K − V) + d₁ d₂ (C − V)
+ *
+ * This is the paper's bilinear blend multiplied out, but for the weights of E₁ and E₂, which it has exchanged.
+ */
 export function placeTernary(mesh: Mesh, net: Net, faces: Iterable<number>, values: Float64Array): void {
   const topology = topologyOf(mesh);
+  const layout = new TernaryLayout(topology);
   const { vertexOf } = net;
   const placed = new Set<number>();
   for (const face of faces) {
@@ -77,38 +100,29 @@ export function placeTernary(mesh: Mesh, net: Net, faces: Iterable<number>, valu
     const curves = faceCurves(mesh, face);
     const centre = [0, 1].map((c) => curves.reduce((sum, each) => sum + each[c], 0) / curves.length);
     curves.forEach((curve, i) => {
-      const h = topology.firstOf[face] + i;
-      placed.add(topology.vertexOf[h]);
+      const corner = topology.firstOf[face] + i;
+      const own = layout.cornerQuad(corner);
       const before = curves[(i + curves.length - 1) % curves.length];
-      // Capped, because longer handles would fold the corner.
-      const p = Math.min(
-        1,
-        (2 * norm(curve[2] - curve[0], curve[3] - curve[1])) /
-          norm(curve[6] - curve[0], curve[7] - curve[1]) || 0,
-      );
-      const q = Math.min(
-        1,
-        (2 * norm(before[4] - before[6], before[5] - before[7])) /
-          norm(before[0] - before[6], before[1] - before[7]) || 0,
-      );
+      const d1 = reachOf(curve, 0, 2);
+      const d2 = reachOf(before, 6, 4);
+      placed.add(topology.vertexOf[corner]);
       for (let c = 0; c < 2; c++) {
-        const [v, out, back, far] = [curve[c], curve[2 + c], before[4 + c], curve[4 + c]];
-
-        // The paper's blend has the weights of the two handles exchanged.
-        const inward = (1 - q) * (out - v) + (1 - p) * (back - v) + p * q * (centre[c] - v);
-        // On the boundary these tips make the B-spline agree with the Bézier curve.
-        const isBoundary = topology.twinOf[h] === NONE;
-        values[2 * vertexOf[4 * h] + c] = v;
-        values[2 * vertexOf[4 * h + 1] + c] = isBoundary ? (2 * v + 5 * out + 2 * far) / 9 : out;
-        values[2 * vertexOf[4 * h + 2] + c] = v + (corners[i].spread ?? 1) * inward;
-        if (isBoundary)
-          values[2 * vertexOf[4 * topology.next(h) + 3] + c] = (2 * out + 5 * far + 2 * curve[6 + c]) / 9;
+        const [v, out, back] = [curve[c], curve[2 + c], before[4 + c]];
+        const inward = (1 - d2) * (out - v) + (1 - d1) * (back - v) + d1 * d2 * (centre[c] - v);
+        values[2 * vertexOf[own] + c] = v;
+        values[2 * vertexOf[own + 1] + c] = out;
+        values[2 * vertexOf[own + 2] + c] = v + (corners[i].spread ?? 1) * inward;
+        if (topology.twinOf[corner] !== NONE) continue;
+        // On the boundary O and K' are the Bézier curve's own B-spline controls at 1/3 and 2/3: see boundary.ts.
+        const [far, end] = [curve[4 + c], curve[6 + c]];
+        values[2 * vertexOf[own + 1] + c] = (2 * v + 5 * out + 2 * far) / 9;
+        values[2 * vertexOf[layout.sideQuad(corner) + 1] + c] = (2 * out + 5 * far + 2 * end) / 9;
       }
     });
   }
-  // Each vertex is moved so that its limit is where the user put it.
+  // Each vertex is moved so that its limit is where the user put it (section 4.5, "Geometric coordinates").
   for (const vertex of placed) {
-    const { vertices, weights } = net.limitOf(4 * topology.leaving[vertex]);
+    const { vertices, weights } = net.limitOf(layout.cornerQuad(topology.leaving[vertex]));
     for (let c = 0; c < 2; c++) {
       const limit = vertices.reduce((sum, point, k) => sum + weights[k] * values[2 * point + c], 0);
       values[2 * vertex + c] += (values[2 * vertex + c] - limit) / weights[0];
@@ -116,11 +130,14 @@ export function placeTernary(mesh: Mesh, net: Net, faces: Iterable<number>, valu
   }
 }
 
+/** V, O, F and K all take the corner's colour (figure 7a). */
 export function ternaryColours(mesh: Mesh, { vertexOf, pin }: Net): Float64Array {
+  const topology = topologyOf(mesh);
+  const layout = new TernaryLayout(topology);
   const values = new Float64Array(4 * pin.length);
-  topologyOf(mesh).twinOf.forEach((_, h) => {
-    const colour = toSpace(mesh.blending.space, cornerAt(mesh, h).colour);
-    for (let k = 0; k < 4; k++) values.set(colour, 4 * vertexOf[4 * h + k]);
+  topology.faceOf.forEach((_, corner) => {
+    const colour = toSpace(mesh.blending.space, cornerAt(mesh, corner).colour);
+    for (let k = 0; k < 4; k++) values.set(colour, 4 * vertexOf[layout.cornerQuad(corner) + k]);
   });
   return values;
 }

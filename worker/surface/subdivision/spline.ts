@@ -1,0 +1,82 @@
+/** Uniform bicubic B-splines, two channels at a time. */
+import { NONE } from '../../geometry/half-edges';
+
+const SIXTH = 1 / 6;
+
+/** Two channels of the 16 controls, the second from 16 on. Those beyond a crease are mirrored through it. */
+export function gather(
+  controls: Int32Array,
+  first: number,
+  values: Float64Array,
+  channels: number,
+  channel: number,
+  out: Float64Array,
+): void {
+  let isWhole = true;
+  for (let k = 0; k < 16; k++) {
+    const control = controls[first + k];
+    if (control === NONE) {
+      isWhole = false;
+    } else {
+      out[k] = values[channels * control + channel];
+      out[16 + k] = values[channels * control + channel + 1];
+    }
+  }
+  if (isWhole) return;
+  for (let at = 0; at < 32; at += 16) {
+    if (controls[first + 1] === NONE) for (let k = at; k < at + 4; k++) out[k] = 2 * out[k + 4] - out[k + 8];
+    if (controls[first + 13] === NONE)
+      for (let k = at + 12; k < at + 16; k++) out[k] = 2 * out[k - 4] - out[k - 8];
+    if (controls[first + 4] === NONE)
+      for (let k = at; k < at + 16; k += 4) out[k] = 2 * out[k + 1] - out[k + 2];
+    if (controls[first + 7] === NONE)
+      for (let k = at + 3; k < at + 16; k += 4) out[k] = 2 * out[k - 1] - out[k - 2];
+  }
+}
+
+/** `count` by `count` parameters, `step` apart, from (u, v) on. */
+export interface Samples {
+  u: number;
+  v: number;
+  step: number;
+  count: number;
+}
+
+/** Turns a cubic B-spline's four controls into the coefficients of 1, t, t² and t³, in place. */
+function toPowers(p: Float64Array, at: number, step: number): void {
+  const a = p[at];
+  const b = p[at + step];
+  const c = p[at + 2 * step];
+  const d = p[at + 3 * step];
+  const bend = a - 2 * b + c;
+  p[at] = b + SIXTH * bend;
+  p[at + step] = 0.5 * (c - a);
+  p[at + 2 * step] = 0.5 * bend;
+  p[at + 3 * step] = SIXTH * (d - a) + 0.5 * (b - c);
+}
+
+/** Evaluates gathered controls, u outermost, writing two of every `stride` values from `at` on. Uses the controls up. */
+export function evaluateSpline(
+  p: Float64Array,
+  { u: firstU, v: firstV, step, count }: Samples,
+  out: Float32Array | Float64Array,
+  at: number,
+  stride: number,
+): void {
+  for (let row = 0; row < 32; row += 4) toPowers(p, row, 1);
+  for (let k = 0; k < 8; k++) toPowers(p, 16 * (k >> 2) + (k & 3), 4);
+  for (let i = 0, u = firstU; i < count; i++, u += step) {
+    const a0 = p[0] + u * (p[4] + u * (p[8] + u * p[12]));
+    const a1 = p[1] + u * (p[5] + u * (p[9] + u * p[13]));
+    const a2 = p[2] + u * (p[6] + u * (p[10] + u * p[14]));
+    const a3 = p[3] + u * (p[7] + u * (p[11] + u * p[15]));
+    const b0 = p[16] + u * (p[20] + u * (p[24] + u * p[28]));
+    const b1 = p[17] + u * (p[21] + u * (p[25] + u * p[29]));
+    const b2 = p[18] + u * (p[22] + u * (p[26] + u * p[30]));
+    const b3 = p[19] + u * (p[23] + u * (p[27] + u * p[31]));
+    for (let j = 0, v = firstV; j < count; j++, v += step, at = (at + stride) | 0) {
+      out[at] = a0 + v * (a1 + v * (a2 + v * a3));
+      out[at + 1] = b0 + v * (b1 + v * (b2 + v * b3));
+    }
+  }
+}
