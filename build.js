@@ -69,7 +69,7 @@ export const FOR_NODE = {
   platform: 'node',
   format: 'esm',
   minify: false,
-  external: ['@resvg/resvg-js'],
+  external: ['@resvg/resvg-js', '@cwasm/webp'],
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
   },

@@ -3,7 +3,7 @@ import jpeg from 'jpeg-js';
 import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { decodePicture } from '../../worker/cli/read-picture';
+import { decodePicture } from '../../worker/cli/decode-picture';
 import { encodePng } from '../../worker/formats/png';
 import { meshesToSvg } from '../../worker/formats/svg/write-meshes';
 import { blankPixels } from '../../worker/raster/pixels';
@@ -166,8 +166,10 @@ describe('pictures', () => {
       },
       [9, 8, 7, 255],
     ],
-  ])('a PNG with %s is read', (_, image, wanted) => {
-    expect(pixelAt(decodePicture(encode({ width: 2, height: 1, ...image })), 1, 0)).toEqual(wanted);
+  ])('a PNG with %s is read', async (_, image, wanted) => {
+    expect(
+      pixelAt(await decodePicture(encode({ width: 2, height: 1, ...image }), expect.fail), 1, 0),
+    ).toEqual(wanted);
   });
 
   // The corner in which EXIF shows the stored top left one.
@@ -180,14 +182,17 @@ describe('pictures', () => {
     [6, 1, 0],
     [7, 1, 1],
     [8, 0, 1],
-  ])('a JPEG of orientation %i is turned upright', (orientation, right, bottom) => {
+  ])('a JPEG of orientation %i is turned upright', async (orientation, right, bottom) => {
     const data = Buffer.alloc(4 * 32 * 16).map((_, i) => ((i >> 2) % 32 < 8 && i >> 2 < 32 * 8 ? 255 : 0));
     const plain = jpeg.encode({ width: 32, height: 16, data }, 90).data;
     const exif = Buffer.from(
       `ffe100224578696600004d4d002a0000000800010112000300000001000${orientation}000000000000`,
       'hex',
     );
-    const pixels = decodePicture(Buffer.concat([plain.subarray(0, 2), exif, plain.subarray(2)]));
+    const pixels = await decodePicture(
+      Buffer.concat([plain.subarray(0, 2), exif, plain.subarray(2)]),
+      expect.fail,
+    );
     expect(pixels.width).toBe(orientation < 5 ? 32 : 16);
     expect(pixelAt(pixels, right * (pixels.width - 1), bottom * (pixels.height - 1))[0]).toBeGreaterThan(240);
   });

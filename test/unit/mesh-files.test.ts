@@ -8,7 +8,7 @@ import { meshesToSvg } from '../../worker/formats/svg/write-meshes';
 import { parseSvgXml } from '../../worker/formats/svg/xml';
 import { toSwiftUi } from '../../worker/formats/swiftui';
 import { seededRandom } from '../../worker/geometry/random';
-import { MeshBuilder } from '../../worker/mesh/builder';
+import { gridMesh, MeshBuilder } from '../../worker/mesh/builder';
 import { gridOf } from '../../worker/mesh/colour-grid';
 import { drawPdf, hasCommand, readPng, svg, workspace } from '../support/files';
 import { drawMeshes, openFile, wavyGrid } from '../support/meshes-for-files';
@@ -274,9 +274,39 @@ describe('SwiftUI', () => {
     expect(code).toMatch(
       /^MeshGradient\(\s+width: 3,\s+height: 2,.*smoothsColors: false,\s+colorSpace: .device\s+\)\s+$/s,
     );
-    expect(numbersOf(/\[[\d., ]+\]/g)).toEqual(near(byRows.flatMap(({ x, y }) => [x / 100, y / 100])));
+    expect(numbersOf(/position: \[[\d., ]+\]/g)).toEqual(
+      near(byRows.flatMap(({ x, y }) => [x / 100, y / 100])),
+    );
     expect(numbersOf(/Color\(.*?\)/g)).toEqual(near(byRows.flatMap(colourOf)));
-    expect(lost).toEqual([expect.stringContaining('handles'), expect.stringContaining('clip')]);
+    expect(lost).toEqual([expect.stringContaining('clip')]);
+  });
+
+  test('keeps each handle, as a place on the side of its neighbour', () => {
+    const document = wavyGrid(2, 2, 2);
+    const [mesh] = document.meshes;
+    const { x, y } = mesh.vertices.find(({ x, y }) => Math.hypot(x - 50, y - 50) < 10);
+    const handles = mesh.edges
+      .flatMap(({ a, b, handleA, handleB }) => [
+        [a, handleA],
+        [b, handleB],
+      ])
+      .filter(([id]) => mesh.vertices[id].x === x)
+      .map(([, handle]) => handle);
+    const toward = (dx, dy) => handles.find(([hx, hy]) => hx * dx + hy * dy > 8);
+    const middle = toSwiftUi(document, mesh).code.match(/\.init\(.*\)/g)[4];
+    expect(middle.match(/\w+(?=:)/g).join()).toBe(
+      'position,leadingControlPoint,topControlPoint,trailingControlPoint,bottomControlPoint',
+    );
+    expect(middle.match(/\d[\d.]*/g).map(Number)).toEqual(
+      [[0, 0], toward(-1, 0), toward(0, -1), toward(1, 0), toward(0, 1)]
+        .flatMap(([hx, hy]) => [x + hx, y + hy])
+        .map((value) => expect.closeTo(value / 100, 3)),
+    );
+  });
+
+  test('writes an even grid as plain points', () => {
+    const mesh = gridMesh({ x: 0, y: 0, width: 100, height: 100 }, 1, 2);
+    expect(toSwiftUi(wavyGrid(1, 1, 1), mesh).code).toMatch(/ points: \[\s+\[0, 0\], \[0.5, 0\], \[1, 0\],/);
   });
 
   test('refuses a mesh that is no grid', () => {

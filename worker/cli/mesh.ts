@@ -1,6 +1,6 @@
 import { meshDocument, type Mesh } from '../document/mesh';
 import { errorOf, fitPicture } from '../fit/fit';
-import { pictureKind } from '../formats/picture-size';
+import { pictureKind } from '../formats/pictures/header';
 import { IDENTITY } from '../geometry/matrix';
 import { convertShape, type Layout } from '../layout/convert';
 import { LIMITS } from '../limits';
@@ -9,14 +9,15 @@ import { extendPaint, type Picture } from '../raster/paint-sampler';
 import type { Canvas } from '../raster/views';
 import { OUTPUT_OPTIONS, runBatch, type Job, type Result } from './batch';
 import type { Command, Flags } from './command';
-import { appearanceOf, decodePicture } from './read-picture';
+import { decodePicture } from './decode-picture';
+import { appearanceOf } from './read-picture';
 import { readShape } from './read-shape';
-import { LOOK_OPTIONS, lookFrom, writeMeshes } from './write-meshes';
+import { LOOK_OPTIONS, lookFrom, withLook, writeMeshes } from './write-meshes';
 
 const DEFAULT_SAMPLES = 20_000;
 
 export const meshCommand: Command = {
-  usage: 'mesh FILE.svg|png|jpg... (-o FILE | --out-dir DIR) [options]',
+  usage: 'mesh FILE.svg|png|jpg|webp|gif... (-o FILE | --out-dir DIR) [options]',
   summary: 'Converts the shapes of an SVG, or a picture, into a gradient mesh that looks like it.',
   options: {
     layout: { value: 'outline|grid', help: 'faces that follow the outline, or rows by columns (outline)' },
@@ -40,13 +41,13 @@ export const meshCommand: Command = {
         content,
         report:
           picture && flags.has('json')
-            ? { ...report, error: Number(errorOf(mesh, picture).toFixed(2)) }
+            ? { ...report, error: Number(errorOf(withLook(mesh, look), picture).toFixed(2)) }
             : report,
       };
     };
     return runBatch(inputs, flags, 'json', async (job) => {
       if (pictureKind(job.bytes)) {
-        const picture = { pixels: decodePicture(job.bytes), matrix: IDENTITY };
+        const picture = { pixels: await decodePicture(job.bytes, job.warn), matrix: IDENTITY };
         const box = { x: 0, y: 0, width: picture.pixels.width, height: picture.pixels.height };
         const isGiven = layout.kind === 'grid' && (flags.has('rows') || flags.has('columns'));
         return write(

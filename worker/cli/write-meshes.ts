@@ -1,13 +1,15 @@
 import { deflateSync } from 'node:zlib';
+import { traitsOf } from '../document/interpolants';
 import {
   countFaces,
   countSamples,
   INTERPOLANTS,
   type Interpolant,
+  type Mesh,
   type MeshDocument,
 } from '../document/mesh';
 import { exportMeshes } from '../formats/export';
-import { surfaceOf, type AnySurface } from '../surface/create-surface';
+import { countFolds, type AnySurface } from '../surface/create-surface';
 import type { Job, Result } from './batch';
 import type { Flags, Option } from './command';
 
@@ -32,27 +34,42 @@ export const lookFrom = (flags: Flags): MeshOverrides => ({
   quality: flags.number('quality', 0, 1),
 });
 
-export function writeMeshes(
-  given: MeshDocument,
-  { interpolant, isClipped, asPaths, quality }: MeshOverrides,
-  job: Job,
-): Result {
-  const meshes = given.meshes.map((mesh) => ({
-    ...mesh,
-    blending: { ...mesh.blending, interpolant: interpolant ?? mesh.blending.interpolant },
-    clip: isClipped ? mesh.clip : undefined,
-  }));
+export const withLook = (mesh: Mesh, { interpolant, isClipped }: MeshOverrides): Mesh => ({
+  ...mesh,
+  blending: { ...mesh.blending, interpolant: interpolant ?? mesh.blending.interpolant },
+  clip: isClipped ? mesh.clip : undefined,
+});
+
+export function writeMeshes(given: MeshDocument, look: MeshOverrides, job: Job): Result {
+  const meshes = given.meshes.map((mesh) => withLook(mesh, look));
   if (given.grain > 0 && (job.format === 'svg' || job.format === 'pdf'))
     job.warn('Grain shows only in a PNG.');
+  if (
+    look.interpolant &&
+    meshes.some((mesh) => !traitsOf(mesh).showsPaint && mesh.faces.some(({ grid }) => grid))
+  )
+    job.warn(`The mesh is painted, and ${look.interpolant} shows no paint: only quad does.`);
   const surfaces: AnySurface[] = [];
-  const { content, layers = 1 } = exportMeshes(
-    { ...given, meshes, quality: quality ?? given.quality },
-    { ...job, asPaths },
+  const {
+    content,
+    layers = 1,
+    patches,
+    sizeWarning,
+  } = exportMeshes(
+    { ...given, meshes, quality: look.quality ?? given.quality },
+    { ...job, asPaths: look.asPaths },
     { surfaces, deflate: deflateSync },
   );
-  const folds = meshes.reduce(
-    (sum, mesh, i) => sum + (surfaces[i] ?? surfaceOf(mesh, 0)).foldedFaces().length,
-    0,
-  );
-  return { content, report: { faces: countFaces(meshes), folds, samples: countSamples(meshes), layers } };
+  if (sizeWarning) job.warn(sizeWarning);
+  const folds = meshes.reduce((sum, mesh, i) => sum + countFolds(mesh, surfaces[i]), 0);
+  return {
+    content,
+    report: {
+      faces: countFaces(meshes),
+      folds,
+      samples: countSamples(meshes),
+      layers,
+      ...(patches && { patches }),
+    },
+  };
 }

@@ -10,19 +10,21 @@ export type ColourSpace = (typeof COLOUR_SPACES)[number];
 
 type Channels = Record<number, number>;
 
-const decode = (v: number): number => (v <= 0.04045 ? v / 12.92 : ((v + 0.055) / 1.055) ** 2.4);
-const encode = (v: number): number => (v <= 0.0031308 ? 12.92 * v : 1.055 * v ** (1 / 2.4) - 0.055);
+export const toLinear = (v: number): number => (v <= 0.04045 ? v / 12.92 : ((v + 0.055) / 1.055) ** 2.4);
+export const fromLinear = (v: number): number =>
+  v <= 0.0031308 ? 12.92 * v : 1.055 * v ** (1 / 2.4) - 0.055;
 
 /** CIELAB's cube root is straightened below this value. */
 const LAB_KNEE = 6 / 29;
 const labCompress = (v: number): number =>
   v > LAB_KNEE ** 3 ? Math.cbrt(v) : v / (3 * LAB_KNEE ** 2) + 4 / 29;
-const labExpand = (v: number): number => (v > LAB_KNEE ? v * v * v : 3 * LAB_KNEE * LAB_KNEE * (v - 4 / 29));
+export const labExpand = (v: number): number =>
+  v > LAB_KNEE ? v * v * v : 3 * LAB_KNEE * LAB_KNEE * (v - 4 / 29);
 
 /** OKLab is from Ottosson 2020. CIELAB is under D65, and divided by 100 so that all spaces share a scale. */
 export function toSpace(space: ColourSpace, colour: Rgba): Rgba {
   if (space === 'srgb') return [...colour];
-  const [r, g, b, alpha] = [decode(colour[0]), decode(colour[1]), decode(colour[2]), colour[3]];
+  const [r, g, b, alpha] = [toLinear(colour[0]), toLinear(colour[1]), toLinear(colour[2]), colour[3]];
   if (space === 'linear') return [r, g, b, alpha];
   if (space === 'oklab') {
     const l = Math.cbrt(0.4122214708 * r + 0.5363325363 * g + 0.0514459929 * b);
@@ -68,7 +70,7 @@ function toLinearInPlace(space: ColourSpace, c: Channels, at: number): void {
 export function toSrgbInPlace(space: ColourSpace, c: Channels, at: number): void {
   if (space !== 'srgb') toLinearInPlace(space, c, at);
   for (let i = at; i < at + 4; i++)
-    c[i] = clamp(space === 'srgb' || i === at + 3 ? c[i] : encode(c[i]), 0, 1);
+    c[i] = clamp(space === 'srgb' || i === at + 3 ? c[i] : fromLinear(c[i]), 0, 1);
 }
 
 export function fromSpace(space: ColourSpace, colour: Rgba): Rgba {

@@ -1,6 +1,6 @@
 import { InputError } from '../errors';
 import { formatCount, LIMITS } from '../limits';
-import { countFaces, countSamples, edgeKey, type Mesh } from './mesh';
+import { countFaces, countFaceSamples, edgeKey, type Mesh } from './mesh';
 
 export function checkFaceCount(faces: number): void {
   if (faces > LIMITS.meshFaces)
@@ -18,7 +18,7 @@ export function checkSampleCount(samples: number): void {
 
 export function checkMeshes(meshes: readonly Mesh[]): void {
   checkFaceCount(countFaces(meshes));
-  checkSampleCount(countSamples(meshes));
+  checkSampleCount(countFaceSamples(meshes));
   for (const mesh of meshes) {
     const flaw = flawOf(mesh);
     if (flaw) throw new InputError(`The Isoline data is damaged: ${flaw}.`);

@@ -178,8 +178,15 @@ export const edgeKey = (a: number, b: number): number => (a < b ? a * 2 ** 26 + 
 export const countFaces = (meshes: readonly Mesh[]): number =>
   meshes.reduce((sum, { faces }) => sum + faces.length, 0);
 
-/** The colour values stored: a painted quad's grid, or else the face's corners. */
-export const countSamples = (meshes: readonly Mesh[]): number =>
+/** The colour values in the faces, on which there is a limit: a painted quad's grid, or else the corners. */
+export const countFaceSamples = (meshes: readonly Mesh[]): number =>
   meshes
     .flatMap(({ faces }) => faces)
     .reduce((sum, { grid, corners }) => sum + (grid ? grid.samples.length / 4 : corners.length), 0);
+
+/** All the colour values stored: the faces', and the details'. */
+export const countSamples = (meshes: readonly Mesh[]): number =>
+  countFaceSamples(meshes) +
+  meshes
+    .flatMap(({ details }) => details.flatMap(({ colour, sectorColours = [] }) => [colour, ...sectorColours]))
+    .filter(Boolean).length;

@@ -1,4 +1,4 @@
-import { damagedPicture, readPictureHeader } from '../formats/picture-size';
+import { damagedPicture, readPictureHeader } from '../formats/pictures/header';
 import type { Pixels } from '../raster/pixels';
 import { context2d } from '../render/renderer';
 

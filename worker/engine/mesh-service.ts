@@ -7,7 +7,7 @@ import { errorOf, fitPicture } from '../fit/fit';
 import { asQuads, makePaintable, samplePicture } from '../fit/sample-picture';
 import { exportMeshes, type Export } from '../formats/export';
 import { remarksOn, type ImportedFile } from '../formats/imported';
-import { readPictureHeader } from '../formats/picture-size';
+import { readPictureHeader } from '../formats/pictures/header';
 import { encodePng } from '../formats/png';
 import { toSwiftUi } from '../formats/swiftui';
 import { longerSide, type Box } from '../geometry/box';

@@ -52,9 +52,8 @@ export function fitPicture(
   );
 }
 
-/** The root mean square error, in levels of 255, over the pixels that the mesh covers. */
-export function errorOf(mesh: Mesh, picture: Picture): number {
-  const { width, height, data, matrix } = targetOf(picture, 1e6);
+/** The root mean square error, in levels of 255, over those of the picture's own pixels that the mesh covers. */
+export function errorOf(mesh: Mesh, { pixels: { width, height, data }, matrix }: Picture): number {
   const drawn = composeMeshes([mesh], { width, height, matrix }, { clip: 'apply' }).data;
   let [squares, count] = [0, 0];
   for (let at = 0; at < data.length; at += 4) {

@@ -1,8 +1,10 @@
 import { writeDocument } from '../document/document';
 import type { MeshDocument } from '../document/mesh';
+import { formatCount } from '../limits';
 import { composeMeshes, type Composition } from '../raster/compose';
 import { canvasView } from '../raster/views';
 import { vectorise } from '../vectorise/vectorise';
+import { countPatches, patchMeshes } from './patches/blocks';
 import { artworkToPdf } from './pdf/write-artwork';
 import { meshesToPdf } from './pdf/write-meshes';
 import { encodePng, type Deflate } from './png';
@@ -20,11 +22,22 @@ export interface Export {
   asPaths?: boolean;
 }
 
+export interface Exported {
+  content: string | Uint8Array<ArrayBuffer>;
+  layers?: number;
+  patches?: number;
+  /** For the user to see before the file is saved, if it is large. */
+  sizeWarning?: string;
+}
+
+/** Illustrator and Inkscape grow slow beyond these. */
+const LARGE = { patches: 2000, bytes: 1e6 };
+
 export function exportMeshes(
   document: MeshDocument,
   { format, scale, asPaths }: Export,
   { deflate, ...renderer }: Pick<Composition, 'draw' | 'surfaces'> & { deflate?: Deflate } = {},
-): { content: string | Uint8Array<ArrayBuffer>; layers?: number } {
+): Exported {
   const { meshes, canvas, grain, quality } = document;
   if (format === 'json') return { content: writeDocument(document) };
   if (format === 'png')
@@ -39,10 +52,20 @@ export function exportMeshes(
         deflate,
       ),
     };
-  if (!asPaths) return { content: (format === 'svg' ? meshesToSvg : meshesToPdf)(document) };
+  if (!asPaths) return asPatches(document, format);
   const vectors = vectorise(meshes, quality);
   return {
     content: (format === 'svg' ? artworkToSvg : artworkToPdf)(vectors.artwork(), canvas),
     layers: vectors.layers,
   };
+}
+
+function asPatches(document: MeshDocument, format: 'svg' | 'pdf'): Exported {
+  const patched = patchMeshes(document.meshes, format);
+  const patches = countPatches(patched);
+  const content = (format === 'svg' ? meshesToSvg : meshesToPdf)(document, patched);
+  if (patches <= LARGE.patches && content.length <= LARGE.bytes) return { content, patches };
+  const size = `${formatCount(patches)} patches and ${Number((content.length / 1e6).toPrecision(2))} MB`;
+  const sizeWarning = `The ${format.toUpperCase()} takes ${size}, which is slow to open and edit. A PNG is lighter.`;
+  return { content, patches, sizeWarning };
 }

@@ -3,6 +3,7 @@ import { InputError } from '../errors';
 import type { ImportedFile } from './imported';
 import { isPdf } from './pdf/objects';
 import { readPdfMeshes } from './pdf/read-meshes';
+import { pictureKind } from './pictures/header';
 import { readSvgMeshes } from './svg/read-meshes';
 import { checkFileSize, decodeText } from './text';
 
@@ -12,6 +13,11 @@ export function readMeshFile(
   { page, keepsArtwork }: { page: number; keepsArtwork: boolean },
 ): ImportedFile | string {
   checkFileSize(bytes.length);
+  const picture = pictureKind(bytes);
+  if (picture)
+    throw new InputError(
+      `This ${picture} picture is not an SVG, PDF, AI or Isoline JSON file, and holds no mesh.`,
+    );
   if (isPdf(bytes)) return readPdfMeshes(bytes, page);
   if (strFromU8(bytes.subarray(0, 4), true) === '%!PS')
     throw new InputError(

@@ -1,4 +1,6 @@
 import type { Mesh } from '../document/mesh';
+import { longerSide } from '../geometry/box';
+import { pointBounds } from '../mesh/queries';
 import { INTERPOLANT_MODULES } from './interpolants/interpolants';
 import { PatchSurface } from './patch-surface';
 import type { SubdivisionSurface } from './subdivision/subdivision-surface';
@@ -13,3 +15,10 @@ export function surfaceOf(mesh: Mesh, zoom: number, old?: AnySurface): AnySurfac
   surface.update(mesh, zoom);
   return surface;
 }
+
+/** In pixels: the size at which a mesh is searched for folds. */
+const FOLD_SIDE = 1024;
+
+/** How finely subdivision looks depends on the zoom, so a count that is reported has a zoom of its own. */
+export const countFolds = (mesh: Mesh, old?: AnySurface): number =>
+  surfaceOf(mesh, FOLD_SIDE / (longerSide(pointBounds(mesh)) || 1), old).foldedFaces().length;

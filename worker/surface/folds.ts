@@ -14,6 +14,10 @@ const IN_TRIANGLE = IN_SQUARE.filter(([u, v]) => u + v < 1.001).map(([u, v]) =>
 const DIFFERENCE = 1e-7;
 /** A Jacobian this far below zero, as a share of its mean size, is a fold and not the rounding at a cusp. */
 const NOISE = 2e-3;
+/** A narrow fold can pass between the samples, so one under this share of the mean is followed downhill. */
+const DOUBTFUL = 0.3;
+const [FIRST_STRIDE, LAST_STRIDE, MAX_MOVES] = [0.08, 0.015, 8];
+const DIRECTIONS = [-1, 0, 1].flatMap((du) => [-1, 0, 1].filter((dv) => du !== dv).map((dv) => [du, dv]));
 
 const [here, ahead, aside] = [0, 1, 2].map(() => new Float64Array(STRIDE));
 
@@ -23,28 +27,41 @@ export function isFolded(patch: Patch): boolean {
   const { domain, pieces } = patch;
   const step =
     DIFFERENCE * (isQuad(patch) ? 1 : Math.min(longerSide(patch.bounds), Math.max(...domain.map(Math.abs))));
-  let least = Infinity;
-  let sum = 0;
-  let count = 0;
-  const probe = (x: number, y: number): void => {
+  const jacobianAt = ([a, b, c]: number[], u: number, v: number): number => {
+    const at = (axis: number): number =>
+      (1 - u - v) * domain[2 * a + axis] + u * domain[2 * b + axis] + v * domain[2 * c + axis];
+    const [x, y] = isQuad(patch) ? [u, v] : [at(0), at(1)];
     evaluate(patch, x, y, here);
     evaluate(patch, x + step, y, ahead);
     evaluate(patch, x, y + step, aside);
-    const jacobian =
-      (ahead[0] - here[0]) * (aside[1] - here[1]) - (ahead[1] - here[1]) * (aside[0] - here[0]);
-    least = Math.min(least, jacobian);
-    sum += Math.abs(jacobian);
-    count++;
+    return (ahead[0] - here[0]) * (aside[1] - here[1]) - (ahead[1] - here[1]) * (aside[0] - here[0]);
   };
-  if (isQuad(patch)) for (const [u, v] of IN_SQUARE) probe(u, v);
-  else {
-    for (const [u, v] of IN_TRIANGLE) {
-      const at = ([a, b, c]: number[], axis: number): number =>
-        (1 - u - v) * domain[2 * a + axis] + u * domain[2 * b + axis] + v * domain[2 * c + axis];
-      for (const piece of pieces) probe(at(piece, 0), at(piece, 1));
-    }
+  const places = isQuad(patch) ? IN_SQUARE : IN_TRIANGLE;
+  const found = pieces.map((piece) => places.map(([u, v]) => jacobianAt(piece, u, v)));
+  const mean =
+    found.flat().reduce((sum, value) => sum + Math.abs(value), 0) / (pieces.length * places.length);
+  const isInside = (u: number, v: number): boolean =>
+    Math.min(u, v) >= STEPS[0] && (isQuad(patch) ? Math.max(u, v) : u + v) <= NEAR_RIM;
+  return found.some((values, k) => {
+    const least = Math.min(...values);
+    if (!(least >= -NOISE * mean)) return true;
+    if (least >= DOUBTFUL * mean) return false;
+    const height = (u: number, v: number): number =>
+      isInside(u, v) ? jacobianAt(pieces[k], u, v) : Infinity;
+    return lowestNear(height, places[values.indexOf(least)], least) < -NOISE * mean;
+  });
+}
+
+/** A pattern search: it steps to the lowest neighbour, and shortens its stride when there is none. */
+function lowestNear(height: (u: number, v: number) => number, [u, v]: number[], least: number): number {
+  for (let stride = FIRST_STRIDE, moves = 0; stride > LAST_STRIDE && moves < MAX_MOVES; moves++) {
+    const around = DIRECTIONS.map(([du, dv]) => height(u + stride * du, v + stride * dv));
+    const lowest = Math.min(...around);
+    const [du, dv] = DIRECTIONS[around.indexOf(lowest)] ?? [0, 0];
+    if (lowest < least) [u, v, least] = [u + stride * du, v + stride * dv, lowest];
+    else stride /= 2;
   }
-  return !(least >= (-NOISE * sum) / count);
+  return least;
 }
 
 /** A quad's Jacobian is a mean of the cross products of its net's steps along and across, so these settle most quads. */

@@ -2,7 +2,7 @@ import type { Rgba } from '../../colour/rgba';
 import type { MeshDocument } from '../../document/mesh';
 import { boundsOf, growBox } from '../../geometry/box';
 import { parseOutline } from '../../geometry/outline';
-import { bilinearBlocks, type BilinearPatch } from '../bilinear-patches';
+import { patchMeshes, type FilePatch } from '../patches/blocks';
 import { numbers, PdfFile } from './file';
 import { STREAM_ORDER } from './shadings';
 import { clipOperators } from './write-artwork';
@@ -10,11 +10,13 @@ import { clipOperators } from './write-artwork';
 const PATCH_BYTES = 1 + 16 * 2 * 4 + 4 * 3 * 2;
 
 /** Type 7 shadings. They have no alpha, so that goes into a grey copy, as a luminosity mask. */
-export function meshesToPdf({ meshes, canvas }: MeshDocument): Uint8Array<ArrayBuffer> {
+export function meshesToPdf(
+  { meshes, canvas }: MeshDocument,
+  patched = patchMeshes(meshes, 'pdf'),
+): Uint8Array<ArrayBuffer> {
   const file = new PdfFile(canvas);
-  const blocks = bilinearBlocks(meshes, 'tensor');
   const content = meshes.map(({ clip }, i) => {
-    const patches = blocks[i].flat(2);
+    const patches = patched[i].blocks.flat(2);
     let paint = shade(file, patches, ([r, g, b]) => [r, g, b]);
     if (patches.some(({ colours }) => colours.some(([, , , alpha]) => alpha < 0.999))) {
       paint = file.group(paint, { mask: shade(file, patches, ([, , , alpha]) => [alpha, alpha, alpha]) });
@@ -24,11 +26,7 @@ export function meshesToPdf({ meshes, canvas }: MeshDocument): Uint8Array<ArrayB
   return file.finish(content.join('\n'));
 }
 
-function shade(
-  file: PdfFile,
-  patches: readonly BilinearPatch[],
-  channelsOf: (colour: Rgba) => number[],
-): string {
+function shade(file: PdfFile, patches: readonly FilePatch[], channelsOf: (colour: Rgba) => number[]): string {
   const box = growBox(boundsOf(patches.map(({ net }) => net)), 1);
   const [left, top, right, bottom] = [
     Math.floor(box.x),

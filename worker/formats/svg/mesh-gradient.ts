@@ -6,10 +6,11 @@ import { checkFaceCount } from '../../document/mesh-checks';
 import { InputError } from '../../errors';
 import { lineCurve, reversed, type Curve } from '../../geometry/bezier';
 import type { Point } from '../../geometry/matrix';
-import { clamp, norm, smoothstep } from '../../geometry/numbers';
+import { norm } from '../../geometry/numbers';
 import { MeshBuilder } from '../../mesh/builder';
 import { gridOf } from '../../mesh/colour-grid';
 import { innerOffsets, netIndex, netOfCurves, sideOfNet } from '../../mesh/quad-net';
+import { bicubicColour } from '../patches/bicubic-colour';
 import { bilinear, mirrored, netArea, type LoosePatch } from '../weld';
 import { opacityOf } from './read';
 import type { StyleSheet } from './styles';
@@ -105,7 +106,7 @@ export function gridToMesh(
     return withAlpha(colour, opacity * colour[3]);
   };
   const [rows, columns] = [grid.patches.length, grid.patches[0].length];
-  const cornerColumns = grid.corners[0].map((_, c) => grid.corners.map((row) => row[c]));
+  const knots = grid.corners.map((row, r) => row.map(({ point }, c) => ({ point, colour: colourAt(r, c) })));
   const cells = grid.patches.flatMap((row, r) =>
     row.map(({ curves, tensor }, c) => {
       const net = netOfCurves(curves);
@@ -116,7 +117,7 @@ export function gridToMesh(
       const flat = bilinear(CORNER_STEPS.map(([down, across]) => colourAt(r + down, c + across)));
       const patch: LoosePatch = {
         net: place(net),
-        colourAt: isBicubic ? bicubicColour(grid, cornerColumns, r, c, flat) : flat,
+        colourAt: isBicubic ? bicubicColour(knots, r, c) : flat,
         colouring: isBicubic ? 'smooth' : 'bilinear',
       };
       return { patch, ids: CORNER_STEPS.map(([down, across]) => (r + down) * (columns + 1) + c + across) };
@@ -151,44 +152,4 @@ export function gridToMesh(
   }
   const quadGeometry = builder.faces.some(({ inner }) => inner) ? 'tensor' : 'coons';
   return builder.finish({ interpolant: 'quad', quadGeometry, quadColour: isSmooth ? 'smooth' : 'linear' });
-}
-
-/** Inkscape's `type="bicubic"`: a Hermite patch with limited slopes for red, green and blue. Alpha stays bilinear. */
-function bicubicColour(
-  { corners }: GradientGrid,
-  columns: GradientGrid['corners'],
-  r: number,
-  c: number,
-  flat: LoosePatch['colourAt'],
-): LoosePatch['colourAt'] {
-  type Line = GradientGrid['corners'][number];
-  const gap = (line: Line, k: number): number =>
-    norm(line[k + 1].point[0] - line[k].point[0], line[k + 1].point[1] - line[k].point[1]);
-  const slope = (line: Line, k: number, channel: number): number => {
-    const secant = (i: number): number =>
-      gap(line, i) > 0
-        ? ((line[i + 1].colour?.[channel] ?? 0) - (line[i].colour?.[channel] ?? 0)) / gap(line, i)
-        : 0;
-    if (line.length === 2) return k === 0 ? 2 * secant(0) : 0;
-    if (k === 0) return 2 * secant(0) - slope(line, 1, channel);
-    if (k === line.length - 1) return 2 * secant(k - 1) - slope(line, k - 1, channel);
-    const [a, b] = [secant(k - 1), secant(k)];
-    return a * b > 0 ? Math.sign(a) * Math.min(Math.abs(a + b) / 2, 3 * Math.abs(a), 3 * Math.abs(b)) : 0;
-  };
-  const hermite = (t: number, end: number): number[] =>
-    end === 0 ? [1 - smoothstep(t), t * (1 - t) ** 2] : [smoothstep(t), t * t * (t - 1)];
-  return (u, v) => {
-    const colour = withAlpha([0, 0, 0, 0], flat(u, v)[3]);
-    for (const [down, across] of CORNER_STEPS) {
-      const [row, column] = [corners[r + down], columns[c + across]];
-      const [[inU, byU], [inV, byV]] = [hermite(u, across), hermite(v, down)];
-      for (let k = 0; k < 3; k++) {
-        colour[k] +=
-          inU * inV * (row[c + across].colour?.[k] ?? 0) +
-          byU * inV * slope(row, c + across, k) * gap(row, c) +
-          inU * byV * slope(column, r + down, k) * gap(column, r);
-      }
-    }
-    return colour.map((value) => clamp(value, 0, 1)) as Rgba;
-  };
 }

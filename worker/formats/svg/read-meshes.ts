@@ -6,8 +6,8 @@ import { clipOutline, formatOutline } from '../../geometry/outline';
 import { pathBounds } from '../../geometry/path';
 import { LIMITS } from '../../limits';
 import { count, type ImportedFile } from '../imported';
-import { patchesOfMesh, weld } from '../weld';
 import { gridToMesh, isMeshGradient, readGrid, rowsOf } from './mesh-gradient';
+import { takeOpacity, wholeOf } from './mesh-parts';
 import {
   hasFill,
   hasStroke,
@@ -20,7 +20,7 @@ import {
 } from './read';
 import { rewritten } from './rewrite';
 import { lengthOf, referenceIn, transformOf } from './values';
-import { ONE_MESH } from './write-meshes';
+import { ONE_MESH, OPACITY_TWIN } from './write-meshes';
 import { linkOf, nameOf, parentOf, type SvgElement } from './xml';
 
 const PAINTS = ['fill', 'stroke'] as const;
@@ -73,8 +73,11 @@ export function readSvgMeshes(text: string, keepsArtwork: boolean): ImportedFile
       if (!gradient) continue;
       overrides.set(shape.element, `${overrides.get(shape.element) ?? ''};${paint}:none`);
       const chain = chainOf(gradient, byId);
-      for (const link of chain) unused.delete(link);
-      const mesh = meshOn(shape, paint, chain, drawing);
+      const twin = parentOf(shape.element)?.attributes.mask
+        ? byId.get(gradient.attributes[OPACITY_TWIN])
+        : undefined;
+      for (const link of twin ? [...chain, twin] : chain) unused.delete(link);
+      const mesh = meshOn(shape, paint, chain, twin, drawing);
       if (!mesh) count(file.skipped, 'empty mesh');
       else checkFaceCount((faces += mesh.faces.length));
       if (mesh) parts.push({ mesh, shape });
@@ -82,7 +85,7 @@ export function readSvgMeshes(text: string, keepsArtwork: boolean): ImportedFile
         file.notes.add('A dashed stroke with a mesh is drawn solid.');
       for (let element: SvgElement | null = shape.element; element; element = parentOf(element)) {
         const style = drawing.sheet.styleOf(element, {});
-        if (referenceIn(style.filter) || referenceIn(style.mask))
+        if (referenceIn(style.filter) || (referenceIn(style.mask) && !(twin && element.attributes[ONE_MESH])))
           file.notes.add('Filters and masks on a mesh are left off.');
       }
     }
@@ -129,11 +132,9 @@ export function readSvgMeshes(text: string, keepsArtwork: boolean): ImportedFile
 
 /** Makes one mesh again of the parts into which our writer had to cut it. */
 function joined(parts: readonly Found[]): Found[] {
-  const groupOf = ({ mesh, shape }: Found): SvgElement | undefined => {
+  const groupOf = ({ shape }: Found): SvgElement | undefined => {
     const parent = parentOf(shape.element);
-    const isPlain =
-      mesh.blending.quadColour === 'linear' && !mesh.faces[0].grid && shape.host === shape.element;
-    return isPlain && parent?.attributes[ONE_MESH] ? parent : undefined;
+    return shape.host === shape.element && parent?.attributes[ONE_MESH] ? parent : undefined;
   };
   const runs: Found[][] = [];
   parts.forEach((part, k) => {
@@ -144,7 +145,7 @@ function joined(parts: readonly Found[]): Found[] {
     if (run.length === 1) return run[0];
     const [{ mesh: first, shape }] = run;
     const clip = shape.clips.length > 0 && { clip: formatOutline(shape.clips.reduce(clipOutline)) };
-    const whole = weld(run.flatMap(({ mesh }) => patchesOfMesh(mesh)));
+    const whole = wholeOf(run.map(({ mesh }) => mesh));
     return { shape, mesh: { ...whole, ...clip, ...(first.name && { name: first.name }) } };
   });
 }
@@ -172,6 +173,7 @@ function meshOn(
   shape: SvgShape,
   paint: (typeof PAINTS)[number],
   chain: readonly SvgElement[],
+  twin: SvgElement | undefined,
   { sheet }: SvgDrawing,
 ): Mesh | undefined {
   const { x, y, type, gradientTransform } = chain[0].attributes;
@@ -200,6 +202,7 @@ function meshOn(
     return undefined;
   const grid = readGrid(chain.map(rowsOf).find((rows) => rows.length > 0) ?? [], origin, sheet);
   if (grid.patches.length === 0) return undefined;
+  if (twin) takeOpacity(grid, readGrid(rowsOf(twin), origin, sheet));
   const opacity = shape.opacity * opacityOf(shape.style[`${paint}-opacity`]);
   const mesh = gridToMesh(grid, type?.toLowerCase() === 'bicubic', opacity, (points) =>
     transformPoints(matrix, points),

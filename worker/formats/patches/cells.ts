@@ -1,0 +1,71 @@
+/** A mesh's surface as rows and columns of squares, which is all that SVG and PDF can hold. */
+import type { Rgba } from '../../colour/rgba';
+import { traitsOf } from '../../document/interpolants';
+import type { Mesh } from '../../document/mesh';
+import { transformPoint, type Point } from '../../geometry/matrix';
+import { stepsAt } from '../../mesh/addresses';
+import { gridRows } from '../../mesh/as-grid';
+import { isCut } from '../../mesh/queries';
+import { topologyOf } from '../../mesh/topology';
+import { surfaceOf } from '../../surface/create-surface';
+import { STRIDE } from '../../surface/patch';
+import { stretchOf } from '../../surface/tessellate';
+
+export interface Square {
+  /** On the canvas, and in sRGB. */
+  sample: (u: number, v: number) => { point: Point; colour: Rgba };
+  /** Its colour is only smooth within each square of a grid of this resolution. */
+  resolution: number;
+  /** A grid of this resolution misses no edit in it. */
+  fineness: number;
+}
+
+/** Probes to a step of a detail's level. */
+const PROBES_PER_STEP = 4;
+
+/** In paint order. A mesh of plain rows and columns is one grid; of any other, each cell is its own. */
+export function squareGrids(mesh: Mesh): Square[][][] {
+  const cells = surfaceOf(mesh, 4 * stretchOf(mesh.placement)).cells();
+  const { faceOf, firstOf, sideOf, edgeOf } = topologyOf(mesh);
+  const levels = traitsOf(mesh).showsLevels ? levelsNear(mesh) : [];
+  const found = new Float64Array(STRIDE);
+  /** `turns` is the side of the cell that is to be its top. Under subdivision, each corner has a cell. */
+  const squareOf = (index: number, turns = 0): Square => {
+    const cell = cells[index];
+    const level = levels[faceOf[index]] ?? 0;
+    return {
+      resolution: cell.resolution,
+      fineness: level > 0 ? PROBES_PER_STEP * stepsAt(level) : 1,
+      sample(u, v) {
+        for (let turn = 0; turn < turns; turn++) [u, v] = [1 - v, u];
+        cell.evaluate(cell.isTriangle ? u * (1 - v) : u, v, found);
+        return {
+          point: transformPoint(mesh.placement, found[0], found[1]),
+          colour: [found[2], found[3], found[4], found[5]],
+        };
+      },
+    };
+  };
+  const isJoined = (half: number): boolean =>
+    mesh.faces[faceOf[half]].grid ? !mesh.edges[edgeOf[half]].isHard : !isCut(mesh, half);
+  const rows =
+    cells.length === mesh.faces.length &&
+    cells.every(({ isTriangle }) => !isTriangle) &&
+    sideOf.every(isJoined)
+      ? gridRows(mesh)
+      : undefined;
+  return rows
+    ? [rows.map((row) => row.map((top) => squareOf(faceOf[top], top - firstOf[faceOf[top]])))]
+    : cells.map((_, index) => [[squareOf(index)]]);
+}
+
+/** For each face, the finest level of any detail in it or in a face that it touches. */
+function levelsNear({ faces, details }: Mesh): number[] {
+  const inFace = new Map<number, number>();
+  for (const { face, level } of details) inFace.set(face, Math.max(level, inFace.get(face) ?? 0));
+  const atVertex = new Map<number, number>();
+  for (const { id, corners } of faces)
+    for (const { vertex } of corners)
+      atVertex.set(vertex, Math.max(inFace.get(id) ?? 0, atVertex.get(vertex) ?? 0));
+  return faces.map(({ corners }) => Math.max(...corners.map(({ vertex }) => atVertex.get(vertex) ?? 0)));
+}
