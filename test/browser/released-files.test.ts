@@ -36,7 +36,7 @@ describe.each(fs.readdirSync(FOLDER))('%s', (name) => {
     await load(playground, storage.file);
     for (const { kind, subject, output, id, before, after } of results) {
       const label = `${kind} on ${subject} as ${output}`;
-      await load(playground, before);
+      await load(playground, { ...before, selection: [] });
       const plain = await layersOf(playground);
       await load(playground, after);
       await playground.settle();
@@ -44,11 +44,12 @@ describe.each(fs.readdirSync(FOLDER))('%s', (name) => {
       const [look, stored] = [await playground.pixels(BOX), readDocument(await editor.storedText())];
 
       // Edits too slight to see, so that the picture must stay.
-      if (kind === 'contour') await playground.type('Depth', '7.01');
+      const [field, key, value] = subject === 'glow' ? ['Reach', 'reach', 24.01] : ['Depth', 'depth', 7.01];
+      if (kind === 'contour') await playground.type(field, String(value));
       else await editor.press('.', 'ArrowRight');
       expect(await playground.perform('Apply'), label).toMatch(/^Applied to/);
       const edited = readDocument(await editor.storedText());
-      if (kind === 'contour') expect(edited, label).toEqual({ ...stored, depth: 7.01 });
+      if (kind === 'contour') expect(edited, label).toEqual({ ...stored, [key]: value });
       else {
         expect(edited.meshes[0].faces, label).toEqual(stored.meshes[0].faces);
         expect(edited.meshes[0].vertices, label).not.toEqual(stored.meshes[0].vertices);
