@@ -43,7 +43,7 @@ export function fitColours(mesh: Mesh, target: FitTarget, resolutions: readonly 
   return stitch(painted, grids.keys());
 }
 
-/** Per face: the mean squared error of a pixel, summed over the channels. Infinite without pixels. */
+/** Per face: the mean squared error of a pixel, summed over the channels, as energy + xᵀ N x − 2 xᵀ r. Infinite without pixels. */
 function errorsOf(equations: NormalEquations, channels: readonly Float64Array[]): Float64Array {
   const { firsts, right, energy, pixels } = equations;
   const errors = energy.slice();

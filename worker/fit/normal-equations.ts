@@ -1,4 +1,12 @@
-/** The least-squares problem of each quad's grid against the pixels under it. Samples are numbered face by face. */
+/**
+ * The least-squares problem of each quad's grid against the pixels under it. A pixel of value I, at (a, b) in
+ * its cell, sees the cell's four samples with the weights w = (1−a)(1−b), a(1−b), (1−a)b and ab (Baksteen et al.
+ * 2021, section 3.3). The samples x with the least squared error solve
+ *
+ *     (Σ w wᵀ + ANCHOR) x = Σ w I + ANCHOR under
+ *
+ * Samples are numbered face by face, and within a face by rows along its first edge.
+ */
 import type { Mesh } from '../document/mesh';
 import { multiply, transformPoints } from '../geometry/matrix';
 import { clamp, smoothstep } from '../geometry/numbers';
@@ -57,6 +65,7 @@ export class NormalEquations {
   multiply(x: Float64Array, product: Float64Array): void {
     const { rows, products: m } = this;
     for (let k = 0; k < x.length; k++) product[k] = ANCHOR * x[k];
+    // Each cell's 4 x 4 block of w wᵀ has only the nine different entries of `products`.
     for (let k = 0, at = 0; k < x.length; k++, at += 9) {
       const row = rows[k];
       if (row === 0) continue;
@@ -86,6 +95,7 @@ export class NormalEquations {
   private addPixels(face: number, resolution: number, net: PositionNet, scanner: TriangleScanner): void {
     const places = samplePlaces(net, RATE);
     const indices = tileIndices(RATE, false);
+    // The k-th of those places, in cells of the grid.
     const cellsOf = (steps: number): number => (resolution * steps) / RATE;
     const [uOf, vOf] = [
       (k: number): number => cellsOf(k % (RATE + 1)),
@@ -100,6 +110,7 @@ export class NormalEquations {
       const area = scanner.scan(ax, ay, places[b][0], places[b][1], places[c][0], places[c][1]);
       for (let y = scanner.top; y < scanner.bottom && area !== 0; y++) {
         for (let x = scanner.left[y]; x < scanner.right[y]; x++) {
+          // The pixel's barycentric coordinates in this triangle.
           const toB = ((x + 0.5 - ax) * (places[c][1] - ay) - (y + 0.5 - ay) * (places[c][0] - ax)) / area;
           const toC = ((y + 0.5 - ay) * (places[b][0] - ax) - (x + 0.5 - ax) * (places[b][1] - ay)) / area;
           const u = uOf(a) + toB * (uOf(b) - uOf(a)) + toC * (uOf(c) - uOf(a));

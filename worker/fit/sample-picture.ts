@@ -1,4 +1,4 @@
-/** Colour grids by point sampling, as Baksteen et al. fill them. */
+/** Colour grids by point sampling, as Baksteen et al. 2021 fill them (section 3.6). */
 import { traitsOf } from '../document/interpolants';
 import type { ColourGrid, Mesh } from '../document/mesh';
 import { checkSampleCount } from '../document/mesh-checks';
@@ -24,6 +24,10 @@ import { paintView } from '../raster/views';
 const CELLS_ACROSS = 128;
 /** In pixels of the picture: how far from a hard edge its samples are read, to be clear of the other side. */
 const INSET = 1.5;
+/** As a share of a quad, so that a small one is not read at its middle alone. */
+const MAX_INSET = 0.25;
+/** Even the smallest quad gets a few samples inside it to paint. */
+const MIN_RESOLUTION = 4;
 
 /** The mesh as quads that can carry grids. Edges where the colour jumps are marked hard, so they are not smoothed. */
 export function asQuads(given: Mesh): Mesh {
@@ -55,9 +59,9 @@ export function samplePicture(quads: Mesh, picture: Picture, keepsPaint = false)
     const size = longerSide(boundsOf([net]));
     const resolution =
       grid?.resolution ??
-      clamp(2 ** Math.round(Math.log2((CELLS_ACROSS * size) / whole)), 4, LIMITS.gridResolution);
+      clamp(2 ** Math.round(Math.log2((CELLS_ACROSS * size) / whole)), MIN_RESOLUTION, LIMITS.gridResolution);
     checkSampleCount((samples += (resolution + 1) ** 2));
-    const inset = Math.min(0.25, INSET / (size * norm(local.matrix[0], local.matrix[1])));
+    const inset = Math.min(MAX_INSET, INSET / (size * norm(local.matrix[0], local.matrix[1])));
     const [top, right, bottom, left] = topology
       .halvesOf(face)
       .map((half) => (quads.edges[topology.edgeOf[half]].isHard ? inset : 0));

@@ -1,7 +1,14 @@
 import type { NormalEquations } from './normal-equations';
 import { tiedValue, type Tie } from './ties';
 
-/** Conjugate gradients on the free samples, scaled by the row sums. */
+/** In squared levels, for each sample: a residual this small moves it by about a hundredth of a level. */
+const SETTLED = 1e-4;
+
+/**
+ * Conjugate gradients on the free samples y. The ties give all the samples as x = T y, so the equations N x = r
+ * become Tᵀ N T y = Tᵀ r. `spread` is T and `gather` is Tᵀ, both in place. The preconditioner is the row sums,
+ * which are the pixels that each sample stands for.
+ */
 export function solve(
   equations: NormalEquations,
   ties: readonly Tie[],
@@ -40,7 +47,7 @@ export function solve(
   const direction = new Float64Array(count);
   for (let iteration = 0, before = Infinity; iteration < iterations; iteration++) {
     const size = weighedDot(residual, residual, scale);
-    if (size < 1e-4 * count) break;
+    if (size < SETTLED * count) break;
     for (let k = 0; k < count; k++) direction[k] = scale[k] * residual[k] + (size / before) * direction[k];
     const step = size / weighedDot(direction, times(direction));
     addScaled(x, direction, step);

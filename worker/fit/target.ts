@@ -2,6 +2,11 @@ import { multiply, scaling, type Matrix } from '../geometry/matrix';
 import type { Picture } from '../raster/paint-sampler';
 import type { Pixels } from '../raster/pixels';
 
+/** The principal axes are found from one pixel in this many. It is a prime, so as not to fall in step with a pattern. */
+const SCATTER_STEP = 7;
+/** The axes need not settle: any that are orthonormal give the same errors. */
+const POWER_STEPS = 20;
+
 /** One channel, with a border of one repeated pixel on the right and below. */
 export interface Channel {
   width: number;
@@ -92,11 +97,12 @@ function fillColour(data: Float32Array, width: number, height: number): void {
 /** Orthonormal, by power iteration on how neighbouring pixels differ. */
 function principalAxes(data: Float32Array, width: number, channels: number): number[][] {
   const dot = (a: number[], b: number[]): number => a.reduce((sum, value, c) => sum + value * b[c], 0);
+  // It starts as the identity, so that a flat picture has axes too.
   const scatter = Array.from({ length: channels }, (_, a) =>
     Array.from({ length: channels }, (_, b) => (a === b ? 1 : 0)),
   );
   const diagonal = 4 * (width + 1);
-  for (let at = 0; at + diagonal < data.length; at += 4 * 7) {
+  for (let at = 0; at + diagonal < data.length; at += 4 * SCATTER_STEP) {
     for (let a = 0; a < channels; a++) {
       for (let b = 0; b < channels; b++)
         scatter[a][b] += (data[at + diagonal + a] - data[at + a]) * (data[at + diagonal + b] - data[at + b]);
@@ -104,8 +110,9 @@ function principalAxes(data: Float32Array, width: number, channels: number): num
   }
   const axes: number[][] = [];
   while (axes.length < channels) {
+    // Any start will do that is not square to the answer, as a plain one might be.
     let axis = scatter.map((_, c) => Math.cos(c * (axes.length + 0.3)));
-    for (let step = 0; step < 20; step++) {
+    for (let step = 0; step < POWER_STEPS; step++) {
       axis = scatter.map((row) => dot(row, axis));
       for (const other of axes) axis = axis.map((value, c) => value - dot(axis, other) * other[c]);
       axis = axis.map((value) => value / Math.sqrt(dot(axis, axis)));

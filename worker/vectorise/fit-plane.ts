@@ -1,4 +1,11 @@
-/** The linear colour that comes nearest to a picture over one triangle. */
+/**
+ * The linear colour that comes nearest to a picture over one triangle: for each channel v, the least-squares
+ * plane through the mean of its pixels. With Sab the sum of (a − mean a) (b − mean b), its slopes solve
+ *
+ *     [ Sxx  Sxy ] [ perX ]   [ Svx ]
+ *     [ Sxy  Syy ] [ perY ] = [ Svy ]       and it misses by Svv − perX Svx − perY Svy, in all.
+ */
+import type { Point } from '../geometry/matrix';
 import { clamp } from '../geometry/numbers';
 import type { Ring } from '../geometry/polygon';
 import type { Pixels } from '../raster/pixels';
@@ -6,6 +13,15 @@ import type { TriangleScanner } from '../raster/scanner';
 
 /** In squared levels a pixel: what a plane is taken to cost when its corners cannot be trusted. */
 const UNSOUND_ERROR = 10;
+/** In squared pixels, added to Sxx and Syy: it keeps a plane through a single row of pixels level across it. */
+const LEVELLING = 0.2;
+/** In levels: a corner further than this outside 0 to 255 would visibly change when it is clamped. */
+const MAX_OVERSHOOT = 12;
+/** A triangle is mostly hidden if it has fewer clean pixels than this share of its area. */
+const MOSTLY_HIDDEN = 0.4;
+/** In levels: how far from their mean the few pixels of such a triangle may put its corners. */
+const MAX_GUESS = 16;
+const ALPHA = 3;
 
 export const HIDDEN = 0;
 /** Shown, but blended across a hard edge, so of no use to a fit. */
@@ -34,18 +50,64 @@ export interface Fit {
   urgency: number;
 }
 
-export function fitPlane(
-  { pixels: { width, height, data }, roles }: Subject,
+/** Over a triangle's clean pixels, with x and y taken from its middle to keep the sums small. */
+interface Sums {
+  isShown: boolean;
+  /** The triangle's, in pixels. */
+  area: number;
+  n: number;
+  sx: number;
+  sy: number;
+  sxx: number;
+  sxy: number;
+  syy: number;
+  /** Four for each channel: the sums of v, v x, v y and v v. */
+  channels: Float64Array;
+}
+
+export function fitPlane(subject: Subject, scanner: TriangleScanner, ring: Ring): Fit {
+  const { width, height, data } = subject.pixels;
+  const middle: Point = [(ring[0] + ring[2] + ring[4]) / 3, (ring[1] + ring[3] + ring[5]) / 3];
+  const middlePixel =
+    clamp(Math.floor(middle[1]), 0, height - 1) * width + clamp(Math.floor(middle[0]), 0, width - 1);
+  const sums = sumPixels(subject, scanner, ring, middle);
+  const { n } = sums;
+  const isShown = sums.isShown || subject.roles[middlePixel] !== HIDDEN;
+  if (n === 0) {
+    const corners = [0, 1, 2].map(() => Array.from(data.subarray(4 * middlePixel, 4 * middlePixel + 4)));
+    return { isShown, count: 0, error: 0, squares: 0, urgency: 0, corners };
+  }
+
+  const planes = [0, 1, 2, ALPHA].map((channel) => planeOf(sums, channel));
+  const corners = [0, 2, 4].map((k) => {
+    const x = ring[k] - middle[0] - sums.sx / n;
+    const y = ring[k + 1] - middle[1] - sums.sy / n;
+    return planes.map(({ mean, perX, perY }) => mean + perX * x + perY * y);
+  });
+  const anyCorner = (test: (value: number, channel: number) => boolean): boolean =>
+    corners.some((corner) => corner.some(test));
+  const isClipped = anyCorner((value) => value < -MAX_OVERSHOOT || value > 255 + MAX_OVERSHOOT);
+  // A triangle that is mostly hidden tells little about its far corners, and would mislead its neighbours.
+  const isGuessed =
+    n < MOSTLY_HIDDEN * sums.area && anyCorner((value, c) => Math.abs(value - planes[c].mean) > MAX_GUESS);
+  const isUnsound = isClipped || isGuessed;
+
+  const [red, green, blue, alpha] = planes;
+  const squares = red.missed + green.missed + blue.missed;
+  const urgency = squares * (alpha.mean / 255) ** 2 + alpha.missed + (isUnsound ? UNSOUND_ERROR * n : 0);
+  const error = Math.sqrt(Math.max(red.missed, green.missed, blue.missed, alpha.missed) / n);
+  return { isShown, count: n, corners, squares, urgency, error: isUnsound ? Infinity : error };
+}
+
+function sumPixels(
+  { pixels: { width, data }, roles }: Subject,
   scanner: TriangleScanner,
-  ring: Ring,
-): Fit {
-  const [ax, ay, bx, by, cx, cy] = ring;
-  const [middleX, middleY] = [(ax + bx + cx) / 3, (ay + by + cy) / 3];
-  const middle = clamp(Math.floor(middleY), 0, height - 1) * width + clamp(Math.floor(middleX), 0, width - 1);
-  let [n, sx, sy, sxx, sxy, syy, isShown] = [0, 0, 0, 0, 0, 0, roles[middle] !== HIDDEN];
-  // For each channel: the sums of v, v x, v y and v v.
-  const sums = new Float64Array(16);
-  const area = scanner.scan(ax, ay, bx, by, cx, cy);
+  [ax, ay, bx, by, cx, cy]: Ring,
+  [middleX, middleY]: Point,
+): Sums {
+  let [n, sx, sy, sxx, sxy, syy, isShown] = [0, 0, 0, 0, 0, 0, false];
+  const channels = new Float64Array(16);
+  const area = Math.abs(scanner.scan(ax, ay, bx, by, cx, cy)) / 2;
   for (let row = scanner.top; row < scanner.bottom && area !== 0; row++) {
     for (let column = scanner.left[row], y = row + 0.5 - middleY; column < scanner.right[row]; column++) {
       const at = row * width + column;
@@ -60,50 +122,30 @@ export function fitPlane(
       syy += y * y;
       for (let c = 0; c < 4; c++) {
         const value = data[4 * at + c];
-        sums[4 * c] += value;
-        sums[4 * c + 1] += value * x;
-        sums[4 * c + 2] += value * y;
-        sums[4 * c + 3] += value * value;
+        channels[4 * c] += value;
+        channels[4 * c + 1] += value * x;
+        channels[4 * c + 2] += value * y;
+        channels[4 * c + 3] += value * value;
       }
     }
   }
-  if (n === 0)
-    return {
-      isShown,
-      count: 0,
-      error: 0,
-      squares: 0,
-      urgency: 0,
-      corners: [0, 1, 2].map(() => Array.from(data.subarray(4 * middle, 4 * middle + 4))),
-    };
+  return { isShown, area, n, sx, sy, sxx, sxy, syy, channels };
+}
 
-  // The small addition keeps a plane through a single row of pixels level across it.
-  const [xx, xy, yy] = [sxx - (sx * sx) / n + 0.2, sxy - (sx * sy) / n, syy - (sy * sy) / n + 0.2];
-  const corners: number[][] = [[], [], []];
-  let [error, squares, alphaSquares, isClipped] = [0, 0, 0, false];
-  for (let c = 0; c < 4; c++) {
-    const mean = sums[4 * c] / n;
-    const [vx, vy] = [sums[4 * c + 1] - mean * sx, sums[4 * c + 2] - mean * sy];
-    const [perX, perY] = [
-      (vx * yy - vy * xy) / (xx * yy - xy * xy),
-      (vy * xx - vx * xy) / (xx * yy - xy * xy),
-    ];
-    const missed = Math.max(0, sums[4 * c + 3] - n * mean * mean - perX * vx - perY * vy);
-    corners.forEach((corner, k) =>
-      corner.push(
-        mean + perX * (ring[2 * k] - middleX - sx / n) + perY * (ring[2 * k + 1] - middleY - sy / n),
-      ),
-    );
-    isClipped ||= corners.some((corner) => Math.abs(corner[c] - 127.5) > 127.5 + 12);
-    error = Math.max(error, Math.sqrt(missed / n));
-    if (c < 3) squares += missed;
-    else alphaSquares = missed;
-  }
-  // A triangle that is mostly hidden tells little about its far corners, and would mislead its neighbours.
-  const isMostlyHidden =
-    n < Math.abs(area) / 5 &&
-    corners.some((corner) => corner.some((value, c) => Math.abs(value - sums[4 * c] / n) > 16));
-  const isUnsound = isClipped || isMostlyHidden;
-  const urgency = squares * (sums[12] / n / 255) ** 2 + alphaSquares + (isUnsound ? UNSOUND_ERROR * n : 0);
-  return { isShown, count: n, corners, squares, urgency, error: isUnsound ? Infinity : error };
+function planeOf(
+  { n, sx, sy, sxx, sxy, syy, channels }: Sums,
+  channel: number,
+): Record<'mean' | 'perX' | 'perY' | 'missed', number> {
+  const at = 4 * channel;
+  const mean = channels[at] / n;
+  const xx = sxx - (sx * sx) / n + LEVELLING;
+  const xy = sxy - (sx * sy) / n;
+  const yy = syy - (sy * sy) / n + LEVELLING;
+  const vx = channels[at + 1] - mean * sx;
+  const vy = channels[at + 2] - mean * sy;
+  const vv = channels[at + 3] - n * mean * mean;
+  const determinant = xx * yy - xy * xy;
+  const perX = (vx * yy - vy * xy) / determinant;
+  const perY = (vy * xx - vx * xy) / determinant;
+  return { mean, perX, perY, missed: Math.max(0, vv - perX * vx - perY * vy) };
 }

@@ -14,6 +14,8 @@ import { edgeTags } from './ternary';
 
 /** In pixels: points any closer could not be told apart. */
 const MIN_SPACING = 7;
+/** A face can bulge past its control points by about this share of its size. */
+const BULGE = 0.25;
 /** A grid's lines are drawn with at least this many steps. */
 const LINE_STEPS = 4;
 
@@ -51,7 +53,7 @@ export function levelView(surface: SubdivisionSurface, level: number, visible: B
   const view: LevelView = { points: [], lines: [], isCrowded: false };
   mesh.faces.forEach((_, face) => {
     const box = boundsOf(faceCurves(mesh, face));
-    if (!overlap(growBox(box, longerSide(box) / 4), visible)) return;
+    if (!overlap(growBox(box, BULGE * longerSide(box)), visible)) return;
     if ((longerSide(box) * zoom) / (2 * steps) < MIN_SPACING) return void (view.isCrowded = true);
     const fine = Math.max(steps, LINE_STEPS);
     for (const half of topology.halvesOf(face)) {
