@@ -1,7 +1,8 @@
 import { readDocument } from '../document/document';
-import { meshDocument } from '../document/mesh';
+import { meshDocument, type MeshDocument } from '../document/mesh';
 import { InputError } from '../errors';
 import { meshesOf, remarksOn } from '../formats/imported';
+import { withOverhang } from '../formats/overhang';
 import { readMeshFile } from '../formats/read-file';
 import { parseOutline } from '../geometry/outline';
 import { OUTPUT_OPTIONS, runBatch } from './batch';
@@ -12,10 +13,17 @@ import { LOOK_OPTIONS, lookFrom, writeMeshes } from './write-meshes';
 export const renderCommand: Command = {
   usage: 'render FILE.json|svg|pdf|ai... (-o FILE | --out-dir DIR) [options]',
   summary: "Draws a file's meshes, and nothing else of it, or writes them in another format.",
-  options: { page: { value: 'N', help: 'the page of a PDF (1)' }, ...LOOK_OPTIONS, ...OUTPUT_OPTIONS },
+  options: {
+    page: { value: 'N', help: 'the page of a PDF (1)' },
+    overhang: { help: 'grow the canvas to hold outlines that reach out of it' },
+    ...LOOK_OPTIONS,
+    ...OUTPUT_OPTIONS,
+  },
   run(inputs, flags) {
     const look = lookFrom(flags);
     const page = flags.integer('page', 1, 1e6) ?? 1;
+    const framed = (document: MeshDocument): MeshDocument =>
+      flags.has('overhang') ? withOverhang(document) : document;
     return runBatch(inputs, flags, 'png', (job) => {
       const file = readMeshFile(job.bytes, { page, keepsArtwork: false });
       if (typeof file !== 'string') {
@@ -31,13 +39,17 @@ export const renderCommand: Command = {
         ];
         if (remarks.length > 0) job.warn(remarks.join(' '));
         return meshes.length > 0
-          ? writeMeshes(meshDocument(file.canvas, meshes), look, job)
+          ? writeMeshes(framed(meshDocument(file.canvas, meshes)), look, job)
           : { content: undefined, report: { faces: 0 } };
       }
       const document = readDocument(file);
       switch (document.kind) {
         case 'mesh':
-          return writeMeshes(document, look, job);
+          if (!flags.has('overhang') && job.format !== 'json' && withOverhang(document) !== document)
+            job.warn(
+              'The outline reaches out of the canvas, and is cropped. Add --overhang to keep all of it.',
+            );
+          return writeMeshes(framed(document), look, job);
         case 'contour': {
           if (!document.shape) throw new InputError('These contour settings have no shape to fill.');
           const { paths, canvas } = document.shape;

@@ -11,6 +11,8 @@ import { matrixProfile, readProfile, type Profile } from './icc';
 type Warn = (message: string) => void;
 
 const MAX_PROFILE_BYTES = 16e6;
+/** Browsers take a lone gamma within this share of 2.2 to mean sRGB. */
+const NEAR_SRGB = 0.05;
 const LINEAR_STEPS = 2 ** 16;
 
 /** By their codes in ITU-T H.273: sRGB, Rec. 2020 and Display P3. */
@@ -72,6 +74,7 @@ function pngProfile(bytes: Uint8Array, warn: Warn): Profile | undefined {
   if (standard || gamma?.length !== 4) return undefined;
   const number = (chunk: Uint8Array, k: number): number => viewOf(chunk).getUint32(4 * k) / 1e5;
   const power = 1 / number(gamma, 0);
+  if (!corners && Math.abs(2.2 / power - 1) <= NEAR_SRGB) return undefined;
   const primaries =
     corners?.length === 32
       ? primariesOf(Array.from({ length: 8 }, (_, k) => number(corners, k)))
