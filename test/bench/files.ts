@@ -1,6 +1,8 @@
 import fs from 'node:fs';
+import { exportMeshes } from '../../worker/formats/export';
 import { meshesToPdf } from '../../worker/formats/pdf/write-meshes';
 import { meshesToSvg } from '../../worker/formats/svg/write-meshes';
+import { sampleDocument } from '../../worker/samples/samples';
 import { drawMeshes, openFile, wavyGrid } from '../support/meshes-for-files';
 import { medianMs } from './timing';
 
@@ -12,7 +14,7 @@ function openAndDraw(content) {
   return { patches, ms: medianMs(() => drawMeshes(openFile(content)), 3) };
 }
 
-/** From a file's bytes to its pixels on the CPU path, on a canvas of 1,000 px a side. */
+/** From a file's bytes to its pixels on the CPU path, on a canvas of 1,000 px a side; and a card of nine faces to a file. */
 export function files() {
   const figures = {};
   const documents = [wavyGrid(1, 30, 50, { side: 1000 }), wavyGrid(1, 100, 150, { side: 1000 })];
@@ -22,5 +24,10 @@ export function files() {
     figures[`${format}, ten times`] = { ...large, growth: large.ms / small.ms };
   }
   if (fs.existsSync(ILLUSTRATOR_FILE)) figures.illustrator = openAndDraw(fs.readFileSync(ILLUSTRATOR_FILE));
+  const card = sampleDocument('Background');
+  for (const format of ['svg', 'pdf']) {
+    const write = () => exportMeshes(card, { format });
+    figures[`card to ${format}`] = { patches: write().patches, ms: medianMs(write, 3) };
+  }
   return figures;
 }

@@ -2,6 +2,7 @@
 import { GifWriter } from 'omggif';
 import { afterAll, beforeAll, expect, inject, test } from 'vitest';
 import { decodePicture } from '../../worker/cli/decode-picture';
+import { toLinear } from '../../worker/colour/spaces';
 import { launchBrowser } from '../support/browser';
 import { gap } from '../support/meshes';
 import * as files from '../support/picture-files';
@@ -65,7 +66,9 @@ test.each([
   [
     'PNG with a tabled curve',
     () =>
-      pngWith(iccp(p3Profile(files.tableCurve(...Array.from({ length: 256 }, (_, k) => (k / 255) ** 1.6))))),
+      pngWith(
+        iccp(p3Profile(files.tableCurve(...Array.from({ length: 1024 }, (_, k) => toLinear(k / 1023))))),
+      ),
   ],
   ...Object.entries(files.TABLE_PROFILES).map(([name, icc]) => [
     `PNG with a ${name} profile`,

@@ -57,6 +57,8 @@ export function readSvgMeshes(text: string, keepsArtwork: boolean): ImportedFile
     notes: new Set(),
     pages: 1,
   };
+  // A mask on a mesh is read or remarked on below, and one on other artwork goes with that.
+  file.skipped.delete('mask');
   const parts: Found[] = [];
   const overrides = new Map<SvgElement, string>();
   const plain = new Set(elements.filter((element) => /^(text|flowRoot|image)$/.test(nameOf(element))));
