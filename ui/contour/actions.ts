@@ -9,6 +9,7 @@ import { download } from '../controls/files';
 import { outputFor } from '../controls/output-section';
 import { applyTo, type Result } from '../state/apply';
 import { reportError, tell } from '../state/notices';
+import { withPresentOutline } from '../state/one-shape';
 import { selection, targetOf, type Target } from '../state/selection';
 import { runTask, task } from '../state/tasks';
 import { paintOf, shapeOf, underSettings } from './shapes';
@@ -17,12 +18,14 @@ import { rememberSettings, settings } from './state';
 /** Typing comes in bursts; a result follows once it pauses. */
 const FOLLOW_MS = 350;
 
-async function resultFor(target: Target, chosen: ContourDocument): Promise<Result> {
+async function resultFor(given: Target, chosen: ContourDocument): Promise<Result> {
+  const target = await withPresentOutline(given);
   const document = { ...chosen, output: outputFor(target, chosen.output) };
   const { kind, scale } = document.output;
   const paint = kind === 'image' ? await paintOf(target, document, scale, LIMITS.imageFillSide) : undefined;
   return {
     document,
+    revision: target.revision,
     artwork: await withEngine<Artwork>((engine) => engine.contour.artwork(shapeOf(target, paint), document)),
   };
 }

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { staysInFill } from '../../worker/document/contour';
 import { Chip, Fold, PercentSlider } from '../controls/fields';
+import { OneShape } from '../controls/one-shape';
 import { OutputSection } from '../controls/output-section';
 import { Picture, useSize } from '../controls/picture';
 import { Problems } from '../controls/problems';
@@ -46,6 +47,7 @@ export function ContourTab(): JSX.Element {
       </main>
       <aside>
         <div class="scroller">
+          <OneShape />
           <RampEditor ramp={document.ramp} onChange={(ramp) => change({ ramp })} />
           <ShapeSection automatic={estimates.at(0)?.deepest} />
           <EffectFolds />

@@ -4,7 +4,6 @@ import type { Artwork } from '../../worker/artwork/artwork';
 import { writeDocument } from '../../worker/document/document';
 import type { MeshDocument } from '../../worker/document/mesh';
 import type { NewLayer } from '../../worker/engine/mesh-service';
-import type { FilledPath } from '../../worker/geometry/path';
 import { onLayer } from '../../worker/mesh/on-layer';
 import { withEngine } from '../bridge/engine';
 import { ask } from '../bridge/sandbox';
@@ -17,8 +16,8 @@ import type { Session } from './session';
 import { closeSession, currentSession, expectOnLayer, sessionOf } from './sessions';
 import { isLive } from './settings';
 
-const artworkOf = (document: MeshDocument, paths: FilledPath[]): Promise<Artwork> =>
-  withEngine<Artwork>((engine) => engine.mesh.artwork(document, paths));
+const artworkOf = (document: MeshDocument, { paths, isOnStroke }: Target): Promise<Artwork> =>
+  withEngine<Artwork>((engine) => engine.mesh.artwork(document, paths, isOnStroke));
 
 export function applyMeshes(targets: readonly Target[], isQuiet = false): Promise<void> {
   const make: Parameters<typeof applyTo>[1] = async (target) => {
@@ -30,7 +29,7 @@ export function applyMeshes(targets: readonly Target[], isQuiet = false): Promis
       expectOnLayer(target.id, document);
       session.applied.value = step;
     };
-    return { document, artwork: await artworkOf(document, target.paths), onApplied };
+    return { document, artwork: await artworkOf(document, target), onApplied };
   };
   return applyTo(targets, make, isQuiet);
 }
@@ -53,7 +52,7 @@ export async function createLayers(
       }
       const layer = await ask('addLayer', item.name, item.outline);
       const document = onLayer(item.document, layer);
-      const art = await stage(await artworkOf(document, layer.paths), (share) =>
+      const art = await stage(await artworkOf(document, layer), (share) =>
         showProgress((i + share) / layers.length),
       );
       await ask('apply', {

@@ -23,7 +23,7 @@ const options = signal<CompareOptions>({ bands: false, network: false, folds: tr
 
 /** The mesh under every interpolant. A click picks one. */
 export function Compare({ session }: { session: Session }): JSX.Element {
-  useEffect(() => listenToUndoKeys(session), [session]);
+  useEffect(listenToUndoKeys, []);
   return (
     <div class="compare">
       <div class="row">

@@ -1,4 +1,4 @@
-import { signal } from '@preact/signals';
+import { batch, signal } from '@preact/signals';
 import { writeDocument } from '../../worker/document/document';
 import { countSamples, meshDocument, type Mesh, type MeshDocument } from '../../worker/document/mesh';
 import type { PictureSource } from '../../worker/engine/mesh-service';
@@ -9,12 +9,12 @@ import { formatCount } from '../../worker/limits';
 import { Cancelled, withEngine } from '../bridge/engine';
 import { ask } from '../bridge/sandbox';
 import { bytesOf } from '../controls/files';
-import { announce, plural } from '../state/notices';
+import { announce, firstFew, plural } from '../state/notices';
 import type { Target } from '../state/selection';
 import { checkCancelled, runTask, showProgress } from '../state/tasks';
-import { pictureOfLayer } from './layer-pictures';
+import { paintOfLayer, pictureOfLayer } from './layer-pictures';
 import type { Session } from './session';
-import { openDocument } from './sessions';
+import { chosenId, currentSession, meshTargets, openDocument, sessionOf, usableTargets } from './sessions';
 import { budgetAt, layout, pictureQuality, type LayoutName } from './settings';
 
 /** How the last picture came out. */
@@ -27,47 +27,75 @@ export const layoutFor = (target: Target | undefined): LayoutName =>
 /** Enough pixels for the samples to have about 16 each. */
 const sideFor = (budget: number): number => Math.min(2400, Math.max(640, 4.5 * Math.sqrt(budget)));
 
+/** Each layer gets a mesh of its own. One that fails is named, and the rest still get theirs. */
 export function convert(targets: readonly Target[]): Promise<void> {
   return runTask('Converting', async () => {
     const problems: string[] = [];
-    for (const [i, target] of targets.entries()) {
-      try {
+    const converted: Converted[] = [];
+    try {
+      for (const [i, target] of targets.entries()) {
         checkCancelled();
-        await convertOne(target);
+        try {
+          converted.push({ target, ...(await meshFor(target)) });
+        } catch (error) {
+          if (error instanceof Cancelled) throw error;
+          problems.push(`${target.name}: ${messageOf(error)}`);
+        }
         if (targets.length > 1) showProgress((i + 1) / targets.length);
-      } catch (error) {
-        if (error instanceof Cancelled) throw error;
-        problems.push(`${target.name}: ${messageOf(error)}`);
       }
+    } finally {
+      // All at once, so that the editor is drawn once.
+      batch(() => converted.forEach(open));
     }
-    if (problems.length > 0) announce({ tone: 'warning', lines: problems.slice(0, 4) });
+    if (problems.length > 0) announce({ tone: 'warning', lines: firstFew(problems) });
   });
 }
 
-async function convertOne(target: Target): Promise<void> {
+/** The selected layers that have no mesh yet. */
+export async function convertRest(): Promise<void> {
+  const rest = usableTargets.peek().filter((target) => !sessionOf(target));
+  if (rest.length > 0) await convert(rest);
+}
+
+/** Puts one of the selected layers in the editor, converting it if need be. */
+export async function editLayer(target: Target): Promise<void> {
+  if (!sessionOf(target)) await convert([target]);
+  if (sessionOf(target)) chosenId.value = target.id;
+}
+
+interface Converted {
+  target: Target;
+  mesh: Mesh;
+  /** Of a fitted picture. */
+  error?: number;
+}
+
+async function meshFor(target: Target): Promise<Omit<Converted, 'target'>> {
   const { id, paths, problem } = target;
   if (problem) throw new Error(problem);
   const name = layoutFor(target);
-  const open = (mesh: Mesh): Session => {
-    const session = openDocument(target, meshDocument(target, [mesh]));
-    session.fresh = { mesh: session.mesh.peek(), step: session.history.settled.peek() };
-    return session;
-  };
   if (name === 'picture') {
     const budget = budgetAt(pictureQuality.peek());
     const source = await pictureOfLayer(target, 'appearance', sideFor(budget));
-    const { mesh, error } = await withEngine((engine) => engine.mesh.fit(paths, source, undefined, budget));
-    return reportFit(open(mesh), error);
+    return withEngine((engine) => engine.mesh.fit(paths, source, undefined, budget));
   }
-  const { detail, rows, columns } = layout.peek();
+  const { detail, rows, columns, isSizeChosen } = layout.peek();
   const plan: Layout =
     name === 'lines'
       ? { kind: name, network: await ask('network', id) }
       : name === 'grid'
-        ? { kind: name, rows, columns }
+        ? { kind: name, rows, columns, mayGrow: !isSizeChosen }
         : { kind: name, detail };
-  const paint = await pictureOfLayer(target, 'paint', 512);
-  open(await withEngine((engine) => engine.mesh.convert(paths, plan, paint)));
+  const paint = await paintOfLayer(target);
+  return { mesh: await withEngine((engine) => engine.mesh.convert(paths, plan, paint)) };
+}
+
+function open({ target, mesh, error }: Converted): void {
+  const document = meshDocument(target, [mesh]);
+  const { output, quality } = currentSession.peek()?.history.settled.peek() ?? document;
+  const session = openDocument(target, { ...document, output, quality }, meshTargets.peek().length > 1);
+  session.fresh = { mesh: session.mesh.peek(), step: session.history.settled.peek() };
+  if (error !== undefined) reportFit(session, error);
 }
 
 /** `sample` reads the picture at the mesh's samples; `fit` finds the best colours for them; `remake` starts a new mesh. */

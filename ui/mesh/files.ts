@@ -37,6 +37,12 @@ export function openFile(file: File, page?: number): Promise<void> {
     if (opened.pages > 1 && page === undefined) return void (pagedFile.value = { file, pages: opened.pages });
     const { canvas, layers, remarks } = opened;
     const count = layers.filter((layer) => typeof layer !== 'string').length;
+    if (count === 0 && layers.length > 0) {
+      // Plain artwork, such as a logo: its shapes arrive as layers, ready to convert.
+      await createLayers(layers, { name: file.name, ...canvas, isFramed: true, selectsShapes: true });
+      const lines = [`Imported the shapes of ${file.name}. Convert gives each a mesh.`, ...remarks];
+      return announce({ tone: remarks.length > 0 ? 'warning' : 'done', lines });
+    }
     if (count === 0)
       return announce({
         tone: 'warning',

@@ -1,6 +1,28 @@
-import { signal, type Signal } from '@preact/signals';
+import { batch, signal, type Signal } from '@preact/signals';
 
 const MAX_STEPS = 200;
+
+/** A value that was left, and when. Turns are counted across all histories, so that several can undo as one. */
+interface Step<Value> {
+  value: Value;
+  turn: number;
+}
+
+let lastTurn = 0;
+let isTurnShared = false;
+
+const nextTurn = (): number => (isTurnShared ? lastTurn : ++lastTurn);
+
+/** All the steps that `work` makes, in any history, are undone together. */
+export function inOneTurn(work: () => void): void {
+  lastTurn++;
+  isTurnShared = true;
+  try {
+    batch(work);
+  } finally {
+    isTurnShared = false;
+  }
+}
 
 /** A value with undo. A gesture may show any number of values on its way, and ends as one step. */
 export class History<Value> {
@@ -8,8 +30,8 @@ export class History<Value> {
   readonly present: Signal<Value>;
   /** What the last finished gesture left. */
   readonly settled: Signal<Value>;
-  readonly past = signal<readonly Value[]>([]);
-  readonly future = signal<readonly Value[]>([]);
+  readonly past = signal<readonly Step<Value>[]>([]);
+  readonly future = signal<readonly Step<Value>[]>([]);
 
   constructor(first: Value) {
     this.present = signal(first);
@@ -23,7 +45,7 @@ export class History<Value> {
   /** Ends the gesture. */
   commit(value: Value = this.present.peek()): void {
     if (value !== this.settled.peek()) {
-      this.past.value = [...this.past.peek().slice(1 - MAX_STEPS), this.settled.peek()];
+      this.past.value = [...this.past.peek().slice(1 - MAX_STEPS), this.leave()];
       this.future.value = [];
     }
     this.settle(value);
@@ -44,21 +66,35 @@ export class History<Value> {
 
   /** Changes every step alike, without making one. */
   rewrite(change: (value: Value) => Value): void {
-    this.past.value = this.past.peek().map(change);
-    this.future.value = this.future.peek().map(change);
+    for (const steps of [this.past, this.future])
+      steps.value = steps.peek().map(({ value, turn }) => ({ value: change(value), turn }));
     this.settle(change(this.settled.peek()));
   }
 
-  private travel(from: Signal<readonly Value[]>, to: Signal<readonly Value[]>): void {
-    const target = from.peek().at(-1);
-    if (target === undefined) return;
-    to.value = [...to.peek(), this.settled.peek()];
+  private travel(from: Signal<readonly Step<Value>[]>, to: Signal<readonly Step<Value>[]>): void {
+    const step = from.peek().at(-1);
+    if (!step) return;
+    to.value = [...to.peek(), this.leave()];
     from.value = from.peek().slice(0, -1);
-    this.settle(target);
+    this.settle(step.value);
+  }
+
+  private leave(): Step<Value> {
+    return { value: this.settled.peek(), turn: nextTurn() };
   }
 
   private settle(value: Value): void {
     this.present.value = value;
     this.settled.value = value;
   }
+}
+
+/** Of several histories, those that made the latest step on that side. */
+export function latestOf<Value>(
+  histories: readonly History<Value>[],
+  side: 'past' | 'future',
+): History<Value>[] {
+  const turns = histories.map((history) => history[side].value.at(-1)?.turn ?? 0);
+  const latest = Math.max(1, ...turns);
+  return histories.filter((_, i) => turns[i] === latest);
 }

@@ -1,13 +1,22 @@
+import { batch } from '@preact/signals';
+import type { Rgba } from '../../worker/colour/rgba';
 import { traitsOf } from '../../worker/document/interpolants';
 import type { Face, Mesh } from '../../worker/document/mesh';
 import { gridRows } from '../../worker/mesh/as-grid';
 import { PALETTES, shadeFromLight, spreadPalette, swirl } from '../../worker/mesh/looks';
 import { isPainted } from '../../worker/mesh/paint';
+import { meanColourOf, sharesOf } from '../../worker/mesh/palette-shares';
 import { changed } from '../../worker/mesh/topology';
+import { convertRest } from './convert';
+import { inOneTurn } from './history';
 import type { Session } from './session';
+import { selectedSessions } from './sessions';
+import { looksActOnAll } from './settings';
 
 interface MeshLook {
   palette?: string;
+  /** The shape's colour before its first palette, which decides its share of each. */
+  ownColour?: Rgba;
   angle: number;
   strength: number;
   /** The faces before shading, so that moving the light does not shade them again and again. */
@@ -30,27 +39,81 @@ function withLook(mesh: Mesh, look: MeshLook): Mesh {
   return lit;
 }
 
-export function applyPalette(session: Session, palette: string): void {
-  const fresh = isFresh(session) ? session.fresh : undefined;
-  const current = session.mesh.peek();
-  // A grid that nobody has shaped yet is bent too: straight rows make a stiff background.
-  const { vertices, edges } =
-    fresh && traitsOf(fresh.mesh).isQuadMesh && !isPainted(fresh.mesh) && gridRows(fresh.mesh)
-      ? swirl(fresh.mesh, seed)
-      : current;
-  const base = changed(current, { vertices, edges, blending: { ...current.blending, space: 'oklab' } });
-  const unlit = spreadPalette(base, PALETTES[palette], seed).faces;
-  session.edit(() => withLook(base, { ...lookOf(current.faces), palette, unlit }));
-  if (fresh) fresh.step = session.history.settled.peek();
+const sessionsInScope = (current: Session): readonly Session[] =>
+  looksActOnAll.peek() ? selectedSessions.peek() : [current];
+
+/** The meshes that a look acts on. Painted ones keep their paint. */
+function meshesInScope(current: Session): { session: Session; index: number; mesh: Mesh }[] {
+  return sessionsInScope(current)
+    .flatMap((session) =>
+      session.history.present.peek().meshes.map((mesh, index) => ({ session, index, mesh })),
+    )
+    .filter(
+      ({ index, mesh }) => !isPainted(mesh) && (looksActOnAll.peek() || index === current.active.peek()),
+    );
 }
 
-export function shuffle(session: Session): void {
+/** Ends a gesture as one undo step. Selected layers that have no mesh yet get one, and then `change` too. */
+export async function commitLook(current: Session, change: () => void): Promise<void> {
+  if (looksActOnAll.peek()) await convertRest();
+  inOneTurn(() => {
+    const sessions = sessionsInScope(current);
+    const fresh = sessions.filter(isFresh);
+    change();
+    for (const { history } of sessions) history.commit();
+    for (const session of fresh) if (session.fresh) session.fresh.step = session.history.settled.peek();
+  });
+}
+
+export function applyPalette(current: Session, palette: string): Promise<void> {
+  return commitLook(current, () => {
+    const shapes = meshesInScope(current);
+    const ownColours = shapes.map(({ mesh }) => lookOf(mesh.faces).ownColour ?? meanColourOf(mesh));
+    const shares = sharesOf(PALETTES[palette], ownColours);
+    shapes.forEach(({ session, index, mesh }, i) => {
+      const fresh = isFresh(session) ? session.fresh?.mesh : undefined;
+      // A grid that nobody has shaped yet is bent too: straight rows make a stiff background.
+      const { vertices, edges } = fresh && isPlainGrid(fresh) ? swirl(fresh, seed) : mesh;
+      const base = changed(mesh, { vertices, edges, blending: { ...mesh.blending, space: 'oklab' } });
+      const unlit = spreadPalette(base, shares[i], seed).faces;
+      session.show(
+        withLook(base, { ...lookOf(mesh.faces), palette, ownColour: ownColours[i], unlit }),
+        index,
+      );
+    });
+  });
+}
+
+/** An outline's mesh can be rows and columns too, but its rim is no box to slide along. */
+function isPlainGrid(mesh: Mesh): boolean {
+  const isLevel = ({ handleA }: Mesh['edges'][number]): boolean => handleA[0] * handleA[1] === 0;
+  return (
+    traitsOf(mesh).isQuadMesh && !isPainted(mesh) && mesh.edges.every(isLevel) && gridRows(mesh) !== undefined
+  );
+}
+
+export function shuffle(session: Session): Promise<void> {
   const names = Object.keys(PALETTES);
   seed++;
-  applyPalette(session, lookOf(session.faces.peek()).palette ?? names[seed % names.length]);
+  return applyPalette(session, lookOf(session.faces.peek()).palette ?? names[seed % names.length]);
+}
+
+/** Part of a gesture. All the shapes are lit alike. */
+export function setLight(
+  current: Session,
+  changes: Partial<Pick<MeshLook, 'angle' | 'strength'>> = {},
+): void {
+  const { angle, strength } = { ...lookOf(current.faces.peek()), ...changes };
+  batch(() => {
+    for (const { session, index, mesh } of meshesInScope(current))
+      session.show(withLook(mesh, { ...lookOf(mesh.faces), angle, strength }), index);
+  });
 }
 
 /** Part of a gesture. */
-export function setLight(session: Session, changes: Partial<Pick<MeshLook, 'angle' | 'strength'>>): void {
-  session.show(withLook(session.mesh.peek(), { ...lookOf(session.faces.peek()), ...changes }));
+export function setGrain(current: Session, grain = current.grain.peek()): void {
+  batch(() => {
+    for (const { history } of sessionsInScope(current))
+      if (history.present.peek().grain !== grain) history.show({ ...history.present.peek(), grain });
+  });
 }

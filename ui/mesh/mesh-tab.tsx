@@ -2,14 +2,19 @@ import { Button } from '@create-figma-plugin/ui';
 import { useComputed, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { Chip, Fold, Menu, Section } from '../controls/fields';
+import { boundsOf } from '../../worker/geometry/box';
+import { IDENTITY, transformPoints, type Matrix } from '../../worker/geometry/matrix';
+import { ringOf } from '../../worker/geometry/polygon';
+import { Chip, Fold, Section } from '../controls/fields';
+import { OneShape } from '../controls/one-shape';
 import { Problems } from '../controls/problems';
 import { Status } from '../controls/status';
-import { selection, type Target } from '../state/selection';
+import type { Target } from '../state/selection';
 import { task } from '../state/tasks';
 import { removeMeshes } from './apply';
 import { Compare } from './compare';
 import { convert } from './convert';
+import { Camera } from './editor/camera';
 import { Editor } from './editor/editor';
 import { Stage } from './editor/stage';
 import { ViewButtons } from './editor/toolbar';
@@ -21,38 +26,33 @@ import { Library, PageChooser, SaveFold } from './panels/files';
 import { LookSection } from './panels/look';
 import { MeshOutput } from './panels/output';
 import { BrushSection, PaintSection } from './panels/paint';
+import { ShapeChooser } from './panels/shapes';
 import { FitReport, LayoutFields, LayoutFold, PictureFold } from './panels/source';
 import type { Session } from './session';
-import {
-  chosenId,
-  currentSession,
-  currentTarget,
-  discardChanges,
-  sessionOf,
-  usableTargets,
-} from './sessions';
+import { currentSession, currentTarget, discardChanges, meshTargets, usableTargets } from './sessions';
 import { isComparing, isPaintTool, toolName } from './settings';
 
 export function MeshTab(): JSX.Element {
   const session = currentSession.value;
   useEffect(() => void recallPresets(), []);
-  return session ? <Editing key={session} session={session} /> : <Starting target={currentTarget.value} />;
+  const shown = meshTargets.value.map(({ id }) => id).join();
+  return session ? <Editing key={shown} session={session} /> : <Starting />;
 }
 
-function Starting({ target }: { target: Target | undefined }): JSX.Element {
-  const targets = selection.value ?? [];
+function Starting(): JSX.Element {
+  const [targets, target] = [meshTargets.value, currentTarget.value];
   const results = targets.filter(({ result }) => result);
   return (
     <>
       <main class="stage">
-        {target && <Silhouette target={target} />}
+        {target && <Silhouette targets={usableTargets.value} />}
         <Problems targets={targets} problems={targets.filter(({ problem }) => problem)} />
         <Status />
       </main>
       <aside>
         <div class="scroller">
           <PageChooser />
-          <LayerChooser />
+          <OneShape />
           <Section title="From the selection">
             <LayoutFields target={target} />
           </Section>
@@ -76,7 +76,7 @@ function Starting({ target }: { target: Target | undefined }): JSX.Element {
               fullWidth
               title="Turn the selection into a mesh that looks like it"
               disabled={!target || Boolean(task.value)}
-              onClick={() => void convert(targets.filter((each) => !sessionOf(each)))}
+              onClick={() => void convert(targets)}
             >
               Convert
             </Button>
@@ -87,31 +87,34 @@ function Starting({ target }: { target: Target | undefined }): JSX.Element {
   );
 }
 
-function Silhouette({ target: { width, height, paths, name } }: { target: Target }): JSX.Element {
+/** Several layers are shown as they lie on the page, each a little darker than what is under it. */
+function Silhouette({ targets }: { targets: readonly Target[] }): JSX.Element {
+  const [first] = targets;
+  const placeOf = ({ transform }: Target): Matrix => (targets.length > 1 ? transform : IDENTITY);
+  const { x, y, width, height } = boundsOf(
+    targets.map((target) => transformPoints(placeOf(target), ringOf({ ...target, x: 0, y: 0 }))),
+  );
   return (
     <div class="empty">
-      <svg class="silhouette" viewBox={`0 0 ${width} ${height}`} aria-hidden="true">
-        {paths.map(({ data, rule }, i) => (
-          <path key={i} d={data} fill-rule={rule} />
-        ))}
+      <svg class="silhouette" viewBox={`${x} ${y} ${width} ${height}`} aria-hidden="true">
+        {targets.flatMap((target) =>
+          target.paths.map(({ data, rule }) => (
+            <path d={data} fill-rule={rule} transform={`matrix(${placeOf(target).join()})`} />
+          )),
+        )}
       </svg>
-      <p>Convert turns “{name}” into a mesh that you can colour and bend.</p>
+      <p>
+        Convert turns {targets.length > 1 ? `each of these ${targets.length} shapes` : `“${first.name}”`} into
+        a mesh that you can colour and bend.
+      </p>
     </div>
   );
 }
 
 function Editing({ session }: { session: Session }): JSX.Element {
-  const editor = useMemo(() => new Editor(session), [session]);
-  const target = session.target.value;
-  const scroller = useRef<HTMLDivElement>(null);
-  const hasPickedEdge = useComputed(() => session.picked.value.edges.length > 0).value;
+  const camera = useMemo(() => new Camera(), []);
+  const editor = useMemo(() => new Editor(session, camera), [session]);
   useLayoutEffect(() => void (toolName.value = 'select'), []);
-  // What the selection or the brush needs comes first in the panel, so it is brought into view.
-  useSignalEffect(() => {
-    const { points, edges, addresses } = session.picked.value;
-    if (points.length + edges.length + addresses.length > 0 || isPaintTool(toolName.value))
-      scroller.current?.scrollTo(0, 0);
-  });
   return (
     <>
       <ViewButtons editor={editor} />
@@ -119,32 +122,48 @@ function Editing({ session }: { session: Session }): JSX.Element {
         {isComparing.value ? <Compare session={session} /> : <Stage editor={editor} />}
         <Status />
       </main>
-      <aside>
-        <div class="scroller" ref={scroller}>
-          <PageChooser />
-          <LayerChooser />
-          <MeshChooser session={session} />
-          <FitReport session={session} />
-          <LevelSection session={session} />
-          <BrushSection session={session} />
-          {hasPickedEdge && <EdgeSection session={session} />}
-          <ColourSection editor={editor} />
-          {!hasPickedEdge && <EdgeSection session={session} />}
-          <PaintSection session={session} />
-          <LookSection session={session} />
-          {target && <LayoutFold session={session} target={target} />}
-          <BlendingFold session={session} />
-          <MovingFold />
-          <PictureFold session={session} />
-          <Fold title="Samples, presets and files">
-            <Library />
-          </Fold>
-          <SaveFold session={session} />
-          <Discard session={session} />
-        </div>
-        <MeshOutput session={session} />
-      </aside>
+      <Sidebar key={session} editor={editor} />
     </>
+  );
+}
+
+function Sidebar({ editor }: { editor: Editor }): JSX.Element {
+  const { session } = editor;
+  const target = session.target.value;
+  const scroller = useRef<HTMLDivElement>(null);
+  const hasPickedEdge = useComputed(() => session.picked.value.edges.length > 0).value;
+  // What the selection or the brush needs comes first in the panel, so it is brought into view.
+  useSignalEffect(() => {
+    const { points, edges, addresses } = session.picked.value;
+    if (points.length + edges.length + addresses.length > 0 || isPaintTool(toolName.value))
+      scroller.current?.scrollTo(0, 0);
+  });
+  return (
+    <aside>
+      <div class="scroller" ref={scroller}>
+        <PageChooser />
+        <OneShape />
+        <ShapeChooser session={session} />
+        <FitReport session={session} />
+        <LevelSection session={session} />
+        <BrushSection session={session} />
+        {hasPickedEdge && <EdgeSection session={session} />}
+        <ColourSection editor={editor} />
+        {!hasPickedEdge && <EdgeSection session={session} />}
+        <PaintSection session={session} />
+        <LookSection session={session} />
+        {target && <LayoutFold session={session} target={target} />}
+        <BlendingFold session={session} />
+        <MovingFold />
+        <PictureFold session={session} />
+        <Fold title="Samples, presets and files">
+          <Library />
+        </Fold>
+        <SaveFold session={session} />
+        <Discard session={session} />
+      </div>
+      <MeshOutput session={session} />
+    </aside>
   );
 }
 
@@ -156,40 +175,6 @@ function Discard({ session }: { session: Session }): JSX.Element | null {
       <Chip hint="Go back to what is on the layer" onClick={() => discardChanges(session)}>
         Discard
       </Chip>
-    </div>
-  );
-}
-
-function LayerChooser(): JSX.Element | null {
-  const targets = usableTargets.value;
-  if (targets.length < 2) return null;
-  const options = Object.fromEntries(targets.map(({ id, name }) => [id, name]));
-  return (
-    <div class="section">
-      <Menu
-        label="Layer"
-        hint="Which of the selected layers to edit"
-        value={currentTarget.value?.id ?? ''}
-        options={options}
-        onChange={(id) => (chosenId.value = id)}
-      />
-    </div>
-  );
-}
-
-function MeshChooser({ session }: { session: Session }): JSX.Element | null {
-  const { meshes } = session.history.settled.value;
-  if (meshes.length < 2) return null;
-
-  return (
-    <div class="section">
-      <Menu
-        label="Mesh"
-        hint="Which of the layer’s meshes to edit. A click on one chooses it too."
-        value={String(session.active.value)}
-        options={Object.fromEntries(meshes.map(({ name }, i) => [i, name ?? `Mesh ${i + 1}`]))}
-        onChange={(index) => session.activate(Number(index))}
-      />
     </div>
   );
 }

@@ -24,7 +24,7 @@ const NOTHING: Picked = { points: [], edges: [], faces: [], addresses: [] };
 export class Session {
   readonly history: History<MeshDocument>;
   readonly target: Signal<Target | undefined>;
-  /** The step that is on the layer. */
+  /** The step that is on the layer. Of several layers converted together, each starts as if it were. */
   readonly applied: Signal<MeshDocument | undefined>;
 
   /** Counts the times that the whole document has given way to another, or changed size. */
@@ -96,10 +96,10 @@ export class Session {
   }
 
   /** Part of a gesture. */
-  show(mesh: Mesh): void {
+  show(mesh: Mesh, index = this.active.peek()): void {
     const document = this.history.present.peek();
-    if (mesh !== this.mesh.peek())
-      this.history.show({ ...document, meshes: document.meshes.with(this.active.peek(), mesh) });
+    if (mesh !== document.meshes[index])
+      this.history.show({ ...document, meshes: document.meshes.with(index, mesh) });
   }
 
   /** One whole undo step. */
@@ -118,6 +118,16 @@ export class Session {
     this.show(changed(this.mesh.peek(), { blending: { ...this.mesh.peek().blending, ...changes } }));
   }
 
+  /** An undo step, but no reason to rewrite a layer that has only been converted. */
+  setOutput(changes: Partial<Pick<MeshDocument, 'output' | 'quality'>>): void {
+    const isAsConverted = !this.isUnapplied.peek() && !this.target.peek()?.result;
+    batch(() => {
+      if (!isAsConverted) return this.history.commit({ ...this.history.settled.peek(), ...changes });
+      this.history.rewrite((document) => ({ ...document, ...changes }));
+      this.applied.value = this.history.settled.peek();
+    });
+  }
+
   /** Another document in place of this one, as an undo step. How it is output stays. */
   replace(document: MeshDocument): void {
     const target = this.target.peek();
@@ -131,7 +141,8 @@ export class Session {
 
   /** Follows the layer when it has been resized or reshaped. */
   retarget(target: Target): void {
-    const isReshaped = target.revision !== this.target.peek()?.revision;
+    const old = this.target.peek();
+    const isReshaped = target.revision !== old?.revision || target.isOnStroke !== old.isOnStroke;
     batch(() => {
       const isApplied = !this.isUnapplied.peek();
       this.target.value = target;

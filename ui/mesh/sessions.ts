@@ -7,6 +7,7 @@ import { ask } from '../bridge/sandbox';
 import { announce, notice, tell, warn } from '../state/notices';
 import { fileName, selection, type Target } from '../state/selection';
 import { Session } from './session';
+import { forMesh } from './targets';
 
 /** Stands for the layer when none is selected. */
 const NO_LAYER = '';
@@ -16,13 +17,30 @@ const stopSaving = new Map<string, () => void>();
 /** By layer: the stored document that was last seen on it. */
 const seen = new Map<string, string | undefined>();
 
-export const usableTargets = computed(() => selection.value?.filter(({ problem }) => !problem) ?? []);
+/** The selected layers, bottom first. */
+export const meshTargets = computed(() => selection.value?.map(forMesh) ?? []);
+export const usableTargets = computed(() => meshTargets.value.filter(({ problem }) => !problem));
 /** Which of several selected layers is being edited. */
 export const chosenId = signal(NO_LAYER);
 export const currentTarget = computed(
-  () => usableTargets.value.find(({ id }) => id === chosenId.value) ?? usableTargets.value.at(0),
+  () =>
+    usableTargets.value.find(({ id }) => id === chosenId.value) ??
+    usableTargets.value.find(sessionOf) ??
+    usableTargets.value.at(0),
 );
 export const currentSession = computed(() => sessionOf(currentTarget.value));
+export const selectedSessions = computed(() =>
+  (currentTarget.value ? usableTargets.value : [undefined]).flatMap((target) => sessionOf(target) ?? []),
+);
+/** Those that Apply would write. Of several layers, one that was not changed keeps its own paint. */
+export const dueSessions = computed(() =>
+  selectedSessions.value.filter(
+    ({ isUnapplied, target }) =>
+      meshTargets.value.length < 2 ||
+      isUnapplied.value ||
+      (target.value?.result?.isStale && target.value.document?.kind === 'mesh'),
+  ),
+);
 
 export const sessionOf = (target: Target | undefined): Session | undefined =>
   sessions.value.get(target?.id ?? NO_LAYER);
@@ -30,11 +48,14 @@ export const sessionOf = (target: Target | undefined): Session | undefined =>
 /** Figma tells a plugin nothing unique about a file, so its name has to do. */
 const draftKey = (id: string): string => `draft ${fileName.peek()} ${id}`;
 
-/** Opens a document for a layer, as an undo step if it has a session already. */
-export function openDocument(target: Target | undefined, document: MeshDocument): Session {
+/**
+ * Opens a document for a layer, as an undo step if it has a session already. With `isAsItWas` a new one counts as
+ * no change, so it is neither applied nor kept until it is edited.
+ */
+export function openDocument(target: Target | undefined, document: MeshDocument, isAsItWas = false): Session {
   const session = untracked(() => sessionOf(target));
   session?.replace(document);
-  return session ?? startSession(target, document, false);
+  return session ?? startSession(target, document, isAsItWas);
 }
 
 export function closeSession(id = NO_LAYER): void {
@@ -98,7 +119,7 @@ async function recoverDraft(target: Target | undefined): Promise<void> {
   tell('Your unapplied changes are back.');
 }
 
-/** Keeps the sessions in step with the selected layers. Looking for drafts waits until a layer is looked at. */
+/** Keeps the sessions in step with the selected layers. Looking for a draft waits until its layer is selected. */
 export function followSelection(): void {
   effect(() => {
     const targets = usableTargets.value;
@@ -117,9 +138,11 @@ export function followSelection(): void {
   });
   const asked = new Set<string>();
   effect(() => {
-    const target = currentTarget.value;
-    if (!selection.value || fileName.value === undefined || asked.has(target?.id ?? NO_LAYER)) return;
-    asked.add(target?.id ?? NO_LAYER);
-    recoverDraft(target).catch(() => warn('Changes that were left unapplied could not be read back.'));
+    if (!selection.value || fileName.value === undefined) return;
+    for (const target of usableTargets.value.length > 0 ? usableTargets.value : [undefined]) {
+      if (asked.has(target?.id ?? NO_LAYER)) continue;
+      asked.add(target?.id ?? NO_LAYER);
+      recoverDraft(target).catch(() => warn('Changes that were left unapplied could not be read back.'));
+    }
   });
 }

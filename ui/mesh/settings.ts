@@ -14,6 +14,8 @@ export const showsSamples = signal(false);
 export const isComparing = signal(false);
 export const isLive = signal(false);
 export const snaps = signal(true);
+/** Whether palettes, shading and grain reach every selected shape, or only the one in the editor. */
+export const looksActOnAll = signal(true);
 export const replacesThroughout = signal(false);
 /** As a share of the mesh's size. */
 export const softRadius = signal(0);
@@ -22,8 +24,14 @@ export const brush = signal({ colour: hex('#ffc24d'), size: 48, softness: 0.7, o
 
 export type LayoutName = 'outline' | 'grid' | 'lines' | 'picture';
 
-/** Without a name, the layout suits the layer. */
-export const layout = signal<{ name?: LayoutName; detail: number; rows: number; columns: number }>({
+/** Without a name, the layout suits the layer. Until the user chooses a grid's size, it grows to suit a gradient. */
+export const layout = signal<{
+  name?: LayoutName;
+  detail: number;
+  rows: number;
+  columns: number;
+  isSizeChosen?: boolean;
+}>({
   detail: 0.25,
   rows: 3,
   columns: 3,

@@ -5,17 +5,18 @@ import { kindOf, writeDocument, type IsolineDocument } from '../../worker/docume
 import { messageOf } from '../../worker/errors';
 import { Cancelled } from '../bridge/engine';
 import { ask } from '../bridge/sandbox';
-import { announce, plural } from './notices';
+import { announce, firstFew, plural } from './notices';
 import type { Target } from './selection';
 import { checkCancelled, runTask, showProgress } from './tasks';
 
 /** Layers to a message: the steps in which progress shows and Cancel is heard. */
 const BATCH = 20;
-const MAX_LINES = 4;
 
 export interface Result {
   document: IsolineDocument;
   artwork: Artwork;
+  /** Of the geometry that the artwork was made for, if that is newer than the target's. */
+  revision?: number;
   onApplied?: () => void;
 }
 
@@ -27,15 +28,16 @@ export function applyTo(
 ): Promise<void> {
   return editEach(targets, 'Applying', isQuiet ? undefined : 'Applied to', async (target, report) => {
     if (target.problem) throw new Error(target.problem);
-    const { document, artwork, onApplied } = await make(target);
+    const { document, artwork, revision = target.revision, onApplied } = await make(target);
     const art = await stage(artwork, report);
     const remarks = await ask('apply', {
       id: target.id,
-      revision: target.revision,
+      revision,
       command: document.kind,
       document: writeDocument(document),
       art,
       ...kindOf(document).coverage(document),
+      ...(target.isOnStroke && { on: 'stroke' }),
     });
     onApplied?.();
     return remarks;
@@ -108,10 +110,9 @@ function editEach(
       done === 0
         ? 'Nothing was changed.'
         : `${verb ?? 'Applied to'} ${targets.length === 1 ? targets[0].name : plural(done, 'layer')}.`;
-    const rest = remarks.size > MAX_LINES ? [`And ${remarks.size - MAX_LINES} more.`] : [];
     announce({
       tone: remarks.size > 0 ? 'warning' : 'done',
-      lines: [summary, ...[...remarks].slice(0, MAX_LINES), ...rest],
+      lines: [summary, ...firstFew([...remarks])],
     });
   });
 }

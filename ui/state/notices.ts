@@ -10,6 +10,7 @@ export interface Notice {
 }
 
 const DONE_MS = 4_000;
+const MAX_LINES = 4;
 
 /** What just happened. Good news fades; a warning stays until it is dismissed or replaced. */
 export const notice = signal<Notice | undefined>(undefined);
@@ -23,6 +24,12 @@ export const tell = (line: string): void => announce({ tone: 'done', lines: [lin
 export const warn = (line: string): void => announce({ tone: 'warning', lines: [line] });
 export const reportError = (error: unknown): void =>
   error instanceof Cancelled ? tell(error.message) : warn(messageOf(error));
+
+/** As many lines as a notice has room for, and a count of the rest. */
+export const firstFew = (lines: readonly string[]): string[] =>
+  lines.length > MAX_LINES
+    ? [...lines.slice(0, MAX_LINES), `And ${lines.length - MAX_LINES} more.`]
+    : [...lines];
 
 export const plural = (count: number, noun: string, nouns = `${noun}s`): string =>
   `${formatCount(count)} ${count === 1 ? noun : nouns}`;

@@ -6,6 +6,8 @@ import { messageOf } from '../../worker/errors';
 export interface Target extends Layer {
   /** What was applied to it before. */
   document?: IsolineDocument;
+  /** Whether `paths` is its stroke's outline, in place of its fill's. */
+  isOnStroke?: boolean;
 }
 
 /** Undefined until the sandbox has reported. */

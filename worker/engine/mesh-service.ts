@@ -1,6 +1,6 @@
 import { transfer } from 'comlink';
-import type { ArtPath, Artwork } from '../artwork/artwork';
-import { outlineMask } from '../artwork/build';
+import type { ArtPath, Artwork, ImageArtwork } from '../artwork/artwork';
+import { group, outlineMask } from '../artwork/build';
 import type { Rgba } from '../colour/rgba';
 import { meshDocument, type Mesh, type MeshDocument } from '../document/mesh';
 import { errorOf, fitPicture } from '../fit/fit';
@@ -119,7 +119,11 @@ export class MeshService {
     };
   }
 
-  artwork({ meshes, grain, output, quality }: MeshDocument, paths: FilledPath[]): Artwork {
+  artwork(
+    { meshes, grain, output, quality }: MeshDocument,
+    paths: FilledPath[],
+    isOnStroke = false,
+  ): Artwork {
     if (output.kind === 'vector') return vectorise(meshes, quality).artwork();
     const { view, box } = fillView(outlineBounds(parseOutline(paths)), output.scale);
     const png = encodePng(
@@ -130,7 +134,11 @@ export class MeshService {
         draw: this.draw,
       }),
     );
-    return transfer({ kind: 'image', png, box }, [png.buffer]);
+    const image: ImageArtwork = { kind: 'image', png, box };
+    // A fill cannot show on a stroke, so there the image needs a layer of its own.
+    if (isOnStroke)
+      return group('Gradient mesh', [{ ...outlineMask(parseOutline(paths)), fills: [], paint: image }]);
+    return transfer(image, [png.buffer]);
   }
 
   /** The document on a layer that has the outline of its meshes. */

@@ -1,8 +1,10 @@
 import { computed, effect, signal } from '@preact/signals';
 import type { Address } from '../../../worker/document/mesh';
-import type { EditorPicture } from '../../../worker/engine/editor-service';
+import type { DrawRequest, EditorPicture } from '../../../worker/engine/editor-service';
+import type { SurroundingPictures } from '../../../worker/engine/surroundings';
 import { boundsOf, type Box } from '../../../worker/geometry/box';
 import {
+  IDENTITY,
   invert,
   multiply,
   scaling,
@@ -21,9 +23,11 @@ import { inDevicePixels } from '../../controls/picture';
 import { reportError } from '../../state/notices';
 import { pictureOfLayer } from '../layer-pictures';
 import type { Session } from '../session';
+import { meshTargets, usableTargets } from '../sessions';
 import { showsUnderlay } from '../settings';
-import { Camera } from './camera';
+import type { Camera } from './camera';
 import { withMeshes } from './mirror';
+import { drawSurroundings, subjectsRound } from './surroundings';
 
 /** What a tool wants drawn over the mesh, in the mesh's coordinates. */
 export interface Marks {
@@ -45,10 +49,11 @@ export interface Underlay {
 
 /** A session on the stage: the view of it, and the worker's latest picture. */
 export class Editor {
-  readonly camera = new Camera();
   readonly marks = signal<Marks>({});
   /** With the camera as it was when the picture was asked for. */
   readonly drawn = signal<(EditorPicture & { matrix: Matrix }) | undefined>(undefined);
+  /** The other selected layers, likewise. */
+  readonly surroundings = signal<(SurroundingPictures & { matrix: Matrix }) | undefined>(undefined);
   readonly foldCount = computed(() => this.drawn.value?.folds.length ?? 0);
   readonly isCrowded = computed(() => this.drawn.value?.level?.isCrowded === true);
   readonly underlay = signal<Underlay | undefined>(undefined);
@@ -63,7 +68,10 @@ export class Editor {
   /** From the mesh's coordinates to the stage. */
   readonly toScreen = computed(() => multiply(this.camera.matrix.value, this.session.mesh.value.placement));
 
-  constructor(readonly session: Session) {}
+  constructor(
+    readonly session: Session,
+    readonly camera: Camera,
+  ) {}
 
   /** Pixels on screen to a unit of the mesh. */
   get zoom(): number {
@@ -79,14 +87,19 @@ export class Editor {
     return transformPoint(invert(this.toScreen.peek()), x, y);
   }
 
-  zoomToFit(): void {
+  zoomToFit(what: 'all' | 'layer' = 'all'): void {
     const boxes = this.session.history.present
       .peek()
       .meshes.flatMap((mesh) => [
         transformBox(mesh.placement, pointBounds(mesh)),
         ...(mesh.clip ? [outlineBounds(parseOutline(mesh.clip))] : []),
       ]);
-    this.camera.fit(boundsOf(boxes.map(ringOf)));
+    const targets = what === 'all' && meshTargets.peek().length > 1 ? usableTargets.peek() : [];
+    const all = [
+      ...boxes.map((box) => transformBox(this.camera.placement.peek(), box)),
+      ...targets.map(({ transform, paths }) => transformBox(transform, outlineBounds(parseOutline(paths)))),
+    ];
+    this.camera.fit(boundsOf(all.map(ringOf)));
   }
 
   framesAt(addresses: readonly Address[]): Promise<Frame[]> {
@@ -107,20 +120,30 @@ export class Editor {
   /** Keeps the picture up to date until the function that it returns is called. */
   start(): () => void {
     const { session, camera } = this;
-    const [draw, findFrame] = [latestOnly(reportError), latestOnly(reportError)];
+    const [draw, drawRound, findFrame] = [1, 2, 3].map(() => latestOnly(reportError));
+    const openings = session.openings.peek();
     const stops = [
-      session.openings.subscribe(() => {
+      effect(() => {
+        camera.placement.value =
+          (meshTargets.value.length > 1 && session.target.value?.transform) || IDENTITY;
+      }),
+      session.openings.subscribe((count) => {
         this.underlay.value = undefined;
-        this.zoomToFit();
+        if (count > openings || !camera.hasSubject) this.zoomToFit();
+      }),
+      effect(() => {
+        const target = session.target.value;
+        const subjects = subjectsRound(target);
+        const { view, matrix } = this.viewOfStage();
+        if (!target || subjects.length === 0) this.surround(undefined);
+        else if (camera.size.value.width > 1)
+          drawRound(async () =>
+            this.surround({ ...(await drawSurroundings(subjects, target, view)), matrix }),
+          );
       }),
       effect(() => {
         const { meshes, grain } = session.history.present.value;
-        const [size, matrix] = [camera.size.value, camera.matrix.value];
-        const pixels = inDevicePixels(size);
-        const view = {
-          ...pixels,
-          matrix: multiply(scaling(pixels.width / size.width, pixels.height / size.height), matrix),
-        };
+        const { view, matrix } = this.viewOfStage();
         const clip = this.hasOwnOutline.value ? 'ignore' : 'apply';
         const request = {
           view,
@@ -130,7 +153,7 @@ export class Editor {
           level: session.level.value,
           density: devicePixelRatio,
         } as const;
-        if (size.width > 1)
+        if (camera.size.value.width > 1)
           draw(async () =>
             this.receive({ ...(await withMeshes(meshes, (worker) => worker.draw(request))), matrix }),
           );
@@ -152,7 +175,23 @@ export class Editor {
     return () => {
       for (const stop of stops) stop();
       this.receive(undefined);
+      this.surround(undefined);
     };
+  }
+
+  /** The stage in device pixels, and the camera's matrix that goes with it. */
+  private viewOfStage(): { view: DrawRequest['view']; matrix: Matrix } {
+    const [size, matrix] = [this.camera.size.value, this.camera.matrix.value];
+    const pixels = inDevicePixels(size);
+    const density = scaling(pixels.width / size.width, pixels.height / size.height);
+    return { view: { ...pixels, matrix: multiply(density, matrix) }, matrix };
+  }
+
+  private surround(pictures: Editor['surroundings']['value']): void {
+    const old = this.surroundings.peek();
+    this.surroundings.value = pictures;
+    old?.below.close();
+    old?.above.close();
   }
 
   private receive(drawn: Editor['drawn']['value']): void {

@@ -1,13 +1,7 @@
 import { nearestOn } from '../../../worker/geometry/bezier';
 import { boundsOf, growBox, overlap } from '../../../worker/geometry/box';
 import { NONE } from '../../../worker/geometry/half-edges';
-import {
-  invert,
-  multiply,
-  transformPoint,
-  transformPoints,
-  type Point,
-} from '../../../worker/geometry/matrix';
+import { transformPoints, type Point } from '../../../worker/geometry/matrix';
 import { norm } from '../../../worker/geometry/numbers';
 import { edgeCurve, faceAt } from '../../../worker/mesh/queries';
 import type { Editor } from './editor';
@@ -36,15 +30,6 @@ export function nearest<Item>(
     if (distance <= reach) [best, reach] = [item, distance];
   }
   return best;
-}
-
-/** The index of the topmost of the document's meshes at a place on screen. */
-export function meshAt({ session, camera }: Editor, screen: Point): number | undefined {
-  const index = session.history.present.peek().meshes.findLastIndex((mesh) => {
-    const toMesh = invert(multiply(camera.matrix.peek(), mesh.placement));
-    return faceAt(mesh, ...transformPoint(toMesh, ...screen)) !== NONE;
-  });
-  return index < 0 ? undefined : index;
 }
 
 /** Points come before edges, and edges before faces. */

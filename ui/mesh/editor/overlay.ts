@@ -2,7 +2,15 @@
 import { toCss, type Rgba } from '../../../worker/colour/rgba';
 import { traitsOf } from '../../../worker/document/interpolants';
 import type { Mesh } from '../../../worker/document/mesh';
-import { invert, multiply, transformBox, transformPoints, type Point } from '../../../worker/geometry/matrix';
+import { lineCurve } from '../../../worker/geometry/bezier';
+import {
+  invert,
+  multiply,
+  transformBox,
+  transformPoints,
+  type Matrix,
+  type Point,
+} from '../../../worker/geometry/matrix';
 import { clamp, norm } from '../../../worker/geometry/numbers';
 import { addressKey } from '../../../worker/mesh/addresses';
 import { cornerAt, edgeCurve, faceCurves } from '../../../worker/mesh/queries';
@@ -22,6 +30,9 @@ const MAX_COLOURED = 400;
 const MIN_FACE_AREA = 400;
 /** On screen: finer grids show no samples. */
 const MIN_SAMPLE_SPACING = 3;
+/** The mesh's opacity over the layer's own picture, and the least that it has on a faint layer. */
+const OVER_UNDERLAY = 0.35;
+const LEAST_OPACITY = 0.1;
 
 export class Overlay {
   private readonly wires = new Wires();
@@ -33,7 +44,7 @@ export class Overlay {
 
   /** Reads every signal that the drawing depends on, so that an effect can follow them. */
   watch(): unknown[] {
-    const { session, camera, drawn, marks, frame, underlay } = this.editor;
+    const { session, camera, drawn, marks, frame, underlay, surroundings } = this.editor;
     return [
       session.mesh,
       session.picked,
@@ -43,6 +54,7 @@ export class Overlay {
       marks,
       frame,
       underlay,
+      surroundings,
       showsWires,
       showsUnderlay,
       showsSamples,
@@ -52,6 +64,8 @@ export class Overlay {
 
   draw(): void {
     const { editor, context } = this;
+    // After a click on another shape, the old picture stays until the new one is there.
+    if (!editor.drawn.peek()) return;
     const size = editor.camera.size.peek();
     const pixels = inDevicePixels(size);
     if (context.canvas.width !== pixels.width || context.canvas.height !== pixels.height)
@@ -78,23 +92,18 @@ export class Overlay {
       showsUnderlay.peek() && editor.underlay.peek(),
       editor.camera.matrix.peek(),
     ];
+    const round = editor.surroundings.peek();
+    if (round) this.drawStage(round.below, round.matrix, 1);
     if (underlay) {
-      const { x, y, width, height } = transformBox(camera, underlay.box);
+      const { x, y, width, height } = underlay.box;
+      context.save();
+      context.transform(...camera);
       context.drawImage(underlay.bitmap, x, y, width, height);
+      context.restore();
     }
-    context.save();
-    context.globalAlpha = underlay ? 0.35 : 1;
-    // Until the worker catches up with the camera, its last picture is moved along.
-    if (drawn) context.transform(...multiply(camera, invert(drawn.matrix)));
-    if (drawn)
-      context.drawImage(
-        drawn.picture,
-        0,
-        0,
-        drawn.picture.width / devicePixelRatio,
-        drawn.picture.height / devicePixelRatio,
-      );
-    context.restore();
+    const opacity = Math.max(LEAST_OPACITY, editor.session.target.peek()?.opacity ?? 1);
+    if (drawn) this.drawStage(drawn.picture, drawn.matrix, underlay ? OVER_UNDERLAY : opacity);
+    if (round) this.drawStage(round.above, round.matrix, 1);
     if (!editor.hasOwnOutline.peek()) return;
     const outline = new Path2D();
     for (const { data } of editor.session.mesh.peek().clip ?? [])
@@ -102,6 +111,16 @@ export class Overlay {
     context.setLineDash([3, 4]);
     this.stroke(outline, '#888', 1);
     context.setLineDash([]);
+  }
+
+  /** Until the worker catches up with the camera, its last picture is moved along. */
+  private drawStage(picture: ImageBitmap, matrix: Matrix, opacity: number): void {
+    const { context, editor } = this;
+    context.save();
+    context.globalAlpha = opacity;
+    context.transform(...multiply(editor.camera.matrix.peek(), invert(matrix)));
+    context.drawImage(picture, 0, 0, picture.width / devicePixelRatio, picture.height / devicePixelRatio);
+    context.restore();
   }
 
   private drawSamples(mesh: Mesh): void {
@@ -238,10 +257,11 @@ export class Overlay {
     this.fill(box, `${ACCENT}22`);
     this.stroke(box, ACCENT, 1);
     const { width, height } = editor.camera.size.peek();
+    const { x, y, ...far } = transformBox(invert(editor.toScreen.peek()), { x: 0, y: 0, width, height });
     if (guides.x !== undefined)
-      this.stroke(new Path2D(`M${editor.screenOf(guides.x, 0)[0]} 0V${height}`), DANGER, 1);
+      this.stroke(this.pathOf([lineCurve(guides.x, y, guides.x, y + far.height)]), DANGER, 1);
     if (guides.y !== undefined)
-      this.stroke(new Path2D(`M0 ${editor.screenOf(0, guides.y)[1]}H${width}`), DANGER, 1);
+      this.stroke(this.pathOf([lineCurve(x, guides.y, x + far.width, guides.y)]), DANGER, 1);
   }
 
   private placed(points: readonly number[]): number[] {

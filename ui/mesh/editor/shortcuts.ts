@@ -1,9 +1,9 @@
 import { LIMITS } from '../../../worker/limits';
 import { arrowStep } from '../../controls/drag';
 import { reportError } from '../../state/notices';
-import type { Session } from '../session';
 import { showsUnderlay, showsWires, toolName, type ToolName } from '../settings';
 import { chooseTool, TOOLS } from '../tools/tools';
+import { redo, undo } from '../undo';
 import {
   deletePicked,
   nudge,
@@ -30,16 +30,12 @@ const TYPING = 'input[type=text], select, textarea';
 const isIn = ({ target }: Event, selector: string): boolean =>
   target instanceof Element && target.matches(selector);
 
-const historyCommands = ({ history }: Session): Commands => ({
-  'mod+z': () => history.undo(),
-  'mod+shift+z': () => history.redo(),
-  'mod+y': () => history.redo(),
-});
+const HISTORY_COMMANDS: Commands = { 'mod+z': undo, 'mod+shift+z': redo, 'mod+y': redo };
 
 /** Undo and redo alone, for views without tools. Listens until the function that it returns is called. */
-export function listenToUndoKeys(session: Session): () => void {
+export function listenToUndoKeys(): () => void {
   const onKeyDown = (event: KeyboardEvent): void => {
-    const command = historyCommands(session)[spellingOf(event)];
+    const command = HISTORY_COMMANDS[spellingOf(event)];
     if (!command || isIn(event, TYPING)) return;
     event.preventDefault();
     command();
@@ -59,10 +55,11 @@ function commandsOf(editor: Editor): Commands {
   );
   return {
     ...Object.fromEntries([...tools, ...levels]),
-    ...historyCommands(session),
+    ...HISTORY_COMMANDS,
     'mod+a': () => selectAll(editor),
     'shift+a': () => selectSameColour(editor),
     'shift+1': () => editor.zoomToFit(),
+    'shift+2': () => editor.zoomToFit('layer'),
     '+': () => camera.zoom(1.5),
     '=': () => camera.zoom(1.5),
     '-': () => camera.zoom(1 / 1.5),

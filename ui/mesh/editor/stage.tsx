@@ -4,6 +4,7 @@ import { useEffect, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { useSize } from '../../controls/picture';
 import { plural } from '../../state/notices';
 import { makeOwnLayer } from '../apply';
+import { usableTargets } from '../sessions';
 import { toolName, type ToolName } from '../settings';
 import type { Tool } from '../tools/tool';
 import { TOOLS } from '../tools/tools';
@@ -114,6 +115,8 @@ function Hint({ editor: { session, isCrowded } }: { editor: Editor }): JSX.Eleme
   let { hint } = TOOLS[toolName.value];
   if (toolName.value === 'select' && points.length + addresses.length === 1)
     hint = 'Alt frees a handle. A small dot colours one corner alone.';
+  if (toolName.value === 'select' && points.length === 0 && usableTargets.value.length > 1)
+    hint = 'Click a shape to edit it, or a point to colour it.';
   if (isCrowded.value) hint = 'Zoom in to see this level’s points.';
   return (
     <p class="hint" aria-label="Hint">

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { ToolButton } from '../../controls/fields';
 import { isComparing, showsUnderlay, showsWires, toolName, type ToolName } from '../settings';
 import { chooseTool, TOOLS } from '../tools/tools';
+import { canRedo, canUndo, redo, undo } from '../undo';
 import type { Editor } from './editor';
 import { COMMAND } from './shortcuts';
 
@@ -58,23 +59,13 @@ export function Toolbar({ editor }: { editor: Editor }): JSX.Element {
 
 /** These sit in the window's top bar. */
 export function ViewButtons({ editor }: { editor: Editor }): JSX.Element {
-  const { history, target } = editor.session;
+  const { target } = editor.session;
   return (
     <div class="view-buttons">
-      <ToolButton
-        label="Undo"
-        shortcut={`${COMMAND}Z`}
-        disabled={history.past.value.length === 0}
-        onClick={() => history.undo()}
-      >
+      <ToolButton label="Undo" shortcut={`${COMMAND}Z`} disabled={!canUndo()} onClick={undo}>
         <Icon name="undo" />
       </ToolButton>
-      <ToolButton
-        label="Redo"
-        shortcut={`Shift+${COMMAND}Z`}
-        disabled={history.future.value.length === 0}
-        onClick={() => history.redo()}
-      >
+      <ToolButton label="Redo" shortcut={`Shift+${COMMAND}Z`} disabled={!canRedo()} onClick={redo}>
         <Icon name="redo" />
       </ToolButton>
       <ToolButton

@@ -1,7 +1,7 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { toHex, withAlpha, type Rgba } from '../../../worker/colour/rgba';
-import { isSameColour, swatchesOf } from '../../../worker/mesh/colours';
+import { isSameColour, recolour, swatchesOf } from '../../../worker/mesh/colours';
 import { isPainted } from '../../../worker/mesh/paint';
 import { ColourField, Swatch } from '../../controls/colour-field';
 import { Chip, Section } from '../../controls/fields';
@@ -39,7 +39,8 @@ export function ColourSection({ editor }: { editor: Editor }): JSX.Element | nul
     );
   });
   const shown = JSON.parse(summary.value) as false | { colour: Rgba; isMixed: boolean };
-  if (!shown || isPainted(session.settledMesh.value)) return null;
+  if (isPainted(session.settledMesh.value)) return null;
+  if (!shown) return <ShapeColour session={session} />;
   const commit = (): void => session.history.commit();
   const set = (colour: Rgba, part: 'rgb' | 'alpha' | 'both'): void =>
     colourPicked(editor, (old) =>
@@ -67,6 +68,23 @@ export function ColourSection({ editor }: { editor: Editor }): JSX.Element | nul
           Replace throughout
         </Chip>
       </div>
+    </Section>
+  );
+}
+
+/** A flat shape is recoloured as a whole, with nothing selected. */
+function ShapeColour({ session }: { session: Session }): JSX.Element | null {
+  const faces = session.faces.value;
+  const { colour } = faces[0].corners[0];
+  if (faces.some(({ corners }) => corners.some((corner) => !isSameColour(corner.colour, colour))))
+    return null;
+  return (
+    <Section title="Colour of the shape">
+      <ColourField
+        value={colour}
+        onChange={(chosen) => session.show(recolour(session.mesh.peek(), () => chosen))}
+        onDone={() => session.history.commit()}
+      />
     </Section>
   );
 }

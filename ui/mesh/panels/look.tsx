@@ -3,22 +3,33 @@ import type { JSX } from 'preact';
 import { toHex } from '../../../worker/colour/rgba';
 import { PALETTES } from '../../../worker/mesh/looks';
 import { isPainted } from '../../../worker/mesh/paint';
-import { PercentSlider, Section, Slider, ToolButton } from '../../controls/fields';
-import { applyPalette, lookOf, setLight, shuffle } from '../looks';
+import { Choice, PercentSlider, Section, Slider, ToolButton } from '../../controls/fields';
+import { applyPalette, commitLook, lookOf, setGrain, setLight, shuffle } from '../looks';
 import type { Session } from '../session';
+import { usableTargets } from '../sessions';
+import { looksActOnAll } from '../settings';
 
 export function LookSection({ session }: { session: Session }): JSX.Element | null {
-  const { history } = session;
   const { palette, angle, strength } = lookOf(session.faces.value);
-  const commit = (): void => history.commit();
+  const commit = (): void => void commitLook(session, () => setLight(session));
+  const isOneOfSeveral = usableTargets.value.length > 1 || session.history.settled.value.meshes.length > 1;
   const hasPaint = isPainted(session.settledMesh.value);
   const tools = (
-    <ToolButton label="Shuffle" onClick={() => shuffle(session)}>
+    <ToolButton label="Shuffle" onClick={() => void shuffle(session)}>
       <IconShuffleSmall24 />
     </ToolButton>
   );
   return (
     <Section title="Look" tools={!hasPaint && tools}>
+      {isOneOfSeveral && (
+        <Choice
+          label="For"
+          hint="Shapes of different colours take different parts of a palette, so they stay apart"
+          value={looksActOnAll.value ? 'all' : 'one'}
+          options={{ all: 'All', one: 'This one' }}
+          onChange={(scope) => (looksActOnAll.value = scope === 'all')}
+        />
+      )}
       {!hasPaint && (
         <>
           <div class="presets">
@@ -30,7 +41,7 @@ export function LookSection({ session }: { session: Session }): JSX.Element | nu
                 title={name}
                 aria-pressed={palette === name}
                 style={{ '--paint': `linear-gradient(135deg,${colours.map(toHex).join()})` }}
-                onClick={() => applyPalette(session, name)}
+                onClick={() => void applyPalette(session, name)}
               />
             ))}
           </div>
@@ -61,14 +72,14 @@ export function LookSection({ session }: { session: Session }): JSX.Element | nu
   );
 }
 
-function Grain({ session: { history, grain } }: { session: Session }): JSX.Element {
+function Grain({ session }: { session: Session }): JSX.Element {
   return (
     <PercentSlider
       label="Grain"
       hint="Film grain, in image output"
-      value={grain.value}
-      onChange={(value) => history.show({ ...history.present.peek(), grain: value })}
-      onDone={() => history.commit()}
+      value={session.grain.value}
+      onChange={(value) => setGrain(session, value)}
+      onDone={() => void commitLook(session, () => setGrain(session))}
     />
   );
 }

@@ -4,52 +4,70 @@ import { boxPaths } from '../../../worker/geometry/path';
 import { withEngine } from '../../bridge/engine';
 import { latestOnly } from '../../bridge/latest';
 import { PercentSlider, Tick } from '../../controls/fields';
-import { OutputSection } from '../../controls/output-section';
-import { reportError } from '../../state/notices';
-import { selection } from '../../state/selection';
+import { OutputSection, type Estimate } from '../../controls/output-section';
+import { plural, reportError } from '../../state/notices';
 import { applyMeshes, makeOwnLayer, removeMeshes } from '../apply';
+import { inOneTurn } from '../history';
 import type { Session } from '../session';
+import { dueSessions, meshTargets, selectedSessions } from '../sessions';
 import { isLive } from '../settings';
 
 /** Counting a vector result takes the worker a while, so it waits for a pause in the editing. */
 const PAUSE_MS = 250;
 
+type Cost = Estimate & { error: number };
+
+function costOf(session: Session): Promise<Cost> {
+  const [document, target] = [session.history.settled.peek(), session.target.peek()];
+  const isVector = document.output.kind === 'vector' && !target?.imageOnly;
+  const paths = target?.paths ?? boxPaths(document.canvas.width, document.canvas.height);
+  // An image needs nothing of the meshes.
+  const subject = isVector ? document : { ...document, meshes: [] };
+  return withEngine(async (engine) => ({
+    ...(await engine.mesh.estimate(subject, paths, isVector)),
+    imageOnly: target?.imageOnly,
+  }));
+}
+
+const setOutput = (changes: Parameters<Session['setOutput']>[0]): void =>
+  inOneTurn(() => selectedSessions.peek().forEach((session) => session.setOutput(changes)));
+
 export function MeshOutput({ session }: { session: Session }): JSX.Element {
-  const { history } = session;
-  const [document, target] = [history.settled.value, session.target.value];
-  const [estimate, setEstimate] = useState({ layers: 0, error: 0, imageScale: 4 });
+  const [document, target] = [session.history.settled.value, session.target.value];
+  const due = dueSessions.value;
+  const [costs, setCosts] = useState<Cost[]>([]);
   const request = useMemo(() => latestOnly(reportError), []);
   const isVector = document.output.kind === 'vector' && !target?.imageOnly;
   useEffect(() => {
-    const { width, height } = document.canvas;
-    const paths = target?.paths ?? boxPaths(width, height);
-    // An image needs nothing of the meshes.
-    const subject = isVector ? document : { ...document, meshes: [] };
-    const timer = setTimeout(
-      () =>
-        request(async () =>
-          setEstimate(await withEngine((engine) => engine.mesh.estimate(subject, paths, isVector))),
-        ),
-      isVector ? PAUSE_MS : 0,
-    );
+    const count = (): void => request(async () => setCosts(await Promise.all(due.map(costOf))));
+    const timer = setTimeout(count, isVector ? PAUSE_MS : 0);
     return () => clearTimeout(timer);
-  }, [document, target, isVector]);
+  }, [document, target, isVector, due]);
 
-  const targets = target ? (selection.value ?? []) : [];
+  const error = Math.max(0, ...costs.map((cost) => cost.error));
+  const kept = meshTargets.value.length - due.length;
+  const remarks = [
+    isVector &&
+      due.length > 0 &&
+      (costs.some(({ layers }) => layers > 0) ? `Off by ${error.toFixed(1)} of 255.` : 'Counting…'),
+    isVector && document.grain > 0 && 'No grain.',
+    target &&
+      kept > 0 &&
+      (due.length > 0
+        ? `${plural(kept, 'layer stays as it is', 'layers stay as they are')}.`
+        : 'No shape has been changed.'),
+  ];
   return (
     <OutputSection
       output={document.output}
-      onChange={(output) => history.commit({ ...document, output })}
-      targets={targets}
-      estimates={[{ ...estimate, imageOnly: target?.imageOnly }]}
-      remark={
-        !isVector
-          ? undefined
-          : estimate.layers > 0
-            ? `Off by ${estimate.error.toFixed(1)} of 255.${document.grain > 0 ? ' No grain.' : ''}`
-            : 'Counting…'
+      onChange={(output) => setOutput({ output })}
+      targets={target ? meshTargets.value : []}
+      estimates={due.length > 0 ? costs : []}
+      isEstimating={due.length > 0 && costs.length === 0}
+      remark={remarks.filter(Boolean).join(' ')}
+      onApply={() =>
+        void (target ? applyMeshes(due.flatMap((each) => each.target.peek() ?? [])) : makeOwnLayer(session))
       }
-      onApply={() => void (target ? applyMeshes(targets) : makeOwnLayer(session))}
       onRemove={(results) => void removeMeshes(results)}
       aside={
         target && (
@@ -74,7 +92,7 @@ function Quality({ session: { history, quality } }: { session: Session }): JSX.E
       hint="Higher is closer to the mesh, and takes more layers"
       value={quality.value}
       onChange={(value) => history.show({ ...history.present.peek(), quality: value })}
-      onDone={() => history.commit()}
+      onDone={() => setOutput({ quality: quality.peek() })}
     />
   );
 }

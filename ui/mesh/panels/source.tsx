@@ -72,7 +72,7 @@ export function LayoutFields({
             value={rows}
             min={1}
             max={100}
-            onChange={(value) => choose({ rows: Math.round(value) })}
+            onChange={(value) => choose({ rows: Math.round(value), isSizeChosen: true })}
           />
           ×
           <NumberField
@@ -80,7 +80,7 @@ export function LayoutFields({
             value={columns}
             min={1}
             max={100}
-            onChange={(value) => choose({ columns: Math.round(value) })}
+            onChange={(value) => choose({ columns: Math.round(value), isSizeChosen: true })}
           />
         </Row>
       )}

@@ -1,11 +1,14 @@
 import { edgeKey } from '../../../worker/document/mesh';
 import { longerSide } from '../../../worker/geometry/box';
+import { NONE } from '../../../worker/geometry/half-edges';
 import type { Point } from '../../../worker/geometry/matrix';
 import { bendEdge, movePoints, setHandle, softShares } from '../../../worker/mesh/move';
 import { edgeCurve, pointBounds, vertexWithId } from '../../../worker/mesh/queries';
+import { topologyOf } from '../../../worker/mesh/topology';
 import type { Editor } from '../editor/editor';
-import { hitTest, meshAt, nearest } from '../editor/hit-test';
+import { hitTest, nearest } from '../editor/hit-test';
 import { cornerKnobs, handleKnobs, type HandleKnob } from '../editor/knobs';
+import { otherShapeAt } from '../editor/pick-shape';
 import { showsWires, snaps, softRadius } from '../settings';
 import { marquee, toggled } from './marquee';
 import { dragDetailHandle, pressLevel } from './select-level';
@@ -68,12 +71,13 @@ function pressMesh(editor: Editor, from: Pointer): Press {
       },
     };
   }
+  // An inner wire gives way to a shape on top of it, which may be too small to click anywhere else.
+  const isOnRim = hit.kind === 'edge' && topologyOf(mesh).twinOf[topologyOf(mesh).sideOf[hit.index]] === NONE;
+  const editOther = from.shift || isOnRim ? undefined : otherShapeAt(editor, from.screen);
   if (hit.kind === 'edge') {
+    const { a, b } = mesh.edges[hit.index];
     return {
-      click: () =>
-        session.pick({
-          edges: toggled(picked.edges, edgeKey(mesh.edges[hit.index].a, mesh.edges[hit.index].b), from.shift),
-        }),
+      click: editOther ?? (() => session.pick({ edges: toggled(picked.edges, edgeKey(a, b), from.shift) })),
       drag: () => ({
         move: ({ point }) => session.show(bendEdge(mesh, hit.index, hit.t, minus(point, from.point))),
       }),
@@ -82,9 +86,11 @@ function pressMesh(editor: Editor, from: Pointer): Press {
   const kept = from.shift ? picked.points : [];
   return {
     click() {
-      if (hit.kind === 'face')
-        session.pick({ faces: toggled(picked.faces, mesh.faces[hit.index].id, from.shift) });
-      else session.activate(meshAt(editor, from.screen) ?? session.active.peek());
+      if (editOther) editOther();
+      else
+        session.pick(
+          hit.kind === 'face' ? { faces: toggled(picked.faces, mesh.faces[hit.index].id, from.shift) } : {},
+        );
     },
     drag: () =>
       marquee(editor, from, (isInside) => ({
