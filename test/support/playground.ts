@@ -172,7 +172,8 @@ export class Playground {
     return this.run(({ scene }) => {
       const tree = (id) => ({ id, ...scene.get(id), children: scene.get(id).children.map(tree) });
       return JSON.parse(
-        JSON.stringify(tree('0:0'), (_, value) =>
+        // The key that drafts are filed under is no part of the design.
+        JSON.stringify({ ...tree('0:0'), pluginData: undefined }, (_, value) =>
           typeof value === 'number' ? +value.toFixed(7) + 0 : value,
         ),
       );

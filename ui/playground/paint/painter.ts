@@ -13,7 +13,7 @@ import { ringOf } from '../../../worker/geometry/polygon';
 import { compact, fillGeometry, strokeGeometry, typeset } from '../stand-in/geometry';
 import { textSegments } from '../stand-in/node-paints';
 import { ROOT, type Scene } from '../stand-in/scene';
-import type { NodeState } from '../stand-in/state';
+import { isGroup, type NodeState } from '../stand-in/state';
 import { compositeOf, cssColour, fillAreas, type Area, type Context } from './paints';
 
 /** Figma's PNG export seems to supersample the whole scene, where a browser antialiases shape by shape. */
@@ -73,7 +73,7 @@ export class Painter {
       multiply(scaling(scale), translation(-x, -y)),
       EXPORT_SAMPLES,
     );
-    return new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer());
+    return encodeImage(canvas, this.scene);
   }
 
   /** Whether a point on the page lies on the node's fill or stroke. */
@@ -86,7 +86,7 @@ export class Painter {
 
   private async decodeImages(): Promise<void> {
     for (const [hash, { bytes }] of this.scene.images) {
-      if (!this.bitmaps.has(hash)) this.bitmaps.set(hash, await createImageBitmap(new Blob([bytes])));
+      if (!this.bitmaps.has(hash)) this.bitmaps.set(hash, await decodeImage(bytes, this.scene));
     }
   }
 
@@ -109,7 +109,7 @@ export class Painter {
   }
 
   private drawContent(context: Context, state: NodeState, space: Matrix): void {
-    if (state.type === 'GROUP' || state.type === 'PAGE')
+    if (isGroup(state.type) || state.type === 'PAGE')
       return this.drawChildren(context, state.children, space);
     const own = multiply(space, state.matrix);
     const { fill, stroke, parts } = this.outlinesOf(state);

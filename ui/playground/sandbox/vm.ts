@@ -120,7 +120,7 @@ export class PluginVm {
       if (operation === 'has') return { value: isMember || (target.missing(key) ?? false) };
       const members = target as unknown as Record<string, unknown>;
       if (operation === 'get') {
-        const value = isMember ? members[key] : target.missing(key);
+        const value = target.read(key);
         if (typeof value === 'function') return { value: { $: 'method' } satisfies Tagged };
         this.probe?.(operation, key);
         return { value: this.tagged(value) };
@@ -131,10 +131,7 @@ export class PluginVm {
         return {
           value: this.tagged((members[key] as (...args: unknown[]) => unknown).apply(target, values)),
         };
-      if (!isMember) throw new Error('object is not extensible');
-      if (!hasSetter(target, key)) throw new Error('no setter for property');
-      target.checkWritable?.(key);
-      members[key] = values[0];
+      target.assign(key, values[0]);
       return { value: null };
     } catch (error) {
       return { error: `in ${operation === 'call' ? '' : `${operation}_`}${key}: ${messageOf(error)}` };
@@ -187,12 +184,4 @@ export class PluginVm {
     this.bytes.delete(id);
     return bytes;
   }
-}
-
-function hasSetter(target: object | null, key: string): boolean {
-  if (target === null) return false;
-  const descriptor = Object.getOwnPropertyDescriptor(target, key);
-  return descriptor
-    ? 'set' in descriptor && Reflect.get(descriptor, 'set') !== undefined
-    : hasSetter(Object.getPrototypeOf(target) as object | null, key);
 }

@@ -1,6 +1,7 @@
 /** The `figma` global, under `documentAccess: "dynamic-page"`. */
 import type * as Figma from '@figma/plugin-typings/plugin-api-standalone';
 import { invert, multiply } from '../../../worker/geometry/matrix';
+import { paintStylesOf, selectionColours, VariablesApi, type ApiPaintStyle } from './api-library';
 import { ApiNode, checkMove, nodeFor } from './api-node';
 import { storeImage } from './images';
 import { importSvg } from './import-svg';
@@ -92,7 +93,7 @@ class ClientStorage extends Exposed implements Figma.ClientStorageAPI {
   }
 }
 
-type PlainMembers = 'command' | 'showUI' | 'closePlugin' | 'commitUndo' | 'loadFontAsync';
+type PlainMembers = 'command' | 'showUI' | 'closePlugin' | 'commitUndo' | 'triggerUndo' | 'loadFontAsync';
 
 export class FigmaApi extends Exposed implements Pick<Figma.PluginAPI, PlainMembers> {
   readonly members = [
@@ -109,12 +110,27 @@ export class FigmaApi extends Exposed implements Pick<Figma.PluginAPI, PlainMemb
       'notify',
       'on',
     ] as const),
-    ...(['commitUndo', 'getNodeByIdAsync', 'getStyleByIdAsync', 'loadFontAsync', 'group'] as const),
+    ...([
+      'commitUndo',
+      'getNodeByIdAsync',
+      'getStyleByIdAsync',
+      'loadFontAsync',
+      'group',
+      'ungroup',
+    ] as const),
+    ...([
+      'triggerUndo',
+      'variables',
+      'getLocalPaintStylesAsync',
+      'getSelectionColors',
+      'createText',
+    ] as const),
     ...(['createFrame', 'createVector', 'createRectangle', 'createImage', 'createNodeFromSvg'] as const),
   ] satisfies (keyof Figma.PluginAPI)[];
   readonly mixed = MIXED;
   readonly ui: UiApi;
   readonly clientStorage: ClientStorage;
+  readonly variables: VariablesApi;
 
   constructor(
     private readonly session: Session,
@@ -123,6 +139,7 @@ export class FigmaApi extends Exposed implements Pick<Figma.PluginAPI, PlainMemb
     readonly command: string,
   ) {
     super();
+    this.variables = new VariablesApi(session.scene);
     this.ui = new UiApi(window);
     this.clientStorage = new ClientStorage(storage);
   }
@@ -153,12 +170,21 @@ export class FigmaApi extends Exposed implements Pick<Figma.PluginAPI, PlainMemb
   commitUndo(): void {
     this.session.scene.commit();
   }
+  triggerUndo(): void {
+    this.session.scene.undo();
+  }
 
   getNodeByIdAsync(id: string): Promise<ApiNode | null> {
     return Promise.resolve(this.session.scene.has(id) ? nodeFor(this.session, id) : null);
   }
   getStyleByIdAsync(id: string): Promise<{ id: string } | null> {
     return Promise.resolve(this.session.scene.styles.has(id) ? { id } : null);
+  }
+  getLocalPaintStylesAsync(): Promise<ApiPaintStyle[]> {
+    return Promise.resolve(paintStylesOf(this.session.scene));
+  }
+  getSelectionColors(): ReturnType<typeof selectionColours> {
+    return selectionColours(this.session.scene);
   }
   loadFontAsync({ family }: Figma.FontName): Promise<void> {
     if (!this.session.scene.fonts.has(family))
@@ -175,6 +201,9 @@ export class FigmaApi extends Exposed implements Pick<Figma.PluginAPI, PlainMemb
   createRectangle(): ApiNode {
     return this.create('RECTANGLE');
   }
+  createText(): ApiNode {
+    return this.create('TEXT');
+  }
   createNodeFromSvg(svg: string): ApiNode {
     return nodeFor(this.session, importSvg(this.session.scene, checkString('svg', svg)));
   }
@@ -189,15 +218,27 @@ export class FigmaApi extends Exposed implements Pick<Figma.PluginAPI, PlainMemb
     if (nodes.length === 0) throw new Error('First argument must be an array of at least one node');
     if (!(parent instanceof ApiNode) || !parent.members.includes('appendChild'))
       throw new Error('The parent cannot have children');
-    const ids = nodes.map((node) => (checkMove(scene, node, parent.id), node.id));
+    const ids = nodes.map((node) => (checkMove(this.session, node, parent.id), node.id));
     const strangers = ids
       .filter((id) => scene.get(id).parent !== parent.id)
       .map((id) => ({ id, place: scene.absoluteMatrix(id) }));
-    const group = scene.add('GROUP', parent.id);
-    if (index !== undefined) scene.move([group], parent.id, index);
-    scene.move(ids, group, 0);
-    for (const { id, place } of strangers) scene.place(id, multiply(invert(scene.spaceOf(group)), place));
-    return nodeFor(this.session, group);
+    return scene.batch(() => {
+      const group = scene.add('GROUP', parent.id);
+      if (index !== undefined) scene.move([group], parent.id, index);
+      scene.move(ids, group, 0);
+      for (const { id, place } of strangers) scene.place(id, multiply(invert(scene.spaceOf(group)), place));
+      return nodeFor(this.session, group);
+    });
+  }
+
+  ungroup(group: unknown): ApiNode[] {
+    if (!(group instanceof ApiNode) || group.type !== 'GROUP')
+      throw new Error('The stand-in ungroups groups only');
+    const { scene } = this.session;
+    const { children, parent = ROOT } = scene.get(group.id);
+    checkMove(this.session, group, parent);
+    scene.move(children, parent, scene.get(parent).children.indexOf(group.id));
+    return children.map((id) => nodeFor(this.session, id));
   }
 
   private create(type: NodeType): ApiNode {

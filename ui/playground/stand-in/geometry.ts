@@ -7,7 +7,7 @@ import { scaling, translation, type Matrix } from '../../../worker/geometry/matr
 import { parsePath } from '../../../worker/geometry/parse-path';
 import { formatPath, pathBounds, ringsToPath, transformPath, type Path } from '../../../worker/geometry/path';
 import { strokeRings } from '../../../worker/geometry/stroke';
-import type { NodeState } from './state';
+import { isGroup, isText, type NodeState } from './state';
 
 export type Fonts = ReadonlyMap<string, Font>;
 
@@ -149,8 +149,8 @@ export function typeset(
 
 function outlinesOf(state: NodeState, fonts: Fonts): { path: Path; windingRule: Figma.WindingRule }[] {
   const { type, width, height } = state;
-  if (type === 'GROUP' || type === 'PAGE' || type === 'DOCUMENT') return [];
-  if (type === 'TEXT') return [{ path: typeset(state, fonts).glyphs.flat(), windingRule: 'NONZERO' }];
+  if (isGroup(type) || type === 'PAGE' || type === 'DOCUMENT') return [];
+  if (isText(type)) return [{ path: typeset(state, fonts).glyphs.flat(), windingRule: 'NONZERO' }];
   if (type === 'VECTOR' || type === 'BOOLEAN_OPERATION') {
     return state.paths.map(({ data, windingRule }) => ({
       path: parsePath(data),

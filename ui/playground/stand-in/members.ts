@@ -14,9 +14,11 @@ const BASE = [
   'getSharedPluginData',
   'setSharedPluginData',
   'getSharedPluginDataKeys',
+  'getPluginData',
+  'setPluginData',
   'setRelaunchData',
 ] as const;
-const CHILDREN = ['children', 'appendChild', 'insertChild'] as const;
+const CHILDREN = ['children', 'appendChild', 'insertChild', 'findAllWithCriteria'] as const;
 const SCENE = [
   ...BASE,
   ...[
@@ -52,7 +54,12 @@ const SCENE = [
     'clone',
     'exportAsync',
   ],
+  ...['gridRowAnchorIndex', 'gridColumnAnchorIndex', 'gridRowSpan', 'gridColumnSpan', 'setGridChildPosition'],
+  ...['exportSettings', 'componentPropertyReferences', 'boundVariables', 'setBoundVariable'],
+  ...['explicitVariableModes', 'resolvedVariableModes'],
+  ...['setExplicitVariableModeForCollection', 'clearExplicitVariableModeForCollection'],
 ] as const;
+const REACTIONS = ['reactions', 'setReactionsAsync'] as const;
 const PAINTED = [
   ...SCENE,
   ...['fills', 'setFillsAsync', 'fillStyleId', 'setFillStyleIdAsync', 'fillGeometry'],
@@ -66,29 +73,43 @@ const PAINTED = [
     'strokeGeometry',
   ],
 ] as const;
-const SHAPE = [...PAINTED, 'constraints'] as const;
-const FRAME = [...SHAPE, ...CHILDREN, 'expanded', 'clipsContent', 'layoutMode', 'itemReverseZIndex'] as const;
+const SHAPE = [...PAINTED, ...REACTIONS, 'constraints'] as const;
+const BOX = [
+  ...PAINTED,
+  ...CHILDREN,
+  ...['constraints', 'expanded', 'clipsContent', 'layoutMode', 'itemReverseZIndex'],
+  ...[
+    'primaryAxisSizingMode',
+    'counterAxisSizingMode',
+    'gridRowCount',
+    'gridColumnCount',
+    'gridItemsPositioning',
+  ],
+] as const;
+const FRAME = [...BOX, ...REACTIONS] as const;
+const GROUP = [...SCENE, ...REACTIONS, ...CHILDREN, 'expanded'] as const;
+const TEXT = [
+  ...SHAPE,
+  ...['characters', 'fontName', 'hasMissingFont', 'getRangeAllFontNames'],
+  ...['getStyledTextSegments', 'setRangeFills', 'setRangeFillStyleIdAsync'],
+] as const;
 
 export const MEMBERS = {
-  DOCUMENT: [...BASE, 'children'],
-  PAGE: [...BASE, ...CHILDREN, 'selection', 'on', 'off', 'findAllWithCriteria'],
+  DOCUMENT: [...BASE, 'children', 'documentColorProfile'],
+  PAGE: [...BASE, ...CHILDREN, 'selection', 'on', 'off'],
   FRAME,
-  COMPONENT: FRAME,
-  INSTANCE: FRAME,
-  GROUP: [...SCENE, ...CHILDREN, 'expanded'],
-  BOOLEAN_OPERATION: [...PAINTED, ...CHILDREN, 'expanded'],
+  COMPONENT: [...FRAME, 'getInstancesAsync'],
+  COMPONENT_SET: BOX,
+  INSTANCE: [...FRAME, 'overrides'],
+  SLOT: FRAME,
+  GROUP,
+  TRANSFORM_GROUP: GROUP,
+  BOOLEAN_OPERATION: [...PAINTED, ...REACTIONS, ...CHILDREN, 'expanded'],
   VECTOR: [...SHAPE, 'vectorPaths', 'vectorNetwork', 'setVectorNetworkAsync'],
   RECTANGLE: SHAPE,
   ELLIPSE: SHAPE,
-  TEXT: [
-    ...SHAPE,
-    'characters',
-    'hasMissingFont',
-    'getRangeAllFontNames',
-    'getStyledTextSegments',
-    'setRangeFills',
-    'setRangeFillStyleIdAsync',
-  ],
+  TEXT: [...TEXT, 'textAutoResize'],
+  TEXT_PATH: TEXT,
 } as const satisfies { [Type in NodeType]: MembersOf<Type> };
 
 export type Member = (typeof MEMBERS)[NodeType][number];
@@ -103,4 +124,6 @@ export const OVERRIDABLE: readonly Member[] = [
   'effects',
   'fills',
   'strokes',
+  'characters',
+  'exportSettings',
 ];

@@ -12,7 +12,7 @@ export const characterStyles = (state: NodeState): readonly Styled[] =>
     .split('')
     .map((_, i) => state.characterStyles?.[i] ?? state.characterStyles?.at(-1) ?? state);
 
-function stylesOf(state: NodeState): readonly Styled[] {
+export function stylesOf(state: NodeState): readonly Styled[] {
   if (state.characterStyles && state.characters !== '') return characterStyles(state);
   const regions = state.network?.regions ?? [];
   return regions.length > 0

@@ -1,17 +1,13 @@
-/** The file: a tree of node states, with undo. It enforces nothing; `ApiNode` does that for the plugin. */
+/** The file: its tree, styles and variables, all that follows from a change, the selection and undo. */
 import type * as Figma from '@figma/plugin-typings/plugin-api-standalone';
-import { boundsOf, type Box } from '../../../worker/geometry/box';
-import {
-  IDENTITY,
-  invert,
-  multiply,
-  transformPoints,
-  translation,
-  type Matrix,
-} from '../../../worker/geometry/matrix';
-import { resizedGeometry, typeset, type Fonts } from './geometry';
-import { constrainedBox, layOut } from './layout';
+import type { Fonts } from './geometry';
+import { dataOf, follow, followerOf, ownerOf } from './instances';
+import { layOut } from './layout';
 import { initialState, type NodeState, type NodeType } from './state';
+import { ROOT, Tree } from './tree';
+import { applyBindings, type StoredVariable } from './variables';
+
+export { ROOT };
 
 export interface StoredImage {
   bytes: Uint8Array<ArrayBuffer>;
@@ -26,21 +22,30 @@ interface Snapshot {
   selection: readonly string[];
 }
 
-export const ROOT = '0:0';
+/** Layouts settle in about as many rounds as they are nested deep. */
+const MAX_ROUNDS = 500;
+/** A change to one of these reaches all that is inside the node. */
+const INHERITED = ['parent', 'explicitVariableModes', 'propertyValues'] as const;
 
-export class Scene {
+export class Scene extends Tree {
   readonly images = new Map<string, StoredImage>();
-  readonly styles = new Map<string, { paints?: readonly Figma.Paint[]; effects?: readonly Figma.Effect[] }>();
+  readonly styles = new Map<
+    string,
+    { name?: string; paints?: readonly Figma.Paint[]; effects?: readonly Figma.Effect[] }
+  >();
+  readonly variables = new Map<string, StoredVariable>();
   page: string;
   selection: readonly string[] = [];
-  private states = new Map<string, NodeState>([[ROOT, initialState('DOCUMENT')]]);
-  private lastId = 0;
+  /** The nodes changed in this batch, as they were before it. */
+  private changed = new Map<string, NodeState>();
+  private depth = 0;
   private committed: Snapshot;
   private readonly past: Snapshot[] = [];
   private future: Snapshot[] = [];
   private readonly listeners = new Set<(event: SceneEvent) => void>();
 
-  constructor(readonly fonts: Fonts) {
+  constructor(fonts: Fonts) {
+    super(fonts);
     this.page = this.add('PAGE', ROOT);
     this.committed = this.snapshot();
   }
@@ -50,137 +55,52 @@ export class Scene {
     return () => this.listeners.delete(listener);
   }
 
-  has(id: string): boolean {
-    return this.states.has(id);
+  put(id: string, state: NodeState | undefined): void {
+    this.batch(() => {
+      const old = this.states.get(id) ?? state;
+      if (old && !this.changed.has(id)) this.changed.set(id, old);
+      if (state) this.states.set(id, state);
+      else this.states.delete(id);
+    });
   }
 
-  get(id: string): NodeState {
-    const state = this.states.get(id);
-    if (!state) throw new Error(`The node with id "${id}" does not exist`);
-    return state;
-  }
-
-  update(id: string, changes: Partial<NodeState>): void {
-    const state = { ...this.get(id), ...changes };
-    const reflows =
-      state.type === 'TEXT' && ['characters', 'fontSize', 'fontName'].some((key) => key in changes);
-    if (reflows) ({ width: state.width, height: state.height } = typeset(state, this.fonts));
-    this.states.set(id, state);
-    this.emit('nodes');
-    if ('children' in changes || 'layoutMode' in changes) layOut(this, id);
-    const movesSiblings =
-      reflows ||
-      ['width', 'matrix', 'visible', 'layoutPositioning', 'layoutGrow', 'layoutAlign'].some(
-        (key) => key in changes,
-      );
-    if (movesSiblings && state.parent) layOut(this, state.parent);
-  }
-
-  add(type: NodeType, parent: string, properties: Partial<NodeState> = {}): string {
-    const id = `1:${++this.lastId}`;
-    this.states.set(id, initialState(type));
-    this.update(id, { ...properties, parent });
-    this.update(parent, { children: [...this.get(parent).children, id] });
-    return id;
-  }
-
-  /** Keeps relative transforms, as `appendChild` does. */
-  move(ids: readonly string[], parent: string, index: number): void {
-    const moved = new Set(ids);
-    const oldParents = new Set(ids.map((id) => this.get(id).parent ?? ROOT));
-    const { children } = this.get(parent);
-    const others = (part: readonly string[]): readonly string[] =>
-      oldParents.has(parent) ? part.filter((id) => !moved.has(id)) : part;
-    const [before, after] = [others(children.slice(0, index)), others(children.slice(index))];
-    for (const id of ids) this.states.set(id, { ...this.get(id), parent });
-    this.update(parent, { children: before.concat(ids, after) });
-    for (const old of oldParents) if (old !== parent) this.dropChildren(old, moved);
-  }
-
-  remove(id: string): void {
-    const { parent } = this.get(id);
-    for (const gone of this.subtree(id)) this.states.delete(gone);
-    if (parent) this.dropChildren(parent, new Set([id]));
-    if (!this.selection.every((selected) => this.has(selected)))
-      this.select(this.selection.filter((selected) => this.has(selected)));
-  }
-
-  clone(id: string, parent: string): string {
-    const { children, ...state } = this.get(id);
-    const copy = this.add(state.type, parent, { ...state, layoutMode: 'NONE' });
-    for (const child of children) this.clone(child, copy);
-    this.update(copy, { layoutMode: state.layoutMode, width: state.width, height: state.height });
-    return copy;
-  }
-
-  subtree(id: string): string[] {
-    return [id, ...this.get(id).children.flatMap((child) => this.subtree(child))];
-  }
-
-  /** Nearest first, without the node itself. */
-  ancestors(id: string): string[] {
-    const { parent } = this.get(id);
-    return parent ? [parent, ...this.ancestors(parent)] : [];
-  }
-
-  /** The node's box and its place. A group's are those of its contents, or of its mask. */
-  frameOf(id: string): { matrix: Matrix; width: number; height: number } {
-    const state = this.get(id);
-    if (state.type !== 'GROUP') return state;
-    const turn: Matrix = [state.matrix[0], state.matrix[1], state.matrix[2], state.matrix[3], 0, 0];
-    const mask = state.children.findIndex((child) => this.get(child).isMask);
-    const shown = mask < 0 ? state.children : state.children.slice(0, mask + 1);
-    const { x, y, width, height } = boundsOf(shown.map((child) => this.cornersOf(child, invert(turn))));
-    return { matrix: multiply(turn, translation(x, y)), width, height };
-  }
-
-  cornersOf(id: string, outer: Matrix): number[] {
-    const { matrix, width, height } = this.frameOf(id);
-    return transformPoints(multiply(outer, matrix), [0, 0, width, 0, width, height, 0, height]);
-  }
-
-  /** From the coordinates that a node's children are placed in, to the page's. */
-  spaceOf(id: string): Matrix {
-    const { type, parent, matrix } = this.get(id);
-    if (!parent || type === 'PAGE') return IDENTITY;
-    return type === 'GROUP' || type === 'BOOLEAN_OPERATION'
-      ? this.spaceOf(parent)
-      : multiply(this.spaceOf(parent), matrix);
-  }
-
-  absoluteMatrix(id: string): Matrix {
-    return multiply(this.spaceOf(this.get(id).parent ?? ROOT), this.frameOf(id).matrix);
-  }
-
-  absoluteBounds(id: string): Box {
-    return boundsOf([this.cornersOf(id, this.spaceOf(this.get(id).parent ?? ROOT))]);
-  }
-
-  place(id: string, matrix: Matrix): void {
-    const old = this.frameOf(id).matrix;
-    if (old.every((value, i) => Math.abs(value - matrix[i]) < 1e-9)) return;
-    const { type, children } = this.get(id);
-    if (type === 'GROUP' || type === 'BOOLEAN_OPERATION') {
-      const change = multiply(matrix, invert(old));
-      for (const child of children) this.place(child, multiply(change, this.frameOf(child).matrix));
+  batch<Result>(work: () => Result): Result {
+    this.depth++;
+    try {
+      const result = work();
+      if (this.depth === 1) this.settle();
+      return result;
+    } finally {
+      this.depth--;
     }
-    this.update(id, { matrix });
   }
 
-  resize(id: string, width: number, height: number, movesChildren: boolean): void {
-    const state = this.get(id);
-    if (state.width === width && state.height === height) return;
-    const members = (parent: string): string[] =>
-      this.get(parent).children.flatMap((child) =>
-        this.get(child).type === 'GROUP' ? members(child) : [child],
-      );
-    for (const child of movesChildren && state.type !== 'BOOLEAN_OPERATION' ? members(id) : []) {
-      const { matrix } = this.get(child);
-      const box = constrainedBox(this.get(child), state, { width, height });
-      this.place(child, [matrix[0], matrix[1], matrix[2], matrix[3], box.x, box.y]);
-      this.resize(child, box.width, box.height, true);
-    }
-    this.update(id, { width, height, ...resizedGeometry(state, width, height) });
+  /** Adds a variable or changes it, and with it all that is bound to it. */
+  setVariable(id: string, variable: StoredVariable): void {
+    this.variables.set(id, variable);
+    this.batch(() => this.subtree(ROOT).forEach((node) => applyBindings(this, node)));
+  }
+
+  addInstance(component: string, parent: string, properties: Partial<NodeState> = {}): string {
+    return this.batch(() => {
+      const { layoutAlign, layoutGrow, layoutPositioning, cell, matrix } = initialState('INSTANCE');
+      const placement = { layoutAlign, layoutGrow, layoutPositioning, cell, matrix };
+      const id = this.append({ ...followerOf(this.get(component), component), ...placement }, parent);
+      follow(this, id, new Map());
+      this.override(id, properties);
+      return id;
+    });
+  }
+
+  /** A change by the user or the plugin. In an instance, it outlasts changes to the main component. */
+  override(id: string, changes: Partial<NodeState>): void {
+    const { main, overrides } = this.get(id);
+    const keys = Object.keys(changes) as (keyof NodeState)[];
+    this.update(id, main ? { ...changes, overrides: [...new Set([...overrides, ...keys])] } : changes);
+  }
+
+  instancesOf(component: string): string[] {
+    return [...this.states].flatMap(([id, { main }]) => (main === component ? [id] : []));
   }
 
   select(ids: readonly string[]): void {
@@ -264,11 +184,37 @@ export class Scene {
     return { states: new Map(this.states), selection: this.selection };
   }
 
-  private dropChildren(parent: string, gone: ReadonlySet<string>): void {
-    const { type, children } = this.get(parent);
-    const kept = children.filter((id) => !gone.has(id));
-    this.update(parent, { children: kept });
-    if (type === 'GROUP' && kept.length === 0) this.remove(parent);
+  /** The copy of an instance stands alone, with the data that it showed. */
+  protected copyOf(id: string): NodeState {
+    return { ...this.get(id), main: undefined, overrides: [], sharedData: dataOf(this, id, 'sharedData') };
+  }
+
+  /** As in Figma, bindings, instances and layouts catch up after every single change. */
+  private settle(): void {
+    if (this.changed.size === 0) return;
+    for (let round = 0; this.changed.size > 0; round++) {
+      const before = this.changed;
+      this.changed = new Map();
+      if (round > MAX_ROUNDS) throw new Error('The layout does not settle');
+      const ids = [...before.keys()].filter((id) => this.has(id));
+      const around = [...new Set(ids.flatMap((id) => [id, ...this.ancestors(id)]))];
+      for (const id of around.filter((each) => this.get(each).type === 'COMPONENT'))
+        for (const instance of this.instancesOf(id)) follow(this, instance, before);
+      for (const id of ids.filter((each) => this.has(each))) {
+        const reachesIn = INHERITED.some((key) => this.get(id)[key] !== before.get(id)?.[key]);
+        for (const node of reachesIn ? this.subtree(id) : [id]) this.rebind(node);
+      }
+      for (const id of around) if (this.has(id) && this.get(id).layoutMode !== 'NONE') layOut(this, id);
+    }
+    this.emit('nodes');
+    if (!this.selection.every((id) => this.has(id))) this.select(this.selection.filter((id) => this.has(id)));
+  }
+
+  /** A layer that leaves its component loses its links to the component's properties. */
+  private rebind(id: string): void {
+    if (this.get(id).componentPropertyReferences && !ownerOf(this, id))
+      this.update(id, { componentPropertyReferences: null });
+    applyBindings(this, id);
   }
 
   private emit(event: SceneEvent): void {

@@ -16,6 +16,26 @@ export abstract class Exposed {
 
   /** Called before each write. */
   checkWritable?(key: string): void;
+
+  /** A method comes unbound. */
+  read(key: string): unknown {
+    return this.members.includes(key) ? Reflect.get(this, key) : this.missing(key);
+  }
+
+  assign(key: string, value: unknown): void {
+    if (!this.members.includes(key)) throw new Error('object is not extensible');
+    if (!hasSetter(this, key)) throw new Error('no setter for property');
+    this.checkWritable?.(key);
+    Reflect.set(this, key, value);
+  }
+}
+
+function hasSetter(target: object | null, key: string): boolean {
+  if (target === null) return false;
+  const descriptor = Object.getOwnPropertyDescriptor(target, key);
+  return descriptor
+    ? 'set' in descriptor && Reflect.get(descriptor, 'set') !== undefined
+    : hasSetter(Object.getPrototypeOf(target) as object | null, key);
 }
 
 export interface Manifest {

@@ -8,14 +8,23 @@ export type NodeType = Extract<
   | 'PAGE'
   | 'FRAME'
   | 'COMPONENT'
+  | 'COMPONENT_SET'
   | 'INSTANCE'
+  | 'SLOT'
+  | 'TRANSFORM_GROUP'
   | 'GROUP'
   | 'BOOLEAN_OPERATION'
   | 'VECTOR'
   | 'RECTANGLE'
   | 'ELLIPSE'
   | 'TEXT'
+  | 'TEXT_PATH'
 >;
+
+/** A repeat behaves as a group. Its copies are not drawn. */
+export const isGroup = (type: NodeType): boolean => type === 'GROUP' || type === 'TRANSFORM_GROUP';
+/** Text on a path is set on a straight line. */
+export const isText = (type: NodeType): boolean => type === 'TEXT' || type === 'TEXT_PATH';
 
 export interface Styled {
   fills: readonly Figma.Paint[];
@@ -37,6 +46,13 @@ export type PlainProperties = Pick<
   | 'clipsContent'
   | 'layoutMode'
   | 'itemReverseZIndex'
+  | 'primaryAxisSizingMode'
+  | 'counterAxisSizingMode'
+  | 'gridRowCount'
+  | 'gridColumnCount'
+  | 'gridRowSpan'
+  | 'gridColumnSpan'
+  | 'exportSettings'
   | 'layoutAlign'
   | 'layoutGrow'
   | 'layoutPositioning'
@@ -71,10 +87,26 @@ export interface NodeState extends PlainProperties, Styled {
   tracking: number;
   /** For each character, if they differ. */
   characterStyles: readonly Styled[] | undefined;
+  textAutoResize: Figma.TextNode['textAutoResize'];
+  /** In a grid, counted row by row. */
+  cell: number | undefined;
   padding: number;
   itemSpacing: number;
   sharedData: Readonly<Record<string, string>>;
+  pluginData: Readonly<Record<string, string>>;
   relaunchData: Readonly<Record<string, string>>;
+  reactions: readonly Figma.Reaction[];
+  /** Properties that a variable sets. Paints and effects hold their own bindings. */
+  boundFields: Readonly<Record<string, Figma.VariableAlias>>;
+  explicitVariableModes: Readonly<Record<string, string>>;
+  componentPropertyReferences: Readonly<Record<string, string>> | null;
+  /** Of a main component or an instance: its component properties. */
+  propertyValues: Readonly<Record<string, string | boolean>>;
+  /** Of an instance and its layers: the node that it follows, and the properties in which it does not. */
+  main: string | undefined;
+  overrides: readonly (keyof NodeState)[];
+  /** Of the document. */
+  colourProfile: Figma.DocumentNode['documentColorProfile'];
 }
 
 export const solid = (r: number, g: number, b: number): Figma.SolidPaint => ({
@@ -86,8 +118,8 @@ export const solid = (r: number, g: number, b: number): Figma.SolidPaint => ({
 });
 
 export function initialState(type: NodeType): NodeState {
-  const isFrame = type === 'FRAME' || type === 'COMPONENT' || type === 'INSTANCE';
-  const grey = type === 'TEXT' ? 0 : isFrame ? 1 : 0.85;
+  const isFrame = ['FRAME', 'COMPONENT', 'COMPONENT_SET', 'INSTANCE', 'SLOT'].includes(type);
+  const grey = isText(type) ? 0 : isFrame ? 1 : 0.85;
   return {
     type,
     parent: undefined,
@@ -122,7 +154,15 @@ export function initialState(type: NodeType): NodeState {
     fontSize: 12,
     tracking: 0,
     characterStyles: undefined,
+    textAutoResize: 'WIDTH_AND_HEIGHT',
     layoutMode: 'NONE',
+    primaryAxisSizingMode: 'FIXED',
+    counterAxisSizingMode: 'FIXED',
+    gridRowCount: 1,
+    gridColumnCount: 1,
+    gridRowSpan: 1,
+    gridColumnSpan: 1,
+    cell: undefined,
     itemReverseZIndex: false,
     padding: 0,
     itemSpacing: 0,
@@ -134,7 +174,17 @@ export function initialState(type: NodeType): NodeState {
     minHeight: null,
     maxHeight: null,
     sharedData: {},
+    pluginData: {},
     relaunchData: {},
+    exportSettings: [],
+    reactions: [],
+    boundFields: {},
+    explicitVariableModes: {},
+    componentPropertyReferences: null,
+    propertyValues: {},
+    main: undefined,
+    overrides: [],
+    colourProfile: 'SRGB',
   };
 }
 

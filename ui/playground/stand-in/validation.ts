@@ -15,7 +15,9 @@ const transform = v.pipe(
   v.check(([[a, c], [b, d]]) => a * d - b * c !== 0, 'The matrix must be invertible'),
 );
 const blendMode = v.picklist(['NORMAL', 'MULTIPLY', 'SCREEN', 'OVERLAY', 'DARKEN', 'LIGHTEN']);
-const boundVariables = v.optional(v.record(v.string(), v.unknown()));
+const boundVariables = v.optional(
+  v.record(v.string(), v.strictObject({ type: v.literal('VARIABLE_ALIAS'), id: v.string() })),
+);
 
 const anyPaint = {
   visible: v.optional(v.boolean(), true),
@@ -33,7 +35,7 @@ const paint = v.variant('type', [
     type: v.picklist(['GRADIENT_LINEAR', 'GRADIENT_RADIAL', 'GRADIENT_ANGULAR']),
     ...anyPaint,
     gradientStops: v.pipe(
-      v.array(v.strictObject({ color: rgba, position: unit })),
+      v.array(v.strictObject({ color: rgba, position: unit, boundVariables })),
       v.minLength(1),
       v.maxLength(MAX_STOPS),
     ),
@@ -60,11 +62,18 @@ const effect = v.variant('type', [
     visible: v.boolean(),
     blendMode,
     showShadowBehindNode: v.optional(v.boolean()),
+    boundVariables,
   }),
-  v.looseObject({ type: v.picklist(['LAYER_BLUR', 'BACKGROUND_BLUR']), radius, visible: v.boolean() }),
+  v.looseObject({
+    type: v.picklist(['LAYER_BLUR', 'BACKGROUND_BLUR', 'GLASS']),
+    radius,
+    visible: v.boolean(),
+  }),
 ]);
 
 const constraint = v.picklist(['MIN', 'CENTER', 'MAX', 'STRETCH', 'SCALE']);
+const sizingMode = v.picklist(['FIXED', 'AUTO']);
+const count = v.pipe(v.number(), v.integer(), v.minValue(1));
 const bound = v.nullable(v.pipe(finite, v.gtValue(0)));
 
 export const PLAIN_PROPERTIES: { [Key in keyof PlainProperties]: v.GenericSchema<PlainProperties[Key]> } = {
@@ -80,6 +89,13 @@ export const PLAIN_PROPERTIES: { [Key in keyof PlainProperties]: v.GenericSchema
   clipsContent: v.boolean(),
   layoutMode: v.picklist(['NONE', 'HORIZONTAL', 'VERTICAL', 'GRID']),
   itemReverseZIndex: v.boolean(),
+  primaryAxisSizingMode: sizingMode,
+  counterAxisSizingMode: sizingMode,
+  gridRowCount: count,
+  gridColumnCount: count,
+  gridRowSpan: count,
+  gridColumnSpan: count,
+  exportSettings: v.array(v.looseObject({ format: v.picklist(['PNG', 'JPG']) })),
   layoutAlign: v.picklist(['STRETCH', 'INHERIT']),
   layoutGrow: v.picklist([0, 1]),
   layoutPositioning: v.picklist(['AUTO', 'ABSOLUTE']),
