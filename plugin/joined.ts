@@ -1,6 +1,7 @@
 /** Makes a selection one shape, keeps that shape up to date, and takes it apart. joined-members.ts has the layout. */
 import type { ArtPath } from '../worker/artwork/artwork';
 import { createPath } from './draft';
+import { withFonts } from './fonts';
 import {
   hashOfMembers,
   holderOf,
@@ -70,12 +71,14 @@ export async function joinSelection(outline: ArtPath): Promise<void> {
       String(hashOfMembers(membersIn(layers, compose(spaceOf(layers[0]), joined.relativeTransform)))),
     );
     if (needsGroup) writeEntry(joined, OWNS_GROUP, '1');
-    await Journal.run((journal) => {
-      const index = parent.children.indexOf(layers[layers.length - 1]) + 1;
-      journal.move(joined, parent, index);
-      const group = needsGroup ? figma.group([...layers, joined], parent, index + 1) : parent;
-      if (group.type === 'GROUP') journal.onSuccess(() => void (figma.currentPage.selection = [group]));
-    });
+    await withFonts(layers, () =>
+      Journal.run((journal) => {
+        const index = parent.children.indexOf(layers[layers.length - 1]) + 1;
+        journal.move(joined, parent, index);
+        const group = needsGroup ? figma.group([...layers, joined], parent, index + 1) : parent;
+        if (group.type === 'GROUP') journal.onSuccess(() => void (figma.currentPage.selection = [group]));
+      }),
+    );
   } finally {
     closeScratch(scratch);
   }
@@ -116,7 +119,7 @@ export async function separate(id: string): Promise<void> {
   const staysGroup = !ownsGroup || !parent || hasAutoLayout(parent);
   if (!staysGroup) {
     const index = parent.children.indexOf(group);
-    members.forEach((member, i) => parent.insertChild(index + i, member));
+    await withFonts(members, () => members.forEach((member, i) => parent.insertChild(index + i, member)));
   }
   figma.currentPage.selection = staysGroup ? [group] : members;
 }

@@ -1,5 +1,8 @@
 import type { Box } from '../worker/geometry/box';
+import { exportPicture } from './colour-profile';
+import { textsIn, withFonts } from './fonts';
 import { holderOf, isJoined, showOnlyMembers } from './joined-members';
+import { copyModes } from './modes';
 import { ownPaints } from './original';
 import { artOf, hasResult, holdsOwnArt, isSource, wrapperOf, type Source } from './parts';
 import { closeScratch, openScratch } from './scratch';
@@ -22,7 +25,8 @@ export async function pictureOf(
     // A joined layer has no paint: it looks like its members.
     const group = isJoined(source) ? holderOf(source).parent : undefined;
     const original = group?.type === 'GROUP' ? group : (wrapperOf(source) ?? source);
-    const copy = original.clone();
+    await copyModes(original, frame);
+    const copy = await copyOf(original, what);
     try {
       frame.appendChild(copy);
     } catch (error) {
@@ -41,7 +45,7 @@ export async function pictureOf(
       copy.opacity = 1;
       if (what === 'paint') keepOnlyPaint(copy);
     }
-    return await frame.exportAsync({ format: 'PNG', constraint: { type: 'SCALE', value: scale } });
+    return await exportPicture(frame, scale);
   } finally {
     closeScratch(frame);
   }
@@ -51,17 +55,34 @@ export async function ownPaintOf(source: Source, on: 'fill' | 'stroke', scale: n
   const frame = openScratch();
   try {
     frame.resizeWithoutConstraints(Math.max(source.width, 1), Math.max(source.height, 1));
+    await copyModes(source, frame);
     await frame.setFillsAsync(ownPaints(source, on));
-    return await frame.exportAsync({ format: 'PNG', constraint: { type: 'SCALE', value: scale } });
+    return await exportPicture(frame, scale);
   } finally {
     closeScratch(frame);
+  }
+}
+
+async function copyOf(node: Source | GroupNode, what: 'paint' | 'appearance'): Promise<Source | GroupNode> {
+  const needsOnlyFills = what === 'paint' && holdsOwnArt(node) && artOf(node).length === 0;
+  if (!needsOnlyFills || !textsIn(node).some(({ hasMissingFont }) => hasMissingFont))
+    return withFonts([node], () => node.clone());
+  // Figma may refuse to copy this frame, but none of its text is wanted.
+  const box = figma.createRectangle();
+  try {
+    box.resize(node.width, node.height);
+    await box.setFillsAsync(node.fills as readonly Paint[]);
+    return box;
+  } catch (error) {
+    box.remove();
+    throw error;
   }
 }
 
 function keepOnlyPaint(copy: Source): void {
   copy.strokes = [];
   copy.effects = [];
-  if (!holdsOwnArt(copy)) return;
+  if (!('clipsContent' in copy)) return;
   const art = artOf(copy);
   for (const child of copy.children) {
     // A wrapper's source may hold paint of its own beside the art.

@@ -3,6 +3,7 @@ import { imagePaint } from './art-paints';
 import { coverPaints, prepareToPaint, uncoverPaints } from './cover-paints';
 import { coverStrokes, uncoverStrokes } from './cover-strokes';
 import { finishedDraft } from './draft';
+import { withFonts } from './fonts';
 import { geometryOf, shapeHash } from './geometry';
 import { Journal } from './journal';
 import { originalOf, ownPaints, type Original } from './original';
@@ -14,7 +15,7 @@ import { hasAutoLayout, hasSpread, refit, unwrap, wrap, type Handover } from './
 export async function applyResult(request: ApplyRequest): Promise<string[]> {
   const { id, revision, command, document, art, on = 'fill', side = 'inside' } = request;
   const source = await sourceWithId(id);
-  await prepareToPaint(source, originalOf(source)?.paints);
+  await withFonts([source], () => prepareToPaint(source, originalOf(source)?.paints));
   const geometry = geometryOf(source);
   if (geometry.revision !== revision)
     throw new Error('The layer changed while its gradient was being made. Apply again.');
@@ -70,7 +71,7 @@ export async function applyResult(request: ApplyRequest): Promise<string[]> {
 
 export async function removeResult(id: string): Promise<void> {
   const source = await sourceWithId(id);
-  await prepareToPaint(source, originalOf(source)?.paints);
+  await withFonts([source], () => prepareToPaint(source, originalOf(source)?.paints));
   await Journal.run((journal) => {
     const original = originalOf(source);
     const wasSelected = isSelected(source);

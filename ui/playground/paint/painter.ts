@@ -14,6 +14,7 @@ import { compact, fillGeometry, strokeGeometry, typeset } from '../stand-in/geom
 import { textSegments } from '../stand-in/node-paints';
 import { ROOT, type Scene } from '../stand-in/scene';
 import { isGroup, type NodeState } from '../stand-in/state';
+import { decodeImage, encodeImage } from './colour-profile';
 import { compositeOf, cssColour, fillAreas, type Area, type Context } from './paints';
 
 /** Figma's PNG export seems to supersample the whole scene, where a browser antialiases shape by shape. */
@@ -34,6 +35,7 @@ interface Outlines {
 
 export class Painter {
   private readonly bitmaps = new Map<string, ImageBitmap>();
+  private decodedFor: NodeState['colourProfile'] | undefined;
   private readonly outlines = new WeakMap<NodeState, Outlines>();
   private spareLayers: Context[] = [];
 
@@ -85,6 +87,9 @@ export class Painter {
   }
 
   private async decodeImages(): Promise<void> {
+    const { colourProfile } = this.scene.get(ROOT);
+    if (colourProfile !== this.decodedFor) this.bitmaps.clear();
+    this.decodedFor = colourProfile;
     for (const [hash, { bytes }] of this.scene.images) {
       if (!this.bitmaps.has(hash)) this.bitmaps.set(hash, await decodeImage(bytes, this.scene));
     }
