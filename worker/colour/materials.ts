@@ -32,24 +32,26 @@ export function bearingOf({ angle, isPressed }: Light): [x: number, y: number] {
 /** A unit normal by its parts toward the light and toward the viewer: all that a material depends on. */
 export type ToneAt = (toward: number, up: number) => number;
 
-/** What a metal mirrors, by the cosine of the angle from the lamp: sky, a bright horizon, dark ground, a bounce. */
+/**
+ * What a metal mirrors, by Lambert's term: a bounce off the floor, dark ground, a bright horizon, then sky. A true
+ * reflection turns twice as fast as the normal, and would ring every thin stroke with the whole room.
+ */
 const STUDIO = [
-  [-1, -0.6],
-  [-0.82, 0.3],
-  [-0.5, -0.3],
-  [0.02, -1],
-  [0.14, 0.85],
-  [0.5, -0.28],
-  [0.86, 0.45],
-  [0.97, 1],
-  [1, 1],
+  [-1.42, -0.55],
+  [-1.05, 0.2],
+  [-0.68, -0.5],
+  [-0.36, -1],
+  [-0.25, 0.8],
+  [-0.04, -0.06],
+  [0.3, 0.62],
+  [1, 0.1],
 ];
 
-function mirrored(cosine: number): number {
+function mirrored(lambert: number): number {
   let next = 1;
-  while (next < STUDIO.length - 1 && STUDIO[next][0] < cosine) next++;
+  while (next < STUDIO.length - 1 && STUDIO[next][0] < lambert) next++;
   const [from, to] = [STUDIO[next - 1], STUDIO[next]];
-  return from[1] + (to[1] - from[1]) * ease(from[0], to[0], cosine);
+  return from[1] + (to[1] - from[1]) * ease(from[0], to[0], lambert);
 }
 
 const ease = (from: number, to: number, value: number): number =>
@@ -75,7 +77,10 @@ function rawTone(material: Material | undefined, altitude: number): ToneAt {
         return body + (1 - body) * (0.25 * ease(0.55, 1, cosine) + 0.75 * ease(0.88, 0.965, cosine));
       };
     case 'metal':
-      return (toward, up) => mirrored(reflection(toward, up));
+      return (toward, up) => {
+        const room = mirrored(diffuse(toward, up));
+        return room + (1 - room) * ease(0.86, 0.99, reflection(toward, up));
+      };
   }
 }
 

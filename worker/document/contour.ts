@@ -1,6 +1,8 @@
 import * as v from 'valibot';
+import { BLEND_MODES } from '../colour/blend-modes';
 import type { Stop } from '../colour/ramp';
 import { hex } from '../colour/rgba';
+import { MATERIALS } from '../colour/tones';
 import { LIMITS } from '../limits';
 import { between, canvas, filledPaths, header, HEADER, output, positive, rgba, unit } from './common';
 import { colourVariable } from './variable';
@@ -8,13 +10,36 @@ import { colourVariable } from './variable';
 export const MAX_SKEW = 2;
 export const MAX_REPEAT = 12;
 export const MAX_STEPS = 16;
+export const MAX_EFFECTS = 4;
 
 const count = (low: number, high: number): v.GenericSchema<number> => v.pipe(between(low, high), v.integer());
 const skew = between(-MAX_SKEW, MAX_SKEW);
 
-export const contourSchema = v.object({
-  ...header,
-  kind: v.literal('contour'),
+const flag = v.optional(v.literal(true));
+
+/** colour/materials.ts says what each field means. */
+const light = v.object({
+  angle: between(0, 360),
+  strength: unit,
+  material: v.optional(v.picklist(MATERIALS)),
+  altitude: v.optional(between(0, 90)),
+  highlight: v.optional(rgba),
+  shadow: v.optional(rgba),
+  isPressed: flag,
+  /** The angle is on the page, and does not turn with the layer. */
+  isFixed: flag,
+});
+
+/** The path that a stroke follows, as SVG path data, and the pen that draws it. */
+const centreLine = v.object({
+  data: v.string(),
+  width: positive,
+  cap: v.picklist(['butt', 'round', 'square']),
+  join: v.picklist(['miter', 'round', 'bevel']),
+  miterLimit: between(0, 1e6),
+});
+
+export const effectSchema = v.object({
   ramp: v.object({
     stops: v.pipe(
       v.array(v.object({ position: unit, colour: rgba, variable: v.optional(colourVariable) })),
@@ -35,8 +60,6 @@ export const contourSchema = v.object({
   /** How far in the ramp ends: at the deepest point of the layer, of each piece or of the selection, or in px. */
   depth: v.union([v.picklist(['auto', 'piece', 'selection']), positive]),
   corners: v.picklist(['mitre', 'round']),
-  /** How finely curves are followed. */
-  quality: unit,
   /** How far a point moves for each unit of its height. */
   skew: v.strictTuple([skew, skew]),
   on: v.picklist(['fill', 'stroke']),
@@ -45,13 +68,44 @@ export const contourSchema = v.object({
   reach: between(0.01, 1e5),
   /** What fades with the height: nothing, the ramp's colours, or the layer's own fill. */
   feather: v.picklist(['none', 'ramp', 'fill']),
-  /** The angle is where the light comes from, in degrees anticlockwise from the right. */
-  light: v.object({ angle: between(0, 360), strength: unit }),
-  output,
-  /** In a file, the shape that the gradient fills. On a layer, the layer is the shape. */
-  shape: v.optional(v.object({ canvas, paths: filledPaths })),
+  light,
+  /** The crease-free dome, in place of the roof. */
+  form: v.optional(v.literal('soft')),
+  /** The ramp runs from a stroke's start to its end, rather than inward. */
+  direction: v.optional(v.literal('along')),
+  /** How far from the outline the effect starts, on its own side. */
+  offset: v.optional(between(0, 1e5)),
+  /** The layer's own paint stays in sight beneath. */
+  isOver: flag,
+  /** Only highlights and shadows are drawn, over the layer's own paint. */
+  isLightOnly: flag,
+  opacity: v.optional(unit),
+  blend: v.optional(v.picklist(BLEND_MODES)),
 });
 
+export const contourSchema = v.object({
+  ...header,
+  kind: v.literal('contour'),
+  ...effectSchema.entries,
+  /** More effects, above the first. */
+  effects: v.optional(v.pipe(v.array(effectSchema), v.maxLength(MAX_EFFECTS - 1))),
+  /** How finely curves are followed. */
+  quality: unit,
+  output,
+  /** In a file, the shape that the gradient fills. On a layer, the layer is the shape. */
+  shape: v.optional(
+    v.object({
+      canvas,
+      paths: filledPaths,
+      /** The stroke if the first effect is on the fill, and the other way round. */
+      otherPaths: v.optional(filledPaths),
+      lines: v.optional(v.array(centreLine)),
+    }),
+  ),
+});
+
+export type Effect = v.InferOutput<typeof effectSchema>;
+export type CentreLine = v.InferOutput<typeof centreLine>;
 export type ContourDocument = v.InferOutput<typeof contourSchema>;
 
 export type Profile = ContourDocument['profile'];
@@ -65,8 +119,11 @@ export const PROFILES: Record<Profile['kind'], Profile> = {
   curve: { kind: 'curve', handles: [0.6, 0, 0.4, 1] },
 };
 
-/** Only then can the result be a fill of the layer itself. */
-export const staysInFill = ({ on, side }: ContourDocument): boolean => on === 'fill' && side === 'inside';
+/** Only then can the result be fills of the layer itself. */
+export const staysInFill = (document: ContourDocument): boolean =>
+  [document, ...(document.effects ?? [])].every(
+    ({ on, side, direction }) => on === 'fill' && side === 'inside' && !direction,
+  );
 
 const evenly = (...colours: string[]): Stop[] =>
   colours.map((colour, i) => ({ position: i / (colours.length - 1), colour: hex(colour) }));
