@@ -43,13 +43,13 @@ export class Field {
     });
     this.edited = new Map();
     this.unedited = [];
-    let stale: Int32Array | undefined;
-    if (parent.channels === 0) stale = new Int32Array();
+    let stale: number[] | undefined;
+    if (parent.channels === 0) stale = [];
     else if (parent.changed) stale = stencils.reachedFrom(parent.changed, parent.count);
     this.applyStencils(parent, stencils, stale);
 
     edit();
-    const changed = stale ? Array.from(stale) : [];
+    const changed = stale ?? [];
     for (const point of this.edited.keys()) if (!before.has(point)) changed.push(point);
     before.forEach((place, point) => {
       for (let c = 0; c < channels; c++)
@@ -100,7 +100,7 @@ export class Field {
   private applyStencils(
     parent: Field,
     { count, ends, sources, weights }: Stencils,
-    points?: Int32Array,
+    points?: readonly number[],
   ): void {
     const { values, channels } = this;
     const { values: above, channels: inherited } = parent;

@@ -1,12 +1,12 @@
 import { CREASE } from '../../document/mesh';
 import { NONE } from '../../geometry/half-edges';
 import { nextInQuad, previousInQuad } from './quads';
-import { limitWeights } from './rules';
+import { limitWeights, smoothLimitWeights } from './rules';
 
 /** A vertex's limit, as a weighted sum. The vertex itself comes first. */
 export interface Limit {
   vertices: number[];
-  weights: number[];
+  weights: readonly number[];
 }
 
 /** One level's control mesh, or the part of it that is needed. Half-edges are numbered face by face. */
@@ -44,18 +44,19 @@ export class Net {
 
   /** The half-edges that leave the same vertex, in order: from `half` on, or from the boundary if there is one. */
   fan(half: number): number[] {
-    const halves = [half];
-    for (
-      let other = this.twinOf[this.previous(half)];
-      other !== half;
-      other = this.twinOf[this.previous(other)]
-    ) {
-      if (other === NONE) {
-        while (this.twinOf[halves[0]] !== NONE) halves.unshift(this.next(this.twinOf[halves[0]]));
-        break;
-      }
-      halves.push(other);
+    const { twinOf } = this;
+    let first = half;
+    while (twinOf[first] !== NONE) {
+      first = this.next(twinOf[first]);
+      if (first === half) break;
     }
+    const halves = [first];
+    for (
+      let each = twinOf[this.previous(first)];
+      each !== NONE && each !== first;
+      each = twinOf[this.previous(each)]
+    )
+      halves.push(each);
     return halves;
   }
 
@@ -89,17 +90,34 @@ export class Net {
   /** Of the vertex that `half` leaves. All the faces round it must be quads, and the net finished. */
   limitOf(half: number): Limit {
     const vertex = this.vertexOf[half];
-    const known = this.limits.get(vertex);
-    if (known) return known;
+    let limit = this.limits.get(vertex);
+    if (limit) return limit;
+    const valence = this.pin[vertex] > 0 ? 0 : this.smoothValence(half);
+    limit = valence > 0 ? this.smoothLimit(half, valence) : this.sharpLimit(half);
+    this.limits.set(vertex, limit);
+    return limit;
+  }
+
+  private smoothLimit(half: number, valence: number): Limit {
+    const { vertexOf, twinOf } = this;
+    const vertices = new Array<number>(1 + 2 * valence);
+    vertices[0] = vertexOf[half];
+    for (let k = 1, each = half; k <= valence; k++, each = twinOf[this.previous(each)]) {
+      vertices[k] = vertexOf[this.next(each)];
+      vertices[valence + k] = vertexOf[this.next(this.next(each))];
+    }
+    return { vertices, weights: smoothLimitWeights(valence) };
+  }
+
+  private sharpLimit(half: number): Limit {
+    const vertex = this.vertexOf[half];
     const fan = this.fan(half);
     const { ends, sharpness } = this.spokes(fan);
     const { self, neighbours, diagonals } = limitWeights(sharpness, this.pin[vertex]);
-    const limit = {
+    return {
       vertices: [vertex, ...ends, ...fan.map((each) => this.vertexOf[this.next(this.next(each))])],
       weights: [self, ...neighbours, ...diagonals.slice(0, fan.length)],
     };
-    this.limits.set(vertex, limit);
-    return limit;
   }
 
   copy(): Net {

@@ -28,24 +28,39 @@ export interface VertexRule {
 /** `spokes` holds the sharpness of each edge at the vertex, and `pin` its own. */
 export function vertexRule(spokes: readonly number[], pin: number): VertexRule {
   const rule: VertexRule = { smooth: 0, self: 0, neighbours: spokes.map(() => 0) };
-  /** Adds a share of the rule that holds if only what is sharper than `above` counts. */
-  const add = (weight: number, above: number): void => {
-    const creases = spokes.filter((sharpness) => sharpness > above).length;
-    if (pin > above || creases > 2) {
-      rule.self += weight;
-    } else if (creases < 2) {
-      rule.smooth += weight;
-    } else {
-      rule.self += (6 / 8) * weight;
-      spokes.forEach((sharpness, i) => (rule.neighbours[i] += sharpness > above ? weight / 8 : 0));
-    }
-  };
   // Sharpness that runs out in this step blends the rule with it and the rule without.
-  const fading = [...spokes, pin].filter((sharpness) => sharpness > 0 && sharpness <= 1);
-  const share = fading.length > 0 ? fading.reduce((sum, sharpness) => sum + sharpness) / fading.length : 1;
-  add(share, 0);
-  add(1 - share, 1);
+  let fading = 0;
+  let sum = 0;
+  for (let i = 0; i <= spokes.length; i++) {
+    const sharpness = i < spokes.length ? spokes[i] : pin;
+    if (sharpness === 0 || sharpness > 1) continue;
+    fading++;
+    sum += sharpness;
+  }
+  const share = fading > 0 ? sum / fading : 1;
+  addRule(rule, share, spokes, pin, 0);
+  if (share < 1) addRule(rule, 1 - share, spokes, pin, 1);
   return rule;
+}
+
+/** Adds a share of the rule that holds if only what is sharper than `above` counts. */
+function addRule(
+  rule: VertexRule,
+  share: number,
+  spokes: readonly number[],
+  pin: number,
+  above: number,
+): void {
+  let creases = 0;
+  for (const sharpness of spokes) if (sharpness > above) creases++;
+  if (pin > above || creases > 2) {
+    rule.self += share;
+  } else if (creases < 2) {
+    rule.smooth += share;
+  } else {
+    rule.self += (6 / 8) * share;
+    for (let i = 0; i < spokes.length; i++) if (spokes[i] > above) rule.neighbours[i] += share / 8;
+  }
 }
 
 /** Weights of a vertex among quads, its neighbours, and the corners opposite it. Quad i lies after spoke i. */
@@ -58,6 +73,17 @@ export interface LimitWeights {
 /** A mesh has few kinds of vertex, but a slider can make any number. */
 const MAX_KNOWN_LIMITS = 1000;
 const knownLimits = new Map<string, LimitWeights>();
+
+const smoothLimits: number[][] = [];
+
+/** For a smooth vertex of n edges, in one list: its own weight, its neighbours', and the diagonals'. */
+export function smoothLimitWeights(n: number): number[] {
+  if (!smoothLimits[n]) {
+    const { self, neighbours, diagonals } = findLimit(new Array<number>(n).fill(0), 0);
+    smoothLimits[n] = [self, ...neighbours, ...diagonals];
+  }
+  return smoothLimits[n];
+}
 
 export function limitWeights(spokes: readonly number[], pin: number): LimitWeights {
   const key = `${pin} ${spokes.join()}`;

@@ -12,6 +12,7 @@ export class Stencils {
   sources: Int32Array<ArrayBuffer>;
   weights: Float64Array<ArrayBuffer>;
   private terms = 0;
+  private isFound: Uint8Array | undefined;
   private readers: Readers | undefined;
 
   /** Starts with the room that a level of so many quads usually takes: a point and a half to a quad, of five terms each. */
@@ -45,16 +46,22 @@ export class Stencils {
   }
 
   /** The points that depend on some of the `sourceCount` in the level before, in order. */
-  reachedFrom(changed: readonly number[], sourceCount: number): Int32Array {
+  reachedFrom(changed: readonly number[], sourceCount: number): number[] {
     const { count, ends, sources } = this;
     const readers = (this.readers ??= new Readers(sourceCount + count, (add) => {
       for (let point = 0, k = 0; point < count; point++)
         for (; k < ends[point]; k++) add(sources[k] < 0 ? sourceCount + ~sources[k] : sources[k], point);
     }));
     const found: number[] = [];
-    const isFound = new Uint8Array(count);
+    const isFound = (this.isFound ??= new Uint8Array(count));
     for (const source of changed) readers.collect(source, found, isFound);
-    for (const point of found) readers.collect(sourceCount + point, found, isFound);
-    return Int32Array.from(found).sort();
+    for (let k = 0; k < found.length; k++) readers.collect(sourceCount + found[k], found, isFound);
+    // Read off the marks, which is quicker than sorting, and clears them for the next time.
+    for (let point = 0, k = 0; k < found.length; point++) {
+      if (isFound[point] === 0) continue;
+      isFound[point] = 0;
+      found[k++] = point;
+    }
+    return found;
   }
 }

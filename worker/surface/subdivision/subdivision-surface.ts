@@ -28,7 +28,9 @@ const OBLIQUE = 0.37;
 /** A cell's area, as a share of its squared diagonals, below which it is a fold and not rounding. */
 const FOLD_AREA = -0.01;
 
-const samplesFor = (rate: number): Samples => ({ u: 0, v: 0, step: 1 / rate, count: rate + 1 });
+const samplesByRate: Samples[] = [];
+const samplesFor = (rate: number): Samples =>
+  (samplesByRate[rate] ??= { u: 0, v: 0, step: 1 / rate, count: rate + 1 });
 
 /** The places of a tile's four corners among its points, in the order of its quad's. */
 const cornersOf = (rate: number): number[] => [0, rate * (rate + 1), rate * (rate + 2), rate];
