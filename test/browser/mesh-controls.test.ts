@@ -1,7 +1,8 @@
 // The controls that no tool's test reaches.
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { readDocument } from '../../worker/document/document';
-import { drawSvg } from '../support/files';
+import { drawSvg, readPng } from '../support/files';
 import { BOX, MeshEditor, rampAt, rampGrid } from '../support/mesh-editor';
 import { errorsOf } from '../support/pictures';
 import { usePlayground } from '../support/use-playground';
@@ -36,6 +37,41 @@ test('paths export without the grain that an image gets, and a preset can be del
   await playground.unfold('Samples, presets and files');
   await playground.click('Delete Mine');
   expect(await playground.button('Mine').count()).toBe(0);
+});
+
+test('a large export gives its size before it is saved, and a picture is known by its content', async () => {
+  const editor = await MeshEditor.on(
+    await open(),
+    rampGrid(42, 50, { interpolant: 'quad', quadColour: 'linear' }),
+  );
+  const { playground } = editor;
+  await playground.unfold('Save and export');
+  await playground.click('PDF');
+  await playground.ui.getByText(/The PDF takes 2,100 patches/).waitFor();
+  expect(String(await editor.download('Download anyway'))).toMatch(/^%PDF/);
+
+  await playground.unfold('Samples, presets and files');
+  await editor.pickFile('Open a file…', 'scan', 'II*\0');
+  await playground.ui.getByText(/cannot read this TIFF picture/).waitFor();
+  await editor.pickFile('Open a file…', 'photo', fs.readFileSync('test/data/cases/picture.webp'));
+  await playground.ui.getByText(/Off by/).waitFor({ state: 'attached' });
+});
+
+test('an export holds what overhangs the layer', async () => {
+  const playground = await open();
+  await playground.start(({ scene }) => [
+    scene.add('TEXT', scene.page, {
+      characters: 'jolly',
+      fontSize: 80,
+      fontName: { family: 'Pacifico', style: 'Regular' },
+    }),
+  ]);
+  await playground.openMeshTab();
+  await playground.click('Convert');
+  await playground.unfold('Save and export');
+  const editor = new MeshEditor(playground);
+  const { canvas } = readDocument(String(await editor.download('JSON')));
+  expect(readPng(await editor.download('PNG')).width).toBeGreaterThan(2 * canvas.width + 4);
 });
 
 test('several layers are converted and applied at once', async () => {

@@ -214,7 +214,7 @@ describe('pictures', () => {
       [png.subarray(0, png.length - 60), /damaged or cut off/],
       [huge, /2000000 x 40 px, over the limit/],
       [jpeg.subarray(0, jpeg.length - 30), /damaged or cut off/],
-      ['no picture', /not a PNG or JPEG/],
+      ['no picture', /not a PNG, JPEG, WebP or GIF/],
     ]) {
       await editor.drop('picture', bytes, 'image/png');
       expect(await editor.said()).toMatch(message);

@@ -88,7 +88,7 @@ test.skipIf(!hasCommand('inkscape'))(
 
 test('a large export says its size', () => {
   const { patches, sizeWarning } = exportMeshes(wavyGrid(1, 42, 50), { format: 'pdf' });
-  expect([patches, sizeWarning]).toEqual([2100, expect.stringMatching(/2,100 patches and 0\.\d+ MB/)]);
+  expect([patches, sizeWarning]).toEqual([2100, expect.stringMatching(/2,100 patches and \d+ kB/)]);
 });
 
 describe('an outline that overhangs the canvas', () => {

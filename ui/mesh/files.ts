@@ -3,7 +3,7 @@ import { signal } from '@preact/signals';
 import { kindOf, readDocument, writeDocument } from '../../worker/document/document';
 import type { MeshDocument } from '../../worker/document/mesh';
 import type { OpenedFile } from '../../worker/engine/mesh-service';
-import type { Export } from '../../worker/engine/engine';
+import type { Export, Exported } from '../../worker/engine/engine';
 import { withEngine } from '../bridge/engine';
 import { ask } from '../bridge/sandbox';
 import { bytesOf, copyText, download } from '../controls/files';
@@ -15,11 +15,18 @@ import type { Session } from './session';
 import { currentSession, currentTarget, openDocument } from './sessions';
 
 const PRESETS = 'presets';
+const SIGNATURE_BYTES = 32;
+
+export const PICTURE_FILES = '.png,.jpg,.jpeg,.webp,.gif';
 
 export const copied = signal<MeshDocument | undefined>(undefined);
 export const presetNames = signal<readonly string[]>([]);
 /** A PDF that waits for the user to choose a page. */
 export const pagedFile = signal<{ file: File; pages: number } | undefined>(undefined);
+/** An export that waits for the user to accept its size. */
+export const largeExport = signal<{ document: MeshDocument; warning: string; save: () => void } | undefined>(
+  undefined,
+);
 
 function meshIn(text: string): MeshDocument {
   const document = readDocument(text);
@@ -27,35 +34,44 @@ function meshIn(text: string): MeshDocument {
   return document;
 }
 
-export function openFile(file: File, page?: number): Promise<void> {
+export async function openFile(file: File, page?: number): Promise<void> {
   pagedFile.value = undefined;
-  if (/^image\/(?!svg)/.test(file.type)) return openPicture(file);
-  return runTask('Importing', async () => {
-    const bytes = await bytesOf(file);
-    const opened = await withEngine<OpenedFile>((engine) => engine.mesh.open(bytes, page ?? 1));
-    if (typeof opened === 'string') return void openDocument(currentTarget.peek(), meshIn(opened));
-    if (opened.pages > 1 && page === undefined) return void (pagedFile.value = { file, pages: opened.pages });
-    const { canvas, layers, remarks } = opened;
-    const count = layers.filter((layer) => typeof layer !== 'string').length;
-    if (count === 0 && layers.length > 0) {
-      // Plain artwork, such as a logo: its shapes arrive as layers, ready to convert.
-      await createLayers(layers, { name: file.name, ...canvas, isFramed: true, selectsShapes: true });
-      const lines = [`Imported the shapes of ${file.name}. Convert gives each a mesh.`, ...remarks];
-      return announce({ tone: remarks.length > 0 ? 'warning' : 'done', lines });
-    }
-    if (count === 0)
-      return announce({
-        tone: 'warning',
-        lines: [`${file.name} has no gradient mesh in use, so nothing was imported.`, ...remarks],
-      });
-    await createLayers(layers, { name: file.name, ...canvas, isFramed: true });
-    announce({
-      tone: remarks.length > 0 ? 'warning' : 'done',
-      lines: [
-        `Imported ${plural(count, 'mesh', 'meshes')}.${count > 1 ? ' Select one to edit it.' : ''}`,
-        ...remarks,
-      ],
+  let isPicture = /^image\/(?!svg)/.test(file.type);
+  if (!isPicture) {
+    await runTask('Importing', async () => {
+      const bytes = await bytesOf(file);
+      // A picture's name may be wrong, or of a kind that the browser does not know.
+      isPicture = await withEngine((engine) => engine.mesh.isPicture(bytes.slice(0, SIGNATURE_BYTES)));
+      if (!isPicture) await importFile(file, bytes, page);
     });
+  }
+  if (isPicture) await openPicture(file);
+}
+
+async function importFile(file: File, bytes: Uint8Array, page: number | undefined): Promise<void> {
+  const opened = await withEngine<OpenedFile>((engine) => engine.mesh.open(bytes, page ?? 1));
+  if (typeof opened === 'string') return void openDocument(currentTarget.peek(), meshIn(opened));
+  if (opened.pages > 1 && page === undefined) return void (pagedFile.value = { file, pages: opened.pages });
+  const { canvas, layers, remarks } = opened;
+  const count = layers.filter((layer) => typeof layer !== 'string').length;
+  if (count === 0 && layers.length > 0) {
+    // Plain artwork, such as a logo: its shapes arrive as layers, ready to convert.
+    await createLayers(layers, { name: file.name, ...canvas, isFramed: true, selectsShapes: true });
+    const lines = [`Imported the shapes of ${file.name}. Convert gives each a mesh.`, ...remarks];
+    return announce({ tone: remarks.length > 0 ? 'warning' : 'done', lines });
+  }
+  if (count === 0)
+    return announce({
+      tone: 'warning',
+      lines: [`${file.name} has no gradient mesh in use, so nothing was imported.`, ...remarks],
+    });
+  await createLayers(layers, { name: file.name, ...canvas, isFramed: true });
+  announce({
+    tone: remarks.length > 0 ? 'warning' : 'done',
+    lines: [
+      `Imported ${plural(count, 'mesh', 'meshes')}.${count > 1 ? ' Select one to edit it.' : ''}`,
+      ...remarks,
+    ],
   });
 }
 
@@ -67,12 +83,18 @@ async function openPicture(file: File): Promise<void> {
 export function exportFile(session: Session, options: Export): Promise<void> {
   return runTask('Exporting', async () => {
     const document = session.history.settled.peek();
-    download(
-      `${session.target.peek()?.name ?? 'Gradient mesh'}.${options.format}`,
-      await withEngine<string | Uint8Array<ArrayBuffer>>((engine) => engine.mesh.export(document, options)),
+    largeExport.value = undefined;
+    const { content, sizeWarning } = await withEngine<Exported>((engine) =>
+      engine.mesh.export(document, options),
     );
-    if (document.grain > 0 && (options.format === 'svg' || options.format === 'pdf'))
-      tell('Saved without grain, which only a PNG can hold.');
+    const save = (): void => {
+      largeExport.value = undefined;
+      download(`${session.target.peek()?.name ?? 'Gradient mesh'}.${options.format}`, content);
+      if (document.grain > 0 && (options.format === 'svg' || options.format === 'pdf'))
+        tell('Saved without grain, which only a PNG can hold.');
+    };
+    if (sizeWarning) largeExport.value = { document, warning: sizeWarning, save };
+    else save();
   });
 }
 

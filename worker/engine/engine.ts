@@ -8,7 +8,7 @@ import { MeshService } from './mesh-service';
 import { Surroundings } from './surroundings';
 
 // The panel knows the worker's own rooms only through this one.
-export type { Export } from '../formats/export';
+export type { Export, Exported } from '../formats/export';
 export type { Layout } from '../layout/convert';
 export type { SampleName } from '../samples/samples';
 export type { LevelPoint } from '../surface/subdivision/level-points';

@@ -5,9 +5,10 @@ import type { Rgba } from '../colour/rgba';
 import { meshDocument, type Mesh, type MeshDocument } from '../document/mesh';
 import { errorOf, fitPicture } from '../fit/fit';
 import { asQuads, makePaintable, samplePicture } from '../fit/sample-picture';
-import { exportMeshes, type Export } from '../formats/export';
+import { exportMeshes, type Export, type Exported } from '../formats/export';
 import { remarksOn, type ImportedFile } from '../formats/imported';
-import { readPictureHeader } from '../formats/pictures/header';
+import { withOverhang } from '../formats/overhang';
+import { pictureKind, readPictureHeader } from '../formats/pictures/header';
 import { encodePng } from '../formats/png';
 import { toSwiftUi } from '../formats/swiftui';
 import { longerSide, type Box } from '../geometry/box';
@@ -33,7 +34,7 @@ import { silhouetteOf } from '../vectorise/silhouette';
 import { vectorise } from '../vectorise/vectorise';
 import { decodePicture } from './decode-picture';
 
-/** A PNG or JPEG, and the box of the layer that it shows. A file, which has no box, is made to cover the outline. */
+/** A picture file, and the box of the layer that it shows. A file, which has no box, is made to cover the outline. */
 export interface PictureSource {
   bytes: Uint8Array;
   box?: Box;
@@ -82,6 +83,11 @@ export class MeshService {
         : fitPicture(picture, mesh ?? outlineBounds(outline), budget ?? 0, this.report);
     const clipped = { ...fitted, clip: mesh?.clip ?? paths };
     return { mesh: clipped, error: errorOf(clipped, picture) };
+  }
+
+  /** From the first bytes of a file. It may be of a kind that is then refused by name. */
+  isPicture(start: Uint8Array): boolean {
+    return pictureKind(start) !== undefined;
   }
 
   /** Upright. */
@@ -160,8 +166,11 @@ export class MeshService {
     return { canvas: file.canvas, pages: file.pages, layers, remarks: remarksOn(file) };
   }
 
-  export(document: MeshDocument, options: Export): string | Uint8Array<ArrayBuffer> {
-    return exportMeshes(document, options, { draw: this.draw }).content;
+  /** JSON keeps the layer's own box, by which it is fitted to a layer again. */
+  export(document: MeshDocument, options: Export): Exported {
+    return exportMeshes(options.format === 'json' ? document : withOverhang(document), options, {
+      draw: this.draw,
+    });
   }
 
   swiftUi(document: MeshDocument, active: number): { code: string; lost: string[] } {

@@ -30,7 +30,7 @@ export interface Exported {
   sizeWarning?: string;
 }
 
-/** Illustrator and Inkscape grow slow beyond these. */
+/** Beyond either, the user is told the size. */
 const LARGE = { patches: 2000, bytes: 1e6 };
 
 export function exportMeshes(
@@ -65,7 +65,10 @@ function asPatches(document: MeshDocument, format: 'svg' | 'pdf'): Exported {
   const patches = countPatches(patched);
   const content = (format === 'svg' ? meshesToSvg : meshesToPdf)(document, patched);
   if (patches <= LARGE.patches && content.length <= LARGE.bytes) return { content, patches };
-  const size = `${formatCount(patches)} patches and ${Number((content.length / 1e6).toPrecision(2))} MB`;
-  const sizeWarning = `The ${format.toUpperCase()} takes ${size}, which is slow to open and edit. A PNG is lighter.`;
+  const size =
+    content.length < 1e6
+      ? `${Math.ceil(content.length / 1e3)} kB`
+      : `${(content.length / 1e6).toFixed(1)} MB`;
+  const sizeWarning = `The ${format.toUpperCase()} takes ${formatCount(patches)} patches and ${size}, so it may be slow to open and edit.`;
   return { content, patches, sizeWarning };
 }

@@ -12,9 +12,11 @@ import {
   copySwiftUi,
   deletePreset,
   exportFile,
+  largeExport,
   openFile,
   openPreset,
   pagedFile,
+  PICTURE_FILES,
   presetNames,
   savePreset,
 } from '../files';
@@ -65,7 +67,7 @@ export function Library(): JSX.Element {
         <Chip
           hint="SVG, PDF or AI with meshes, Isoline JSON, or a picture. You can also drop a file here, or paste SVG."
           onClick={() =>
-            chooseFile('.svg,.svgz,.pdf,.ai,.json,.png,.jpg,.jpeg', (file) => void openFile(file))
+            chooseFile(`.svg,.svgz,.pdf,.ai,.json,${PICTURE_FILES}`, (file) => void openFile(file))
           }
         >
           Open a file…
@@ -122,6 +124,7 @@ export function SaveFold({ session }: { session: Session }): JSX.Element {
           PDF
         </Chip>
       </Row>
+      <SizeQuestion session={session} />
       <Row label="Picture">
         <NumberField label="PNG scale" value={scale} min={0.01} max={1000} unit="×" onChange={setScale} />
         <Chip hint="Download as PNG" onClick={() => save('png')}>
@@ -135,6 +138,27 @@ export function SaveFold({ session }: { session: Session }): JSX.Element {
         </Chip>
       </Row>
     </Fold>
+  );
+}
+
+/** An edit withdraws it, since the file that waits would be out of date. */
+function SizeQuestion({ session }: { session: Session }): JSX.Element | null {
+  const waiting = largeExport.value;
+  if (waiting?.document !== session.history.settled.value) return null;
+  return (
+    <>
+      <p class="note" role="alert">
+        {waiting.warning}
+      </p>
+      <div class="row" ref={reveal}>
+        <Chip hint="Download the large file" onClick={waiting.save}>
+          Download anyway
+        </Chip>
+        <Chip hint="Download nothing" onClick={() => (largeExport.value = undefined)}>
+          Cancel
+        </Chip>
+      </div>
+    </>
   );
 }
 

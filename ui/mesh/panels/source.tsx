@@ -6,6 +6,7 @@ import { chooseFile } from '../../controls/files';
 import { Chip, Choice, Fold, Menu, NumberField, PercentSlider, reveal, Row } from '../../controls/fields';
 import type { Target } from '../../state/selection';
 import { convert, fitReport, layoutFor, takePicture } from '../convert';
+import { PICTURE_FILES } from '../files';
 import { isFresh } from '../looks';
 import type { Session } from '../session';
 import { budgetAt, layout, pictureQuality } from '../settings';
@@ -123,8 +124,8 @@ export function PictureFold({ session }: { session: Session }): JSX.Element {
           From the layer
         </Chip>
         <Chip
-          hint="Take a PNG or JPEG file"
-          onClick={() => chooseFile('.png,.jpg,.jpeg', (file) => void takePicture(session, method, file))}
+          hint="Take a PNG, JPEG, WebP or GIF file"
+          onClick={() => chooseFile(PICTURE_FILES, (file) => void takePicture(session, method, file))}
         >
           From a file…
         </Chip>
