@@ -100,7 +100,7 @@ test.each([
   ['a cut-off file', CLEAN.slice(0, -9), 'not a whole SVG'],
   ['other XML', '<html/>', 'not an SVG'],
   ['live text', svg('<text>Hi</text>'), 'Convert the text to outlines'],
-  ['strokes alone', svg('<path fill="none" stroke="red" d="M0 0L9 9"/>'), 'no filled shape'],
+  ['no paint', svg('<path fill="none" d="M0 0L9 9H0"/>'), 'no filled shape and no stroke'],
   ['a cycle', svg('<g id="a"><use href="#a"/></g>'), 'refers to itself'],
   ['deep nesting', svg(`${'<g>'.repeat(20_000)}${'</g>'.repeat(20_000)}`), 'limit of 200'],
   [

@@ -2,24 +2,28 @@ import { meshDocument, type Mesh } from '../document/mesh';
 import { errorOf, fitPicture } from '../fit/fit';
 import { pictureKind } from '../formats/pictures/header';
 import { IDENTITY } from '../geometry/matrix';
-import { convertShape, type Layout } from '../layout/convert';
+import type { Layout } from '../layout/convert';
 import { LIMITS } from '../limits';
 import { gridMesh } from '../mesh/builder';
-import { extendPaint, type Picture } from '../raster/paint-sampler';
 import type { Canvas } from '../raster/views';
 import { OUTPUT_OPTIONS, runBatch, type Job, type Result } from './batch';
 import type { Command, Flags } from './command';
+import { SHAPES } from './contour-shapes';
 import { decodePicture } from './decode-picture';
-import { appearanceOf } from './read-picture';
-import { readShape } from './read-shape';
+import { fitShapes } from './fit-shapes';
+import { meshesFor, paintedShapes } from './mesh-shapes';
 import { LOOK_OPTIONS, lookFrom, withLook, writeMeshes } from './write-meshes';
 
 const DEFAULT_SAMPLES = 20_000;
 
 export const meshCommand: Command = {
   usage: 'mesh FILE.svg|png|jpg|webp|gif... (-o FILE | --out-dir DIR) [options]',
-  summary: 'Converts the shapes of an SVG, or a picture, into a gradient mesh that looks like it.',
+  summary: 'Converts each shape of an SVG, or a picture, into a gradient mesh that looks like it.',
   options: {
+    shapes: {
+      value: 'union|each',
+      help: 'one mesh for the whole SVG, or one for each fill and stroke (each)',
+    },
     layout: { value: 'outline|grid', help: 'faces that follow the outline, or rows by columns (outline)' },
     detail: { value: 'N', help: 'how fine the outline layout is, from 0 to 1 (0.25)' },
     rows: { value: 'N', help: 'of the grid layout (3)' },
@@ -35,14 +39,13 @@ export const meshCommand: Command = {
     const layout = layoutFrom(flags);
     const look = lookFrom(flags);
     const samples = flags.integer('samples', 4, LIMITS.colourSamples);
-    const write = (canvas: Canvas, mesh: Mesh, job: Job, picture?: Picture): Result => {
-      const { content, report } = writeMeshes(meshDocument(canvas, [mesh]), look, job);
+    const isOneShape = flags.choice('shapes', SHAPES) === 'union';
+    const asWritten = flags.has('json') ? (mesh: Mesh): Mesh => withLook(mesh, look) : undefined;
+    const write = (canvas: Canvas, meshes: Mesh[], job: Job, error?: number): Result => {
+      const { content, report } = writeMeshes(meshDocument(canvas, meshes), look, job);
       return {
         content,
-        report:
-          picture && flags.has('json')
-            ? { ...report, error: Number(errorOf(withLook(mesh, look), picture).toFixed(2)) }
-            : report,
+        report: error === undefined ? report : { ...report, error: Number(error.toFixed(2)) },
       };
     };
     return runBatch(inputs, flags, 'json', async (job) => {
@@ -50,21 +53,19 @@ export const meshCommand: Command = {
         const picture = { pixels: await decodePicture(job.bytes, job.warn), matrix: IDENTITY };
         const box = { x: 0, y: 0, width: picture.pixels.width, height: picture.pixels.height };
         const isGiven = layout.kind === 'grid' && (flags.has('rows') || flags.has('columns'));
-        return write(
-          box,
-          fitPicture(
-            picture,
-            isGiven ? gridMesh(box, layout.rows, layout.columns) : box,
-            samples ?? DEFAULT_SAMPLES,
-          ),
-          job,
-          picture,
-        );
+        const place = isGiven ? gridMesh(box, layout.rows, layout.columns) : box;
+        const mesh = fitPicture(picture, place, samples ?? DEFAULT_SAMPLES);
+        return write(box, [mesh], job, asWritten && errorOf(asWritten(mesh), picture));
       }
-      const { outline, canvas } = readShape(job);
-      const paint = extendPaint(await appearanceOf(job.bytes, outline, samples && 1024), outline);
-      const mesh = convertShape(outline, layout, paint);
-      return samples ? write(canvas, fitPicture(paint, mesh, samples), job, paint) : write(canvas, mesh, job);
+      const { canvas, shapes } = await paintedShapes(job, { isOneShape, isForGrids: samples !== undefined });
+      if (samples === undefined)
+        return write(
+          canvas,
+          meshesFor(shapes, layout, ({ paint }) => (Array.isArray(paint) ? paint : paint())),
+          job,
+        );
+      const { meshes, error } = fitShapes(shapes, layout, samples, asWritten);
+      return write(canvas, meshes, job, error);
     });
   },
 };

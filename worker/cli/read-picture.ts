@@ -21,8 +21,8 @@ export async function drawSvg(text: string): Promise<Pixels> {
   return pixels;
 }
 
-/** What an SVG's fills look like over an outline. */
+/** What an SVG looks like over an outline. */
 export async function appearanceOf(bytes: Uint8Array, outline: Outline, side?: number): Promise<Picture> {
   const { view, box } = paintView(outlineBounds(outline), side);
-  return { pixels: await drawSvg(framedSvg(decodeText(bytes), box, view, 'fill')), matrix: view.matrix };
+  return { pixels: await drawSvg(framedSvg(decodeText(bytes), box, view, 'both')), matrix: view.matrix };
 }

@@ -13,7 +13,10 @@ const FLAG = /[01]/y;
 const COMMAND = /[mzlhvcsqta]/iy;
 const GAP = /[\s,]*/y;
 
-export function parsePath(data: string): Path {
+export const parsePath = (data: string): Path => parsePathAndDots(data).path;
+
+/** `dots` are the subpaths of no length, which only a stroke's caps can show. */
+export function parsePathAndDots(data: string): { path: Path; dots: Point[] } {
   const [tokens, pen] = [new Tokens(data), new Pen()];
   for (let command = ''; !tokens.isAtEnd();) {
     // Coordinates without a command repeat the last one; after a move they draw lines.
@@ -23,7 +26,8 @@ export function parsePath(data: string): Path {
     if (!given && (command === 'Z' || command === 'z')) throw tokens.lacks('a command');
     follow((command = given ?? repeated), tokens, pen);
   }
-  return pen.path;
+  pen.move([0, 0]);
+  return { path: pen.path, dots: pen.dots };
 }
 
 function follow(command: string, tokens: Tokens, pen: Pen): void {
@@ -100,14 +104,18 @@ class Tokens {
 
 class Pen {
   readonly path: Path = [];
+  readonly dots: Point[] = [];
   x = 0;
   y = 0;
   private start: Point = [0, 0];
+  private hasTouched = false;
   private open: Subpath | undefined;
   /** The last handle of the last curve, which a smooth one of the same kind mirrors. */
   private handle: { kind: 'cubic' | 'quadratic'; point: Point } | undefined;
 
   move(to: Point): void {
+    if (this.hasTouched && !this.open) this.dots.push(this.start);
+    this.hasTouched = false;
     [this.x, this.y] = this.start = to;
     this.open = this.handle = undefined;
   }
@@ -149,6 +157,7 @@ class Pen {
     this.x = curve[6];
     this.y = curve[7];
     this.handle = undefined;
+    this.hasTouched = true;
     if (isPoint) return;
     if (!this.open) this.path.push((this.open = { curves: [], isClosed: false }));
     this.open.curves.push(curve);

@@ -1,6 +1,9 @@
+import { derivativeAt, isLine, pointAt, type Curve } from './bezier';
 import { resolve } from './booleans';
 import { longerSide } from './box';
-import { flatten, toleranceFor, type Flatness } from './flatten';
+import { dashed, type Dashes } from './dash';
+import { checkVertexCount, cutsOf, toleranceFor, type Flatness } from './flatten';
+import type { Point } from './matrix';
 import { norm } from './numbers';
 import type { Outline } from './outline';
 import { pathBounds, ringsToPath, type Path } from './path';
@@ -11,6 +14,37 @@ export interface Stroke {
   cap: 'butt' | 'round' | 'square';
   join: 'miter' | 'round' | 'bevel';
   miterLimit: number;
+  dashes?: Dashes;
+}
+
+/** A chord of the centre line. Its normals, at either end, are as long as the stroke's radius. */
+interface Segment {
+  from: Point;
+  to: Point;
+  normalFrom: Point;
+  normalTo: Point;
+}
+
+/** Tangents are read this far in from the ends, where a retracted handle leaves none. */
+const END_INSET = 1e-6;
+
+/** The chords at the ends take the curve's own normal, so that caps and mitres point the right way. */
+function segmentsOf(curve: Curve, radius: number, flatness: Flatness): Segment[] {
+  const normalOf = ([dx, dy]: Point): Point => [(-dy * radius) / norm(dx, dy), (dx * radius) / norm(dx, dy)];
+  const cuts = cutsOf(curve, flatness);
+  return cuts.flatMap((t, k) => {
+    const [from, to] = [pointAt(curve, cuts[k - 1] ?? 0), pointAt(curve, t)];
+    const chord: Point = [to[0] - from[0], to[1] - from[1]];
+    const normal = normalOf(chord);
+    if (!Number.isFinite(normal[0] + normal[1])) return [];
+    const normalAt = (end: number): Point => {
+      const own = isLine(curve) ? normal : normalOf(derivativeAt(curve, end));
+      // In a bend tighter than the stroke is wide, the chord's piece would twist.
+      return 2 * norm(own[0] - normal[0], own[1] - normal[1]) < norm(...chord) ? own : normal;
+    };
+    const normalFrom = k === 0 ? normalAt(END_INSET) : normal;
+    return [{ from, to, normalFrom, normalTo: t === 1 ? normalAt(1 - END_INSET) : normal }];
+  });
 }
 
 /** The area that a stroke covers, as overlapping pieces of positive area: fill them by the nonzero rule. */
@@ -18,7 +52,7 @@ export function strokeRings(path: Path, stroke: Stroke, flatness: Flatness): Rin
   const radius = stroke.width / 2;
   const arcStep = Math.min(flatness.maxTurn, 2 * Math.acos(Math.max(0, 1 - flatness.tolerance / radius)));
   // On a wide stroke the outer side strays further than the centre line, so that too turns by arcStep at most.
-  const lines = flatten(path, { tolerance: flatness.tolerance, maxTurn: arcStep });
+  const chords = { tolerance: flatness.tolerance, maxTurn: arcStep };
   const pieces: Ring[] = [];
   const add = (ring: Ring): void => {
     const area = signedArea(ring);
@@ -52,36 +86,29 @@ export function strokeRings(path: Path, stroke: Stroke, flatness: Flatness): Rin
     if (tip.length > 0) add([x, y, x + nx, y + ny, ...tip, x - nx, y - ny]);
   };
 
-  lines.forEach((line, index) => {
-    const { isClosed } = path[index];
-    const segments: { from: number[]; to: number[]; normal: number[] }[] = [];
-    for (let i = 0; i < line.length - (isClosed ? 0 : 2); i += 2) {
-      const [ax, ay, bx, by] = [
-        line[i],
-        line[i + 1],
-        line[(i + 2) % line.length],
-        line[(i + 3) % line.length],
-      ];
-      const scale = radius / norm(bx - ax, by - ay);
-      if (!Number.isFinite(scale)) continue;
-      const [nx, ny] = [(ay - by) * scale, (bx - ax) * scale];
-      segments.push({ from: [ax, ay], to: [bx, by], normal: [nx, ny] });
-      // The centre points are listed so that the joins meet this piece exactly.
-      add([ax - nx, ay - ny, bx - nx, by - ny, bx, by, bx + nx, by + ny, ax + nx, ay + ny, ax, ay]);
-    }
-    segments.forEach(({ from, to, normal }, i) => {
-      const before = i > 0 || isClosed ? segments.at(i - 1) : undefined;
-      if (before) join(from[0], from[1], before.normal, normal);
-      else cap(from[0], from[1], normal[0], normal[1]);
-      if (!isClosed && i === segments.length - 1) cap(to[0], to[1], -normal[0], -normal[1]);
+  let count = 0;
+  for (const { curves, isClosed } of stroke.dashes ? dashed(path, stroke.dashes) : path) {
+    const segments = curves.flatMap((curve) => {
+      const own = segmentsOf(curve, radius, chords);
+      checkVertexCount((count += own.length));
+      return own;
     });
-  });
+    segments.forEach(({ from: [ax, ay], to: [bx, by], normalFrom, normalTo }, i) => {
+      const [[nx, ny], [mx, my]] = [normalFrom, normalTo];
+      // The centre points are listed so that the joins meet this piece exactly.
+      add([ax - nx, ay - ny, bx - mx, by - my, bx, by, bx + mx, by + my, ax + nx, ay + ny, ax, ay]);
+      const before = i > 0 || isClosed ? segments.at(i - 1) : undefined;
+      if (before) join(ax, ay, before.normalTo, normalFrom);
+      else cap(ax, ay, nx, ny);
+      if (!isClosed && i === segments.length - 1) cap(bx, by, -mx, -my);
+    });
+  }
   return pieces;
 }
 
 /** The same area as one polygon with holes, fine enough to pass for curves. */
 export function outlineOfStroke(path: Path, stroke: Stroke): Outline {
-  if (!(stroke.width > 0)) return [];
+  if (!(stroke.width > 0) || path.length === 0) return [];
   const tolerance = toleranceFor(longerSide(pathBounds(path)) + stroke.width) / 2;
   const rings = resolve(
     strokeRings(path, stroke, { tolerance, maxTurn: Math.PI / 18 }),

@@ -1,7 +1,7 @@
 import type * as Figma from '@figma/plugin-typings/plugin-api-standalone';
 import { parseCssColour } from '../../../worker/colour/css';
-import { opacityOf, readSvg } from '../../../worker/formats/svg/read';
-import { lengthOf } from '../../../worker/formats/svg/values';
+import { readSvg } from '../../../worker/formats/svg/read';
+import { lengthOf, opacityOf } from '../../../worker/formats/svg/values';
 import { translation } from '../../../worker/geometry/matrix';
 import { formatPath, transformPath } from '../../../worker/geometry/path';
 import { normalised } from './geometry';

@@ -1,5 +1,4 @@
 /** One SVG mesh gradient, as Inkscape and the SVG 2 drafts write it. */
-import { parseCssColour } from '../../colour/css';
 import { withAlpha, type Rgba } from '../../colour/rgba';
 import type { Mesh } from '../../document/mesh';
 import { checkFaceCount } from '../../document/mesh-checks';
@@ -12,12 +11,10 @@ import { gridOf } from '../../mesh/colour-grid';
 import { innerOffsets, netIndex, netOfCurves, sideOfNet } from '../../mesh/quad-net';
 import { bicubicColour } from '../patches/bicubic-colour';
 import { bilinear, mirrored, netArea, type LoosePatch } from '../weld';
-import { opacityOf } from './read';
+import { stopColourOf } from './paints';
 import type { StyleSheet } from './styles';
 import { numbersIn } from './values';
 import { childrenOf, nameOf, type SvgElement } from './xml';
-
-export const isMeshGradient = (element: SvgElement): boolean => /^mesh(gradient)?$/i.test(nameOf(element));
 
 const childrenNamed = (element: SvgElement, name: string): SvgElement[] =>
   childrenOf(element).filter((child) => nameOf(child).toLowerCase() === name);
@@ -60,7 +57,7 @@ export function readGrid(rows: readonly SvgElement[], origin: Point, sheet: Styl
         const [endDown, endAcross] = CORNER_STEPS[(side + 1) % 4];
         const curve = sideFrom(stop, start.point, corners[r + endDown][c + endAcross]?.point);
         corners[r + endDown][c + endAcross] ??= { point: [curve[6], curve[7]] };
-        start.colour ??= colourOf(stop, sheet);
+        start.colour ??= stopColourOf(stop, sheet);
         return curve;
       });
       patches[r].push({ curves, tensor: numbersIn(element.attributes.tensor) });
@@ -82,16 +79,6 @@ function sideFrom(stop: SvgElement, [x, y]: Point, end: Point | undefined): Curv
     throw new InputError(`A stop of the SVG's mesh gradient has a damaged path: "${text.slice(0, 40)}".`);
   }
   return curve;
-}
-
-function colourOf(stop: SvgElement, sheet: StyleSheet): Rgba {
-  const style = sheet.styleOf(stop, {});
-  const text = /^currentcolor$/i.test(style['stop-color'] ?? '')
-    ? sheet.cascadedStyleOf(stop).color
-    : style['stop-color'];
-  // Inkscape may follow a colour with its ICC form.
-  const colour = parseCssColour(text?.replace(/icc-color\(.*/, '') ?? '') ?? [0, 0, 0, 1];
-  return withAlpha(colour, colour[3] * opacityOf(style['stop-opacity']));
 }
 
 /** `place` maps a net to the canvas. */

@@ -1,29 +1,24 @@
 import type { Mesh } from '../../document/mesh';
 import { checkFaceCount } from '../../document/mesh-checks';
-import { InputError } from '../../errors';
-import { multiply, transformPoints, type Point } from '../../geometry/matrix';
-import { clipOutline, formatOutline } from '../../geometry/outline';
+import { overlap } from '../../geometry/box';
+import { IDENTITY, multiply, transformPoints, type Point } from '../../geometry/matrix';
+import { clipOutline, formatOutline, outlineBounds, parseOutline } from '../../geometry/outline';
 import { pathBounds } from '../../geometry/path';
-import { LIMITS } from '../../limits';
 import { count, type ImportedFile } from '../imported';
-import { gridToMesh, isMeshGradient, readGrid, rowsOf } from './mesh-gradient';
+import type { SvgDrawing, SvgShape } from './drawing';
+import { gridToMesh, readGrid, rowsOf } from './mesh-gradient';
 import { takeOpacity, wholeOf } from './mesh-parts';
-import {
-  hasFill,
-  hasStroke,
-  opacityOf,
-  outlineOfShapes,
-  readSvg,
-  strokeOutline,
-  type SvgDrawing,
-  type SvgShape,
-} from './read';
+import { isInBox, ROLES, type Paint } from './paints';
+import { fadingMasksOf, partsOf, rolesOf, unmaskedOutline } from './parts';
+import { readSvg } from './read';
 import { rewritten } from './rewrite';
+import { boxMatrix } from './shapes';
 import { lengthOf, referenceIn, transformOf } from './values';
 import { ONE_MESH, OPACITY_TWIN } from './write-meshes';
-import { linkOf, nameOf, parentOf, type SvgElement } from './xml';
+import { isMeshGradient, labelOf, nameOf, parentOf, type SvgElement } from './xml';
 
-const PAINTS = ['fill', 'stroke'] as const;
+type MeshPaint = Paint & { kind: 'mesh' };
+
 const DRAWN = [
   'path',
   'rect',
@@ -57,8 +52,6 @@ export function readSvgMeshes(text: string, keepsArtwork: boolean): ImportedFile
     notes: new Set(),
     pages: 1,
   };
-  // A mask on a mesh is read or remarked on below, and one on other artwork goes with that.
-  file.skipped.delete('mask');
   const parts: Found[] = [];
   const overrides = new Map<SvgElement, string>();
   const plain = new Set(elements.filter((element) => /^(text|flowRoot|image)$/.test(nameOf(element))));
@@ -66,37 +59,32 @@ export function readSvgMeshes(text: string, keepsArtwork: boolean): ImportedFile
   let faces = 0;
 
   for (const shape of shapes) {
-    for (const paint of PAINTS) {
-      const gradient = gradientOf(shape.style[paint]);
-      if (!gradient && (paint === 'fill' ? hasFill(shape) : hasStroke(shape))) {
+    for (const role of rolesOf(shape)) {
+      const paint = shape[role];
+      if (paint && paint.kind !== 'mesh') {
         plain.add(shape.host);
-        if (!keepsArtwork) count(file.skipped, `plain ${paint}`);
+        if (!keepsArtwork) count(file.skipped, `plain ${role}`);
       }
-      if (!gradient) continue;
-      overrides.set(shape.element, `${overrides.get(shape.element) ?? ''};${paint}:none`);
-      const chain = chainOf(gradient, byId);
-      const twin = parentOf(shape.element)?.attributes.mask
-        ? byId.get(gradient.attributes[OPACITY_TWIN])
-        : undefined;
-      for (const link of twin ? [...chain, twin] : chain) unused.delete(link);
-      const mesh = meshOn(shape, paint, chain, twin, drawing);
+      if (paint?.kind !== 'mesh') continue;
+      overrides.set(shape.element, `${overrides.get(shape.element) ?? ''};${role}:none`);
+      for (const link of [...paint.chain, twinOf(shape, paint, drawing)]) if (link) unused.delete(link);
+      const clip = partsOf([shape], [role]).flatMap(unmaskedOutline);
+      const mesh = clip.length > 0 ? meshOn(shape, paint, drawing) : undefined;
       if (!mesh) count(file.skipped, 'empty mesh');
       else checkFaceCount((faces += mesh.faces.length));
-      if (mesh) parts.push({ mesh, shape });
-      if (paint === 'stroke' && /\d/.test(shape.style['stroke-dasharray'] ?? ''))
-        file.notes.add('A dashed stroke with a mesh is drawn solid.');
-      for (let element: SvgElement | null = shape.element; element; element = parentOf(element)) {
-        const style = drawing.sheet.styleOf(element, {});
-        if (referenceIn(style.filter) || (referenceIn(style.mask) && !(twin && element.attributes[ONE_MESH])))
-          file.notes.add('Filters and masks on a mesh are left off.');
-      }
+      if (mesh) parts.push({ mesh: { ...mesh, clip: formatOutline(clip) }, shape });
+      if (fadingMasksOf(shape).length > 0) file.notes.add('A mask that fades a mesh only cuts it.');
+      // Without the other artwork, all of these are in the count of what was left out.
+      for (const what of keepsArtwork ? [...shape.ignored, ...drawing.doubts] : [])
+        file.notes.add(`Left off a mesh: ${what}.`);
     }
   }
+  if (overlapInVeil(parts)) file.notes.add('Meshes that overlap in a faded group are faded one by one.');
   if (unused.size > 0) file.skipped.set('mesh that paints no shape', unused.size);
   for (const element of elements) {
     if (
       /^(text|tspan|flowRoot)$/.test(nameOf(element)) &&
-      PAINTS.some((paint) => gradientOf(drawing.sheet.styleOf(element, {})[paint]))
+      ROLES.some((role) => gradientOf(drawing.sheet.styleOf(element, {})[role]))
     ) {
       file.notes.add('Live text has a mesh on it. Convert the text to outlines to bring that mesh in.');
     }
@@ -158,58 +146,41 @@ function isOnStage(element: SvgElement): boolean {
   return !parent || (CONTAINERS.includes(nameOf(parent)) && isOnStage(parent));
 }
 
-/** A mesh gradient, and those that it links to. */
-function chainOf(gradient: SvgElement, byId: SvgDrawing['byId']): SvgElement[] {
-  const chain = [gradient];
-  for (let next; (next = byId.get(linkOf(chain[chain.length - 1]) ?? '')) && isMeshGradient(next);) {
-    if (chain.includes(next))
-      throw new InputError(`The SVG's mesh gradient "${next.attributes.id}" refers to itself.`);
-    if (chain.push(next) > LIMITS.nesting)
-      throw new InputError(`The SVG's links are nested deeper than the limit of ${LIMITS.nesting} levels.`);
-  }
-  return chain;
+/** Whether a group's opacity ought to act on two meshes together. */
+function overlapInVeil(found: readonly Found[]): boolean {
+  const veiled = found.filter(
+    ({ shape }) => shape.veils.length > 0 && !parentOf(shape.element)?.attributes[ONE_MESH],
+  );
+  const boxes = veiled.map(({ mesh }) => outlineBounds(parseOutline(mesh.clip ?? [])));
+  return veiled.some((a, i) =>
+    veiled.some((b, k) => k > i && a.shape.veils[0] === b.shape.veils[0] && overlap(boxes[i], boxes[k])),
+  );
 }
 
-/** Rows and units come through links. As in Inkscape, the place, type and transform do not. */
-function meshOn(
-  shape: SvgShape,
-  paint: (typeof PAINTS)[number],
-  chain: readonly SvgElement[],
-  twin: SvgElement | undefined,
-  { sheet }: SvgDrawing,
-): Mesh | undefined {
+/** The grey mesh in which our writer kept this one's opacity. */
+const twinOf = ({ element }: SvgShape, { chain }: MeshPaint, { byId }: SvgDrawing): SvgElement | undefined =>
+  parentOf(element)?.attributes.mask ? byId.get(chain[0].attributes[OPACITY_TWIN]) : undefined;
+
+/** Not yet clipped. Rows and units come through links. As in Inkscape, the place, type and transform do not. */
+export function meshOn(shape: SvgShape, paint: MeshPaint, drawing: SvgDrawing): Mesh | undefined {
+  const { chain } = paint;
   const { x, y, type, gradientTransform } = chain[0].attributes;
-  const isInBox = chain.map(({ attributes }) => attributes.gradientUnits).find(Boolean) !== 'userSpaceOnUse';
-  const origin: Point = [
-    lengthOf(x, isInBox ? 1 : shape.viewport.width) ?? 0,
-    lengthOf(y, isInBox ? 1 : shape.viewport.height) ?? 0,
-  ];
-
-  const clip = shape.clips.reduce(
-    clipOutline,
-    paint === 'fill' ? outlineOfShapes([shape]) : strokeOutline(shape),
-  );
-  if (clip.length === 0) return undefined;
-
-  const box = isInBox ? pathBounds(shape.path) : { x: 0, y: 0, width: 1, height: 1 };
-  const matrix = multiply(
-    shape.matrix,
-    [box.width, 0, 0, box.height, box.x, box.y],
-    transformOf(gradientTransform),
-  );
+  const { width, height } = isInBox(chain) ? { width: 1, height: 1 } : shape.viewport;
+  const origin: Point = [lengthOf(x, width) ?? 0, lengthOf(y, height) ?? 0];
+  const box = isInBox(chain) ? boxMatrix(pathBounds(shape.path)) : IDENTITY;
+  const matrix = multiply(shape.matrix, box, transformOf(gradientTransform));
   if (!(
     Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) > 0 &&
     matrix.every((value) => Math.abs(value) < 1e9)
   ))
     return undefined;
-  const grid = readGrid(chain.map(rowsOf).find((rows) => rows.length > 0) ?? [], origin, sheet);
+  const grid = readGrid(chain.map(rowsOf).find((rows) => rows.length > 0) ?? [], origin, drawing.sheet);
   if (grid.patches.length === 0) return undefined;
-  if (twin) takeOpacity(grid, readGrid(rowsOf(twin), origin, sheet));
-  const opacity = shape.opacity * opacityOf(shape.style[`${paint}-opacity`]);
-  const mesh = gridToMesh(grid, type?.toLowerCase() === 'bicubic', opacity, (points) =>
+  const twin = twinOf(shape, paint, drawing);
+  if (twin) takeOpacity(grid, readGrid(rowsOf(twin), origin, drawing.sheet));
+  const mesh = gridToMesh(grid, type?.toLowerCase() === 'bicubic', shape.opacity * paint.opacity, (points) =>
     transformPoints(matrix, points),
   );
-  const { 'inkscape:label': label, 'data-name': dataName, id } = shape.element.attributes;
-  const name = label ?? dataName ?? id;
-  return { ...mesh, clip: formatOutline(clip), ...(name && { name }) };
+  const name = labelOf(shape.element);
+  return name ? { ...mesh, name } : mesh;
 }

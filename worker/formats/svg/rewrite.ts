@@ -1,7 +1,11 @@
 /** Hands an SVG on to another renderer, without anything that could run or reach outside the file. */
 import { XmlElement, XmlText } from '@rgrove/parse-xml';
 import type { Box } from '../../geometry/box';
+import { formatPath } from '../../geometry/path';
 import type { Canvas } from '../../raster/views';
+import type { SvgDrawing } from './drawing';
+import type { Role } from './paints';
+import { strokeOf, type Part } from './parts';
 import { readSvg } from './read';
 import { escapeXml, nameOf, type SvgElement } from './xml';
 
@@ -36,11 +40,25 @@ export function rewritten(
   return `<${name}${attributes.join('')}>${content.join('')}</${name}>`;
 }
 
-/** An SVG of the given size that shows the fills, or the strokes, in one box of another's canvas. */
-export function framedSvg(text: string, box: Box, size: Canvas, paint: 'fill' | 'stroke'): string {
-  const { root, canvas } = readSvg(text);
-  const inner = rewritten(root, (element) => ({
-    style: `${element.attributes.style ?? ''};${paint === 'fill' ? 'stroke' : 'fill'}:none`,
+/** An SVG of the given size that shows the fills, the strokes or both, in one box of another's canvas. */
+export function framedSvg(text: string, box: Box, size: Canvas, paint: Role | 'both'): string {
+  const hiding = { fill: ';stroke:none', stroke: ';fill:none', both: '' }[paint];
+  return framed(nested(readSvg(text), hiding), box, size);
+}
+
+/** The same for one part alone, in its pattern, which may be made of anything in the file. */
+export function patternSvg(drawing: SvgDrawing, { shape, role }: Part, box: Box, size: Canvas): string {
+  const { path, matrix, style } = shape;
+  const pen = `stroke-width:${strokeOf(shape).width};stroke-linecap:square;stroke-miterlimit:100`;
+  const paint = `fill:none;stroke:none;${role}:${style[role]};${role}-opacity:${style[`${role}-opacity`] ?? 1};${pen}`;
+  const placing = `transform="matrix(${matrix.join(' ')})" d="${formatPath(path)}"`;
+  const part = `<path ${placing} style="${escapeXml(withoutFetches(paint))}"/>`;
+  return framed(`<defs>${nested(drawing, '')}</defs>${part}`, box, size);
+}
+
+const nested = ({ root, canvas, sheet }: SvgDrawing, declarations: string): string =>
+  rewritten(root, (element) => ({
+    style: `${element.attributes.style ?? ''}${sheet.withoutVariables(element)}${declarations}`,
     ...(element === root && {
       x: '0',
       y: '0',
@@ -49,5 +67,6 @@ export function framedSvg(text: string, box: Box, size: Canvas, paint: 'fill' | 
       overflow: 'visible',
     }),
   }));
-  return `<svg xmlns="${NAMESPACES.xmlns}" width="${size.width}" height="${size.height}" viewBox="${box.x} ${box.y} ${box.width} ${box.height}" preserveAspectRatio="none">${inner}</svg>`;
-}
+
+const framed = (content: string, box: Box, size: Canvas): string =>
+  `<svg xmlns="${NAMESPACES.xmlns}" width="${size.width}" height="${size.height}" viewBox="${box.x} ${box.y} ${box.width} ${box.height}" preserveAspectRatio="none">${content}</svg>`;

@@ -1,7 +1,12 @@
-import { parsePath } from '../../geometry/parse-path';
-import type { Path } from '../../geometry/path';
+import type { Box } from '../../geometry/box';
+import { transformPoints, type Matrix, type Point } from '../../geometry/matrix';
+import type { Outline } from '../../geometry/outline';
+import { parsePath, parsePathAndDots } from '../../geometry/parse-path';
+import { ringsToPath, type Path } from '../../geometry/path';
+import { ringOf } from '../../geometry/polygon';
 import type { Style } from './styles';
 import { lengthOf, numbersIn } from './values';
+import { nameOf, type SvgElement } from './xml';
 
 export interface Viewport {
   width: number;
@@ -10,38 +15,63 @@ export interface Viewport {
 
 export const diagonalOf = ({ width, height }: Viewport): number => Math.hypot(width, height) / Math.SQRT2;
 
-/** The path of a basic shape; undefined for any other element. */
-export function pathOf(name: string, style: Style, viewport: Viewport): Path | undefined {
+/** Takes the unit square to the box. */
+export const boxMatrix = ({ x, y, width, height }: Box): Matrix => [width, 0, 0, height, x, y];
+
+export const boxOutline = (matrix: Matrix, box: Box): Outline => [
+  { path: ringsToPath([transformPoints(matrix, ringOf(box))]), rule: 'nonzero' },
+];
+
+/** The path of a basic shape, and its subpaths of no length; undefined for any other element. */
+export function geometryOf(
+  element: SvgElement,
+  style: Style,
+  viewport: Viewport,
+): { path: Path; dots: Point[] } | undefined {
+  const name = nameOf(element);
   const across = (key: string): number | undefined => lengthOf(style[key], viewport.width);
   const down = (key: string): number | undefined => lengthOf(style[key], viewport.height);
   const rx = across('rx') ?? down('ry') ?? 0;
   const ry = down('ry') ?? rx;
   switch (name) {
     case 'path':
-      return parsePath(style.d === 'none' ? '' : (style.d ?? '').replace(/^path\(\s*["']|["']\s*\)$/g, ''));
-    case 'rect':
-      return roundedBox(across('x') ?? 0, down('y') ?? 0, across('width') ?? 0, down('height') ?? 0, rx, ry);
+      return parsePathAndDots(
+        style.d === 'none' ? '' : (style.d ?? '').replace(/^path\(\s*["']|["']\s*\)$/g, ''),
+      );
+    case 'rect': {
+      const [x, y, width, height] = [across('x'), down('y'), across('width'), down('height')];
+      return { path: roundedBox(x ?? 0, y ?? 0, width ?? 0, height ?? 0, rx, ry), dots: [] };
+    }
     case 'circle': {
       const r = lengthOf(style.r, diagonalOf(viewport)) ?? 0;
-      return ellipse(across('cx') ?? 0, down('cy') ?? 0, r, r);
+      return { path: ellipse(across('cx') ?? 0, down('cy') ?? 0, r, r), dots: [] };
     }
     case 'ellipse':
-      return ellipse(across('cx') ?? 0, down('cy') ?? 0, rx, ry);
+      return { path: ellipse(across('cx') ?? 0, down('cy') ?? 0, rx, ry), dots: [] };
     case 'line':
-      return parsePath(`M${across('x1') ?? 0} ${down('y1') ?? 0}L${across('x2') ?? 0} ${down('y2') ?? 0}`);
+      return parsePathAndDots(
+        `M${across('x1') ?? 0} ${down('y1') ?? 0}L${across('x2') ?? 0} ${down('y2') ?? 0}`,
+      );
     case 'polyline':
     case 'polygon': {
-      const points = numbersIn(style.points);
+      const points = numbersIn(element.attributes.points);
       points.length -= points.length % 2;
-      return points.length < 4 ? [] : parsePath(`M${points.join(' ')}${name === 'polygon' ? 'Z' : ''}`);
+      return parsePathAndDots(
+        points.length < 2 ? '' : `M${points.join(' ')}${name === 'polygon' ? 'Z' : ''}`,
+      );
     }
     default:
       return undefined;
   }
 }
 
-const ellipse = (x: number, y: number, rx: number, ry: number): Path =>
-  roundedBox(x - rx, y - ry, 2 * rx, 2 * ry, rx, ry);
+/** It starts at its right, which is where its dashes begin. */
+function ellipse(x: number, y: number, rx: number, ry: number): Path {
+  return roundedBox(x - rx, y - ry, 2 * rx, 2 * ry, rx, ry).map(({ curves }) => {
+    const start = curves.findIndex((curve) => curve[0] > x + rx / 2 && curve[7] > y + ry / 4);
+    return { curves: [...curves.slice(start), ...curves.slice(0, start)], isClosed: true };
+  });
+}
 
 function roundedBox(x: number, y: number, width: number, height: number, rx: number, ry: number): Path {
   if (!(width > 0 && height > 0)) return [];

@@ -1,11 +1,13 @@
 import type { Box } from '../../geometry/box';
 import { IDENTITY, multiply, scaling, translation, type Matrix } from '../../geometry/matrix';
+import { clamp } from '../../geometry/numbers';
 
 const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/gi;
 const ONE_QUANTITY = new RegExp(`(${NUMBER.source})([a-z%]*)`, 'i');
+const ONLY_QUANTITY = new RegExp(`^${ONE_QUANTITY.source}$`, 'i');
 const QUANTITY = new RegExp(ONE_QUANTITY, 'gi');
 
-/** CSS pixels to a unit, with the initial font size for em and ex. */
+/** CSS pixels to a unit, with the initial font size for those that depend on it. */
 const PIXELS = new Map(
   Object.entries({
     '': 1,
@@ -19,6 +21,7 @@ const PIXELS = new Map(
     em: 16,
     rem: 16,
     ex: 8,
+    ch: 8,
   }),
 );
 const DEGREES = new Map(Object.entries({ deg: 1, rad: 180 / Math.PI, grad: 0.9, turn: 360 }));
@@ -34,23 +37,87 @@ export function lengthOf(text: string | undefined, whole: number): number | unde
   return Number.isFinite(length) ? length : undefined;
 }
 
+export const isLength = (text: string): boolean =>
+  ONLY_QUANTITY.test(text) && lengthOf(text, 1) !== undefined;
+
+export const opacityOf = (text: string | undefined): number => clamp(lengthOf(text, 1) ?? 1, 0, 1);
+
+/** The text with its lengths that depend on a font's size given in px. */
+export function inPixels(text: string, fontSize: number, rootFontSize: number): string {
+  if (!/\d(r?em|ex|ch)/.test(text)) return text;
+  const sizes: Record<string, number | undefined> = {
+    em: fontSize,
+    rem: rootFontSize,
+    ex: fontSize / 2,
+    ch: fontSize / 2,
+  };
+  return text.replace(QUANTITY, (whole, value: string, unit: string) =>
+    typeof sizes[unit] === 'number' ? `${Number(value) * sizes[unit]}px` : whole,
+  );
+}
+
 /** The id in `url(#id)`. */
-export const referenceIn = (text = ''): string | undefined =>
-  /^url\(\s*["']?#([^"')]+?)["']?\s*\)/i.exec(text)?.[1];
+export function referenceIn(text = ''): string | undefined {
+  const id = /^url\(\s*["']?#([^"')]+?)["']?\s*\)/i.exec(text)?.[1];
+  return id && unescapedId(id);
+}
 
-/** A transform list, as an attribute or in CSS. */
-export function transformOf(text = ''): Matrix {
-  let matrix = IDENTITY;
-  if (text === '') return matrix;
+/** A link may spell its id as in an address. */
+export function unescapedId(id: string): string {
+  try {
+    return decodeURIComponent(id);
+  } catch {
+    return id;
+  }
+}
 
-  for (const [, name, list] of text.matchAll(/\b([a-z]+)\s*\(([^()]*)\)/gi)) {
-    const values = Array.from(
-      list.matchAll(QUANTITY),
-      ([, value, unit]) => Number(value) * (DEGREES.get(unit) ?? PIXELS.get(unit) ?? 1),
+const STEP = /\b([a-z]+)\s*\(([^()]*)\)/gi;
+/** How many values each step of a transform may take. */
+const STEP_SIZES = new Map(
+  Object.entries({ matrix: [6], translate: [1, 2], scale: [1, 2], rotate: [1, 3], skewx: [1], skewy: [1] }),
+);
+
+/** CSS wants a unit on each length and angle, where an attribute wants none. */
+export function isTransform(text: string, isAttribute: boolean): boolean {
+  if (!/^(none|[\s,]*)$/i.test(text.replace(STEP, ''))) return false;
+  return [...text.toLowerCase().matchAll(STEP)].every(([, name, list]) => {
+    const values = [...list.matchAll(QUANTITY)];
+    const sizes = STEP_SIZES.get(name) ?? (/^(translate|scale)[xy]$/.test(name) && !isAttribute ? [1] : []);
+    const isPlain = /^(matrix|scale)/.test(name);
+    const suits = ([whole, value, unit]: RegExpExecArray): boolean => {
+      if (unit === '') return isPlain || isAttribute || Number(value) === 0;
+      return !isPlain && (name.startsWith('translate') ? isLength(whole) : DEGREES.has(unit));
+    };
+    return (
+      sizes.includes(values.length) && values.every(suits) && /^[\s,]*$/.test(list.replace(QUANTITY, ''))
     );
-    if (values.length > 0) matrix = multiply(matrix, stepOf(name.toLowerCase(), values));
+  });
+}
+
+/** A transform list, as an attribute or in CSS. Percentages are of `size`. */
+export function transformOf(text = '', size = { width: 0, height: 0 }): Matrix {
+  let matrix = IDENTITY;
+  for (const [, name, list] of text.toLowerCase().matchAll(STEP)) {
+    const values = Array.from(list.matchAll(QUANTITY), ([whole, value, unit], i) => {
+      const degrees = DEGREES.get(unit);
+      if (degrees) return Number(value) * degrees;
+      return lengthOf(whole, i > 0 || name.endsWith('y') ? size.height : size.width) ?? 0;
+    });
+    if (values.length > 0) matrix = multiply(matrix, stepOf(name, values));
   }
   return matrix;
+}
+
+/** An element's transform about its origin, which is a place in the reference box. */
+export function ownTransform(transform: string | undefined, origin: string | undefined, box: Box): Matrix {
+  if (transform === undefined) return IDENTITY;
+  const [first, second = 'center'] = (origin ?? '0 0').split(/\s+/);
+  const isSwapped = /top|bottom/.test(first) || /left|right/.test(second);
+  const along = (word: string, whole: number): number =>
+    word === 'center' ? whole / 2 : /right|bottom/.test(word) ? whole : (lengthOf(word, whole) ?? 0);
+  const x = box.x + along(isSwapped ? second : first, box.width);
+  const y = box.y + along(isSwapped ? first : second, box.height);
+  return multiply(translation(x, y), transformOf(transform, box), translation(-x, -y));
 }
 
 function stepOf(name: string, values: number[]): Matrix {
