@@ -84,9 +84,12 @@ describe('a soft mask', () => {
     expect([meshes[0].faces[0].grid, notes.size]).toEqual([undefined, 0]);
   });
 
-  test('that cannot be drawn is named', () => {
-    const { meshes, notes } = openFile(masked('BT (H) Tj ET'));
-    expect([meshes.length, ...notes]).toEqual([1, 'A soft mask is left off, as it holds: text.']);
+  test.each([
+    ['text', 'BT (H) Tj ET'],
+    ['over 500 shapes', '0 0 9 9 re f '.repeat(501)],
+  ])('that holds %s is left off, and named', (what, content) => {
+    const { meshes, notes } = openFile(masked(content));
+    expect([meshes.length, ...notes]).toEqual([1, `A soft mask is left off, as it holds: ${what}.`]);
   });
 });
 

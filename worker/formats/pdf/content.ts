@@ -24,6 +24,8 @@ import { damaged, Dictionary, Parser, Word, type Value } from './syntax';
 /** Forms that draw each other can multiply a small file without end. */
 const MAX_OPERATIONS = 5_000_000;
 const MAX_FORMS = 50_000;
+/** In one soft mask, with those inside it. Each is drawn again for every mesh that it lies over. */
+const MAX_MASK_PAINTS = 500;
 
 /** Text modes from this one on add the glyphs to the clip. */
 const CLIPPING_TEXT = 4;
@@ -71,6 +73,7 @@ export class ContentReader {
   private operations = 0;
   private forms = 0;
   private meshes = 0;
+  private paints = 0;
   private readonly openForms: Dictionary[] = [];
   private readonly isVisible: (content: Value | undefined) => boolean;
 
@@ -169,6 +172,7 @@ export class ContentReader {
       return count(sheet.skipped, 'mesh inside text');
     }
     if (isMesh) checkFaceCount(++this.meshes);
+    this.paints++;
     const ink = state.inks[which];
     const matrix = area ? multiply(scope.patternSpace, pdf.matrix(ink.pattern)) : state.matrix;
     const clips = area ? [transformOutline(state.matrix, area()), ...state.clips] : state.clips;
@@ -250,8 +254,10 @@ export class ContentReader {
 
   private readMask(dictionary: Dictionary, resources: Value | undefined, matrix: Matrix): SoftMask {
     const sheet: Sheet = { isMask: true, painted: [], skipped: new Map() };
+    const before = this.paints;
     this.readObject(this.pdf.dictionary(dictionary, 'G'), resources, firstState(matrix), sheet);
     sheet.skipped.delete(HIDDEN);
+    if (this.paints - before > MAX_MASK_PAINTS) count(sheet.skipped, `over ${MAX_MASK_PAINTS} shapes`);
     return { dictionary, resources, paints: sheet.painted, unread: [...sheet.skipped.keys()] };
   }
 }

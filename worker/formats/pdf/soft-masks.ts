@@ -4,10 +4,10 @@
  */
 import { withAlpha, type Rgba } from '../../colour/rgba';
 import { pointAt } from '../../geometry/bezier';
-import { boundsOf, growBox, longerSide, type Box } from '../../geometry/box';
+import { boundsOf, growBox, longerSide, overlap, type Box } from '../../geometry/box';
 import { IDENTITY, invert, transformPoint } from '../../geometry/matrix';
 import { clamp } from '../../geometry/numbers';
-import type { Outline } from '../../geometry/outline';
+import { outlineBounds, type Outline } from '../../geometry/outline';
 import { curveAcross } from '../../mesh/quad-net';
 import { outlineCoverage } from '../../raster/clip';
 import { composeMeshes } from '../../raster/compose';
@@ -136,6 +136,7 @@ export class MaskReader {
     if (known?.target === target) return known.veil;
     const opacityOf = this.ruleOf(mask);
     const coats = mask.paints
+      .filter(({ clips }) => clips.every((clip) => overlap(outlineBounds(clip), target.box)))
       .map((paint) => this.coatOf(paint, target))
       .filter(({ area }) => area.length > 0);
     const isHole = ({ isFlat, colourAt }: Coat): boolean =>
@@ -145,10 +146,7 @@ export class MaskReader {
     const window =
       isOpen && lit.length === coats.length
         ? undefined
-        : coats.reduce(
-            (sum, coat) => (isHole(coat) ? without(sum, coat.area) : [...sum, ...coat.area]),
-            isOpen ? outlineRound(target.box) : [],
-          );
+        : windowOf(isOpen ? outlineRound(target.box) : [], coats, isHole);
     const [only = { isFlat: true, colourAt: () => NOTHING }] = lit;
     const veil: Veil =
       lit.length <= (isOpen ? 0 : 1)
@@ -199,6 +197,18 @@ const luminosity = ([red, green, blue]: Rgba): number => 0.3 * red + 0.59 * gree
 function outlineRound(box: Box): Outline {
   const { x, y, width, height } = growBox(box, 0.05 * longerSide(box));
   return boxOutline([x, y, x + width, y + height], IDENTITY);
+}
+
+/** Coats open the window and holes close it. Holes in a row are cut together, which keeps this from being quadratic. */
+function windowOf(start: Outline, coats: readonly Coat[], isHole: (coat: Coat) => boolean): Outline {
+  let window = [...start];
+  const holes: Outline = [];
+  coats.forEach((coat, k) => {
+    (isHole(coat) ? holes : window).push(...coat.area);
+    if (holes.length > 0 && !(k + 1 < coats.length && isHole(coats[k + 1])))
+      window = without(window, holes.splice(0));
+  });
+  return window;
 }
 
 export const faded = (
