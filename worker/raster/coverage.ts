@@ -1,6 +1,9 @@
 import { clamp } from '../geometry/numbers';
 import type { Pixels } from './pixels';
 
+/** Columns are passed over this many at a time where no edge crosses them. */
+const BLOCK = 32;
+
 /**
  * The exact share of each pixel, out of 255, that lies inside an outline that does not cross itself. The
  * lines are in pixels, and together must close: each alone need not.
@@ -27,23 +30,40 @@ export function coverageOf(
   const coverage = new Uint8ClampedArray(width * height);
   // Each part notes by how much coverage steps up at each pixel; summing along the row gives the coverage.
   const steps = new Float32Array(width + 2);
+  const hasSteps = new Uint8Array(Math.ceil(steps.length / BLOCK));
   crossings.forEach((row, y) => {
     if (row.length === 0) return;
-    for (let k = 0; k < row.length; k += 3) addCrossing(steps, width, row[k], row[k + 1], row[k + 2]);
-    sumRow(steps, coverage.subarray(y * width, (y + 1) * width));
-    steps.fill(0);
+    for (let k = 0; k < row.length; k += 3)
+      addCrossing(steps, hasSteps, width, row[k], row[k + 1], row[k + 2]);
+    sumRow(steps, hasSteps, coverage, y * width, width);
   });
   return coverage;
 }
 
-function sumRow(steps: Float32Array, row: Uint8ClampedArray): void {
-  for (let x = 0, sum = 0, width = row.length; x < width;) {
-    const start = x;
-    sum += steps[x++];
-    while (x < width && steps[x] === 0) x++;
-    if (x === start + 1) row[start] = 255 * Math.abs(sum);
-    else row.fill(255 * Math.abs(sum), start, x);
+/** Writes a row of `coverage` from `first` on, and leaves `steps` and `hasSteps` all zero again. */
+function sumRow(
+  steps: Float32Array,
+  hasSteps: Uint8Array,
+  coverage: Uint8ClampedArray,
+  first: number,
+  width: number,
+): void {
+  let sum = 0;
+  let done = 0;
+  for (let block = 0; block < hasSteps.length; block++) {
+    if (hasSteps[block] === 0) continue;
+    hasSteps[block] = 0;
+    const start = Math.min(width, BLOCK * block);
+    if (start > done) coverage.fill(255 * Math.abs(sum), first + done, first + start);
+    done = Math.min(width, start + BLOCK);
+    for (let x = start; x < done; x++) {
+      sum += steps[x];
+      steps[x] = 0;
+      coverage[first + x] = 255 * Math.abs(sum);
+    }
   }
+  coverage.fill(255 * Math.abs(sum), first + done, first + width);
+  steps[width] = 0;
 }
 
 /** Visits runs of pixels that hold all those not wholly covered. The rest are passed over four at a time. */
@@ -62,11 +82,21 @@ export function forEachRunNotFull(
 }
 
 /** The part of an edge within one row: from x0 to x1, and `rise` high. */
-function addCrossing(steps: Float32Array, width: number, x0: number, x1: number, rise: number): void {
+function addCrossing(
+  steps: Float32Array,
+  hasSteps: Uint8Array,
+  width: number,
+  x0: number,
+  x1: number,
+  rise: number,
+): void {
   const left = Math.min(x0, x1);
   const right = Math.max(x0, x1, left + 1e-6);
   const density = rise / (right - left);
-  if (left < 0) steps[0] += density * (Math.min(right, 0) - left);
+  if (left < 0) {
+    steps[0] += density * (Math.min(right, 0) - left);
+    hasSteps[0] = 1;
+  }
   for (let x = clamp(left, 0, width); x < Math.min(right, width); x = Math.floor(x) + 1) {
     const column = Math.floor(x);
     const end = Math.min(right, column + 1);
@@ -74,5 +104,6 @@ function addCrossing(steps: Float32Array, width: number, x0: number, x1: number,
     const middle = (x + end) / 2 - column;
     steps[column] += share * (1 - middle);
     steps[column + 1] += share * middle;
+    hasSteps[(column / BLOCK) | 0] = hasSteps[((column + 1) / BLOCK) | 0] = 1;
   }
 }

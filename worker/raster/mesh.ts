@@ -4,13 +4,14 @@ import type { Matrix } from '../geometry/matrix';
 import { clamp } from '../geometry/numbers';
 import { lookUp, type GridFilter } from '../mesh/colour-grid';
 import type { AnySurface } from '../surface/create-surface';
-import { STRIDE, type Patch } from '../surface/patch';
+import { COLOUR, STRIDE, type Patch } from '../surface/patch';
 import { PatchSurface } from '../surface/patch-surface';
 import { MAX_RATE, tessellate, tileIndices, type Tile } from '../surface/tessellate';
 import { blankPixels, DITHER, FAINTEST, visibleBox, wordsOf, type Pixels, type View } from './pixels';
 import { TriangleScanner } from './scanner';
 
 const ONE_LEVEL = 2 ** 16;
+const OPAQUE = 255 << 24;
 const FIXED_DITHER = Int32Array.from(DITHER, (threshold) => threshold * ONE_LEVEL);
 
 const tilePoints = new Float32Array(STRIDE * (MAX_RATE + 1) ** 2);
@@ -35,9 +36,11 @@ const pack = (r: number, g: number, b: number, a: number): number =>
 class TilePainter {
   private readonly words: Int32Array;
   private readonly scanner: TriangleScanner;
+  /** A tile's points in pixels, with their colours clamped. */
   private placed = new Float64Array(0);
   /** For each channel: its value at the first corner, and its change for a pixel across and a pixel down. */
   private readonly plane = new Float64Array(12);
+  private readonly thresholds = FIXED_DITHER;
   private readonly sample = new Float64Array(4);
 
   constructor(
@@ -49,43 +52,84 @@ class TilePainter {
   }
 
   draw({ points, offset, rate, isTriangle }: Tile, { grid, gridFilter }: Partial<Patch> = {}): void {
-    const { scanner, plane, matrix: m } = this;
     const count = (rate + 1) ** 2;
-    if (this.placed.length < 2 * count) this.placed = new Float64Array(2 * count);
-    const { placed } = this;
-    for (let k = 0, at = offset; k < count; k++, at += STRIDE) {
-      placed[2 * k] = m[0] * points[at] + m[2] * points[at + 1] + m[4];
-      placed[2 * k + 1] = m[1] * points[at] + m[3] * points[at + 1] + m[5];
-    }
+    const isOpaque = this.place(points, offset, count);
+    const { scanner, plane, placed } = this;
     const indices = tileIndices(rate, isTriangle);
+    const scale = grid ? 1 : 255 * ONE_LEVEL;
+    const channels = grid ? 2 : isOpaque ? 3 : 4;
     for (let k = 0; k < indices.length; k += 3) {
-      const a = indices[k];
-      const b = indices[k + 1];
-      const c = indices[k + 2];
-      const ax = placed[2 * a];
-      const ay = placed[2 * a + 1];
-      const area = scanner.scan(ax, ay, placed[2 * b], placed[2 * b + 1], placed[2 * c], placed[2 * c + 1]);
-      if (area === 0) continue;
-      const bx = (placed[2 * b] - ax) / area;
-      const by = (placed[2 * b + 1] - ay) / area;
-      const cx = (placed[2 * c] - ax) / area;
-      const cy = (placed[2 * c + 1] - ay) / area;
-      const scale = grid ? 1 : 255 * ONE_LEVEL;
-      for (let channel = 0; channel < 4; channel++) {
-        const first = clamp(points[offset + STRIDE * a + 2 + channel], 0, 1);
-        const toB = clamp(points[offset + STRIDE * b + 2 + channel], 0, 1) - first;
-        const toC = clamp(points[offset + STRIDE * c + 2 + channel], 0, 1) - first;
+      const a = STRIDE * indices[k];
+      const b = STRIDE * indices[k + 1];
+      const c = STRIDE * indices[k + 2];
+      if (!scanner.scanAt(placed, a, b, c)) continue;
+      const { area } = scanner;
+      const bx = (placed[b] - placed[a]) / area;
+      const by = (placed[b + 1] - placed[a + 1]) / area;
+      const cx = (placed[c] - placed[a]) / area;
+      const cy = (placed[c + 1] - placed[a + 1]) / area;
+      for (let channel = 0; channel < channels; channel++) {
+        const first = placed[a + COLOUR + channel];
+        const toB = placed[b + COLOUR + channel] - first;
+        const toC = placed[c + COLOUR + channel] - first;
         plane[channel] = scale * first;
         plane[4 + channel] = scale * (toB * cy - toC * by);
         plane[8 + channel] = scale * (toC * bx - toB * cx);
       }
-      if (grid) this.fillFromGrid(ax, ay, grid, gridFilter);
-      else this.fillShaded(ax, ay);
+      if (grid) this.fillFromGrid(a, grid, gridFilter);
+      else if (isOpaque) this.fillOpaque(a);
+      else this.fillShaded(a);
+    }
+  }
+
+  /** Fills `placed`, and says whether all the points are opaque. */
+  private place(points: Float32Array, offset: number, count: number): boolean {
+    if (this.placed.length < STRIDE * count) this.placed = new Float64Array(STRIDE * count);
+    const { placed } = this;
+    const [a, b, c, d, e, f] = this.matrix;
+    let isOpaque = true;
+    for (let to = 0, at = offset; to < STRIDE * count; to += STRIDE, at += STRIDE) {
+      placed[to] = a * points[at] + c * points[at + 1] + e;
+      placed[to + 1] = b * points[at] + d * points[at + 1] + f;
+      for (let k = COLOUR; k < STRIDE; k++) placed[to + k] = clamp(points[at + k], 0, 1);
+      isOpaque &&= placed[to + STRIDE - 1] === 1;
+    }
+    return isOpaque;
+  }
+
+  /** `fillShaded` without alpha. Most pixels of most meshes are drawn here. */
+  private fillOpaque(origin: number): void {
+    const { scanner, plane: p, words, thresholds } = this;
+    const { width } = this.pixels;
+    const { left: lefts, right: rights, bottom } = scanner;
+    const originX = this.placed[origin];
+    const originY = this.placed[origin + 1];
+    const stepR = p[4] | 0;
+    const stepG = p[5] | 0;
+    const stepB = p[6] | 0;
+    for (let y = scanner.top; y < bottom; y++) {
+      const left = lefts[y];
+      const dx = left + 0.5 - originX;
+      const dy = y + 0.5 - originY;
+      let r = (p[0] + dx * p[4] + dy * p[8]) | 0;
+      let g = (p[1] + dx * p[5] + dy * p[9]) | 0;
+      let b = (p[2] + dx * p[6] + dy * p[10]) | 0;
+      const row = Math.imul(y, width);
+      for (let x = left, right = rights[y], pattern = (y & 7) << 3; x < right; x++) {
+        const threshold = thresholds[pattern | (x & 7)];
+        words[(row + x) | 0] =
+          ((r + threshold) >> 16) | (((g + threshold) >> 8) & 0xff00) | ((b + threshold) & 0xff0000) | OPAQUE;
+        r = (r + stepR) | 0;
+        g = (g + stepG) | 0;
+        b = (b + stepB) | 0;
+      }
     }
   }
 
   /** In fixed point. Steps round toward zero, so a row stays between its corners' colours and needs no clamping. */
-  private fillShaded(originX: number, originY: number): void {
+  private fillShaded(origin: number): void {
+    const originX = this.placed[origin];
+    const originY = this.placed[origin + 1];
     const { scanner, plane: p, words } = this;
     const { width } = this.pixels;
     const { left: lefts, right: rights, bottom } = scanner;
@@ -117,7 +161,9 @@ class TilePainter {
     }
   }
 
-  private fillFromGrid(originX: number, originY: number, grid: ColourGrid, filter: GridFilter): void {
+  private fillFromGrid(origin: number, grid: ColourGrid, filter: GridFilter): void {
+    const originX = this.placed[origin];
+    const originY = this.placed[origin + 1];
     const { scanner, plane: p, words, sample: s } = this;
     for (let y = scanner.top; y < scanner.bottom; y++) {
       const dy = y + 0.5 - originY;

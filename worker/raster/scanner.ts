@@ -8,6 +8,9 @@ export class TriangleScanner {
   bottom = 0;
   readonly left: Int32Array;
   readonly right: Int32Array;
+  /** Twice the signed area, if it covers a row. */
+  area = NaN;
+  private readonly corners = new Float64Array(6);
 
   constructor(
     private readonly width: number,
@@ -19,29 +22,57 @@ export class TriangleScanner {
 
   /** Returns twice the signed area, or 0 if the triangle covers no row. */
   scan(ax: number, ay: number, bx: number, by: number, cx: number, cy: number): number {
-    this.top = this.rowAt(Math.min(ay, by, cy));
-    this.bottom = this.rowAt(Math.max(ay, by, cy));
-    const area = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax);
-    if (this.top >= this.bottom || !(area > 0 || area < 0)) return 0;
-    this.trace(ax, ay, bx, by, area > 0);
-    this.trace(bx, by, cx, cy, area > 0);
-    this.trace(cx, cy, ax, ay, area > 0);
-    return area;
+    const { corners } = this;
+    corners[0] = ax;
+    corners[1] = ay;
+    corners[2] = bx;
+    corners[3] = by;
+    corners[4] = cx;
+    corners[5] = cy;
+    return this.scanAt(corners, 0, 2, 4) ? this.area : 0;
+  }
+
+  /** The same for corners at three places in a list, which spares the engine boxing them. Says whether it covers a row. */
+  scanAt(points: Float64Array, a: number, b: number, c: number): boolean {
+    const rowA = this.rowAt(points[a + 1]);
+    const rowB = this.rowAt(points[b + 1]);
+    const rowC = this.rowAt(points[c + 1]);
+    this.top = Math.min(rowA, rowB, rowC);
+    this.bottom = Math.max(rowA, rowB, rowC);
+    if (this.top === this.bottom) return false;
+    const area = (this.area =
+      (points[b] - points[a]) * (points[c + 1] - points[a + 1]) -
+      (points[b + 1] - points[a + 1]) * (points[c] - points[a]));
+    if (!(area > 0 || area < 0)) return false;
+    const falling = area > 0 ? this.right : this.left;
+    const rising = area > 0 ? this.left : this.right;
+    if (rowA < rowB) this.trace(points, a, b, rowA, rowB, falling);
+    else if (rowB < rowA) this.trace(points, b, a, rowB, rowA, rising);
+    if (rowB < rowC) this.trace(points, b, c, rowB, rowC, falling);
+    else if (rowC < rowB) this.trace(points, c, b, rowC, rowB, rising);
+    if (rowC < rowA) this.trace(points, c, a, rowC, rowA, falling);
+    else if (rowA < rowC) this.trace(points, a, c, rowA, rowC, rising);
+    return true;
   }
 
   private rowAt(y: number): number {
     return y > 0.5 ? (y < this.height ? Math.ceil(y - 0.5) | 0 : this.height) : 0;
   }
 
-  private trace(ax: number, ay: number, bx: number, by: number, isPositive: boolean): void {
+  /** Notes where an edge crosses the rows from `row` up to `end`. */
+  private trace(
+    points: Float64Array,
+    upper: number,
+    lower: number,
+    row: number,
+    end: number,
+    side: Int32Array,
+  ): void {
     const { width } = this;
-    const isDownward = by > ay;
-    const side = isDownward === isPositive ? this.right : this.left;
-    const x = (isDownward ? ax : bx) - 0.5;
-    const y = isDownward ? ay : by;
-    const slope = (bx - ax) / (by - ay);
-    const end = this.rowAt(isDownward ? by : ay);
-    for (let row = this.rowAt(y); row < end; row++) {
+    const x = points[upper] - 0.5;
+    const y = points[upper + 1];
+    const slope = (points[lower] - points[upper]) / (points[lower + 1] - y);
+    for (; row < end; row++) {
       const column = x + (row + 0.5 - y) * slope;
       side[row] = column > 0 ? (column < width ? Math.ceil(column) : width) : 0;
     }

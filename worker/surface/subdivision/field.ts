@@ -1,21 +1,29 @@
 import type { Limit } from './net';
 import type { Stencils } from './stencils';
 
+const NEVER = -1;
+
 /** Some channels at every point of one level, which knows what changed in the last update. */
 export class Field {
   readonly values: Float64Array;
   /** The points that the last update changed, some perhaps twice. Undefined after the first, which sets them all. */
   changed: number[] | undefined;
   private isNew = true;
-  /** The points that edits have altered, each with its place in `unedited`: the values that the stencils gave. */
-  private edited = new Map<number, number>();
+  /** The points that edits have altered, and for each in turn, the values that the stencils gave. */
+  private edited: number[] = [];
   private unedited: number[] = [];
+  /** Per point: the last update in which an edit altered it. */
+  private readonly editedIn: Int32Array;
+  private update = 0;
+  /** Of `edited`, those that the update before left alone. */
+  private newlyEdited: number[] = [];
 
   constructor(
     readonly count: number,
     readonly channels: number,
   ) {
     this.values = new Float64Array(count * channels);
+    this.editedIn = new Int32Array(count).fill(NEVER);
   }
 
   /** Takes the values of the first level. */
@@ -34,15 +42,17 @@ export class Field {
   follow(parent: Field, stencils: Stencils, edit: () => void): void {
     const { values, channels, edited: before, unedited: old } = this;
     // The swap takes the last edits back, and keeps their result to compare the new one with.
-    before.forEach((place, point) => {
-      for (let c = 0; c < channels; c++) {
-        const result = values[channels * point + c];
-        values[channels * point + c] = old[place + c];
-        old[place + c] = result;
+    for (let k = 0, place = 0; k < before.length; k++) {
+      for (let at = channels * before[k], c = 0; c < channels; c++, at++, place++) {
+        const result = values[at];
+        values[at] = old[place];
+        old[place] = result;
       }
-    });
-    this.edited = new Map();
+    }
+    this.update++;
+    this.edited = [];
     this.unedited = [];
+    this.newlyEdited = [];
     let stale: number[] | undefined;
     if (parent.channels === 0) stale = [];
     else if (parent.changed) stale = stencils.reachedFrom(parent.changed, parent.count);
@@ -50,11 +60,12 @@ export class Field {
 
     edit();
     const changed = stale ?? [];
-    for (const point of this.edited.keys()) if (!before.has(point)) changed.push(point);
-    before.forEach((place, point) => {
-      for (let c = 0; c < channels; c++)
-        if (values[channels * point + c] !== old[place + c]) return void changed.push(point);
-    });
+    for (const point of this.newlyEdited) changed.push(point);
+    for (let k = 0; k < before.length; k++) {
+      let c = 0;
+      while (c < channels && values[channels * before[k] + c] === old[channels * k + c]) c++;
+      if (c < channels) changed.push(before[k]);
+    }
     this.finish(changed);
   }
 
@@ -63,8 +74,10 @@ export class Field {
   }
 
   set(point: number, channel: number, value: number): void {
-    if (!this.edited.has(point)) {
-      this.edited.set(point, this.unedited.length);
+    if (this.editedIn[point] !== this.update) {
+      if (this.editedIn[point] !== this.update - 1) this.newlyEdited.push(point);
+      this.editedIn[point] = this.update;
+      this.edited.push(point);
       for (let c = 0; c < this.channels; c++) this.unedited.push(this.get(point, c));
     }
     this.values[this.channels * point + channel] = value;
