@@ -1,4 +1,6 @@
-import type { ArtFill, ImageArtwork } from '../worker/artwork/artwork';
+import type { ImageArtwork } from '../worker/artwork/artwork';
+import type { ArtFill } from '../worker/artwork/fills/fills';
+import type { Stop } from '../worker/colour/ramp';
 
 interface Size {
   width: number;
@@ -8,27 +10,38 @@ interface Size {
 /** Keeps the matrix of a hairline path invertible. */
 const MIN_SIDE = 1e-4;
 
-export function paintOf(fill: ArtFill, size: Size): Paint {
-  if (fill.kind === 'solid') {
-    const [r, g, b, opacity] = fill.colour;
-    return { type: 'SOLID', color: { r, g, b }, opacity };
-  }
-  // Row one gives the ramp position from the node's unit square. Row two only places the handles.
-  const [w, h] = [Math.max(size.width, MIN_SIDE), Math.max(size.height, MIN_SIDE)];
-  const [x, y] = fill.from;
-  const [dx, dy] = [fill.to[0] - x, fill.to[1] - y];
-  const squared = dx * dx + dy * dy;
-  return {
-    type: 'GRADIENT_LINEAR',
-    gradientTransform: [
-      [(w * dx) / squared, (h * dy) / squared, -(x * dx + y * dy) / squared],
-      [(-w * dy) / squared, (h * dx) / squared, 0.5 + (x * dy - y * dx) / squared],
-    ],
-    gradientStops: fill.stops.map(({ position, colour: [r, g, b, a] }) => ({
-      position,
-      color: { r, g, b, a },
-    })),
-  };
+interface FigmaForm<Fill> {
+  /** For a node of w by h. Neither is 0. */
+  paint(fill: Fill, w: number, h: number): Paint;
+}
+
+const FORMS: { [Fill in ArtFill as Fill['kind']]: FigmaForm<Fill> } = {
+  solid: { paint: ({ colour: [r, g, b, opacity] }) => ({ type: 'SOLID', color: { r, g, b }, opacity }) },
+  linear: {
+    // Row one gives the ramp position from the node's unit square. Row two only places the handles.
+    paint({ from: [x, y], to, stops }, w, h) {
+      const [dx, dy] = [to[0] - x, to[1] - y];
+      const squared = dx * dx + dy * dy;
+      return {
+        type: 'GRADIENT_LINEAR',
+        gradientTransform: [
+          [(w * dx) / squared, (h * dy) / squared, -(x * dx + y * dy) / squared],
+          [(-w * dy) / squared, (h * dx) / squared, 0.5 + (x * dy - y * dx) / squared],
+        ],
+        gradientStops: stops.map(figmaStop),
+      };
+    },
+  },
+};
+
+const figmaStop = ({ position, colour: [r, g, b, a] }: Stop): ColorStop => ({
+  position,
+  color: { r, g, b, a },
+});
+
+export function paintOf(fill: ArtFill, { width, height }: Size): Paint {
+  const form: FigmaForm<ArtFill> = FORMS[fill.kind];
+  return form.paint(fill, Math.max(width, MIN_SIDE), Math.max(height, MIN_SIDE));
 }
 
 export function imagePaint({ png, box }: ImageArtwork, { width, height }: Size): ImagePaint {

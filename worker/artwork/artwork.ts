@@ -1,8 +1,6 @@
 /** Results as plain data, in the source layer's own coordinates. Writers turn them into layers, SVG or PDF. */
-import type { Stop } from '../colour/ramp';
-import type { Rgba } from '../colour/rgba';
+import type { ArtFill } from './fills/fills';
 import type { Box } from '../geometry/box';
-import type { Point } from '../geometry/matrix';
 import type { FilledPath } from '../geometry/path';
 
 export type Artwork = ImageArtwork | ArtGroup;
@@ -36,6 +34,3 @@ export interface ArtPath {
   /** Only on Figma's canvas, in place of fills: the source layer's own paints, or an image. */
   paint?: 'own' | ImageArtwork;
 }
-
-export type ArtFill =
-  { kind: 'solid'; colour: Rgba } | { kind: 'linear'; from: Point; to: Point; stops: Stop[] };

@@ -1,12 +1,13 @@
 import type { Rgba } from '../colour/rgba';
 import { InputError } from '../errors';
-import { boundsOf, type Box } from '../geometry/box';
+import { kindOf, recoloured, type ArtFill } from './fills/fills';
+import { boundsOf } from '../geometry/box';
 import { translation } from '../geometry/matrix';
 import { formatOutline, outlineBounds, transformOutline, type Outline } from '../geometry/outline';
 import { formatNumber } from '../geometry/path';
 import type { Ring } from '../geometry/polygon';
 import { formatCount, LIMITS } from '../limits';
-import type { ArtFill, ArtGroup, ArtPath } from './artwork';
+import type { ArtGroup, ArtPath } from './artwork';
 
 const WHITE: ArtFill = { kind: 'solid', colour: [1, 1, 1, 1] };
 
@@ -56,13 +57,13 @@ export function polygonPath(rings: readonly Ring[], decimals: number): ArtPath {
 /** The path with fills that were given in the layer's coordinates. */
 export const filled = (path: ArtPath, fills: ArtFill[]): ArtPath => ({
   ...path,
-  fills: fills.map((fill) => relativeTo(path.box, fill)),
+  fills: fills.map((fill) => kindOf(fill).moved(fill, [-path.box.x, -path.box.y])),
 });
 
-function relativeTo({ x, y }: Box, fill: ArtFill): ArtFill {
-  if (fill.kind === 'solid') return fill;
-  return { ...fill, from: [fill.from[0] - x, fill.from[1] - y], to: [fill.to[0] - x, fill.to[1] - y] };
-}
+export const recolouredPath = (path: ArtPath, change: (colour: Rgba) => Rgba): ArtPath => ({
+  ...path,
+  fills: path.fills.map((fill) => recoloured(fill, change)),
+});
 
 export function countLayers(art: ArtGroup | ArtPath): number {
   if (art.kind === 'path') return 1;
@@ -99,12 +100,8 @@ export function separateChannels(art: ArtGroup): ArtGroup {
       c === 2 ? colour[2] : 0,
       1,
     ];
-    const channelOf = (fill: ArtFill): ArtFill =>
-      fill.kind === 'solid'
-        ? { ...fill, colour: only(fill.colour) }
-        : { ...fill, stops: fill.stops.map((stop) => ({ ...stop, colour: only(stop.colour) })) };
     const faces = art.children.map((face) =>
-      face.kind === 'path' ? { ...face, fills: [channelOf(face.fills[c % face.fills.length])] } : face,
+      face.kind === 'path' ? { ...face, fills: [recoloured(face.fills[c % face.fills.length], only)] } : face,
     );
     return { ...group(name, faces), isScreened: c > 0 };
   });

@@ -1,10 +1,11 @@
 /** A contour gradient as linear-gradient paths: seen from above, each plane of a roof is one gradient. */
-import type { ArtFill, ArtGroup, ArtPath } from '../artwork/artwork';
-import { checkLayerCount, filled, group, outlineMask, polygonPath } from '../artwork/build';
+import type { ArtGroup, ArtPath } from '../artwork/artwork';
+import { checkLayerCount, filled, group, outlineMask, polygonPath, recolouredPath } from '../artwork/build';
 import { tuck, TUCK_MARGIN } from '../artwork/tuck';
 import { sliceStops } from '../colour/ramp';
 import { withAlpha, type Rgba } from '../colour/rgba';
 import type { ContourDocument } from '../document/contour';
+import type { ArtFill } from '../artwork/fills/fills';
 import type { Box } from '../geometry/box';
 import { clipRing, ringOf, signedArea, type Ring } from '../geometry/polygon';
 import { LIMITS } from '../limits';
@@ -156,14 +157,4 @@ function pathsOf(
 }
 
 const recoloured = (faces: readonly ArtPath[], change: (colour: Rgba) => Rgba): ArtPath[] =>
-  faces.map((face) => ({
-    ...face,
-    fills: face.fills.map((fill) =>
-      fill.kind === 'solid'
-        ? { ...fill, colour: change(fill.colour) }
-        : {
-            ...fill,
-            stops: fill.stops.map(({ position, colour }) => ({ position, colour: change(colour) })),
-          },
-    ),
-  }));
+  faces.map((face) => recolouredPath(face, change));

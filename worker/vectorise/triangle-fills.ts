@@ -1,8 +1,8 @@
 /** On a triangle each channel is one linear gradient. Often one gradient is near enough for all three. */
-import type { ArtFill } from '../artwork/artwork';
 import { TUCK_MARGIN } from '../artwork/tuck';
 import type { Stop } from '../colour/ramp';
 import type { Rgba } from '../colour/rgba';
+import type { ArtFill } from '../artwork/fills/fills';
 import type { Point } from '../geometry/matrix';
 import { clamp, norm } from '../geometry/numbers';
 import { signedArea, type Ring } from '../geometry/polygon';

@@ -1,6 +1,8 @@
-import type { ArtFill, ArtGroup, ArtPath } from '../../artwork/artwork';
+import type { ArtGroup, ArtPath } from '../../artwork/artwork';
 import { holdsScreened, separateChannels } from '../../artwork/build';
 import type { Stop } from '../../colour/ramp';
+import type { PdfPaints } from '../../artwork/fills/fill-kind';
+import { kindOf } from '../../artwork/fills/fills';
 import { longerSide } from '../../geometry/box';
 import { toleranceFor } from '../../geometry/flatten';
 import { translation } from '../../geometry/matrix';
@@ -18,18 +20,19 @@ import { numbers, pathOperators, PdfFile } from './file';
 /** Paths with axial shadings. Fills are opaque: artwork carries alpha in masks and in groups' opacity. */
 export function artworkToPdf(art: ArtGroup, canvas: Canvas): Uint8Array<ArrayBuffer> {
   const file = new PdfFile(canvas);
-  const paint = (fill: ArtFill, { box }: ArtPath): string => {
-    if (fill.kind === 'solid')
-      return `${numbers(fill.colour.slice(0, 3))} rg ${numbers([0, 0, box.width, box.height])} re f`;
-    const line = `/Coords [${numbers([...fill.from, ...fill.to])}] /Extend [true true]`;
-    const shading = file.add(
-      `/ShadingType 2 /ColorSpace /DeviceRGB ${line} /Function ${rampFunction(fill.stops)}`,
-    );
-    return `${file.name('Shading', shading)} sh`;
-  };
+  const paintsFor = ({ box }: ArtPath): PdfPaints => ({
+    flat: (colour) => `${numbers(colour.slice(0, 3))} rg ${numbers([0, 0, box.width, box.height])} re f`,
+    shading(type, coordinates, stops) {
+      const place = `/Coords [${numbers(coordinates)}] /Extend [true true]`;
+      const shading = file.add(
+        `/ShadingType ${type} /ColorSpace /DeviceRGB ${place} /Function ${rampFunction(stops)}`,
+      );
+      return `${file.name('Shading', shading)} sh`;
+    },
+  });
   const write = (node: ArtPath | ArtGroup): string => {
     if (node.kind === 'path') {
-      const fills = node.fills.map((fill) => paint(fill, node)).join('\n');
+      const fills = node.fills.map((fill) => kindOf(fill).pdf(fill, paintsFor(node))).join('\n');
       return `q 1 0 0 1 ${numbers([node.box.x, node.box.y])} cm ${clipOperators(parseOutline(node.paths))}\n${fills} Q`;
     }
     const { mask, opacity, isScreened } = node;

@@ -1,7 +1,9 @@
-import type { ArtFill, ArtGroup, ArtPath } from '../../artwork/artwork';
+import type { ArtGroup, ArtPath } from '../../artwork/artwork';
 import { holdsScreened, separateChannels } from '../../artwork/build';
 import { toHex } from '../../colour/rgba';
 import { toBase64 } from '../../document/base64';
+import type { SvgPaints } from '../../artwork/fills/fill-kind';
+import { kindOf } from '../../artwork/fills/fills';
 import type { Box } from '../../geometry/box';
 import type { Point } from '../../geometry/matrix';
 import { formatNumber } from '../../geometry/path';
@@ -42,16 +44,16 @@ export function artworkToSvg(
     return `url(#${id})`;
   };
 
-  const paintOf = (fill: ArtFill): string => {
-    if (fill.kind === 'solid')
-      return `fill="${toHex(fill.colour)}"${opacity('fill-opacity', fill.colour[3])}`;
-    const [x1, y1, x2, y2] = [...fill.from, ...fill.to].map(number);
-    const stops = fill.stops.map(
-      ({ position, colour }) =>
-        `<stop offset="${number(position)}" stop-color="${toHex(colour)}"${opacity('stop-opacity', colour[3])}/>`,
-    );
-    const line = ` gradientUnits="userSpaceOnUse" x1="${x1}" y1="${y1}" x2="${x2}" y2="${y2}"`;
-    return `fill="${define('linearGradient', line, stops.join(''))}"`;
+  const paints: SvgPaints = {
+    flat: (colour) => `fill="${toHex(colour)}"${opacity('fill-opacity', colour[3])}`,
+    gradient(element, geometry, stops) {
+      const place = Object.entries(geometry).map(([name, value]) => ` ${name}="${number(value)}"`);
+      const content = stops.map(
+        ({ position, colour }) =>
+          `<stop offset="${number(position)}" stop-color="${toHex(colour)}"${opacity('stop-opacity', colour[3])}/>`,
+      );
+      return `fill="${define(element, ` gradientUnits="userSpaceOnUse"${place.join('')}`, content.join(''))}"`;
+    },
   };
 
   const maskOf = (mask: ArtPath | ArtGroup): string => {
@@ -64,7 +66,9 @@ export function artworkToSvg(
   const write = (node: ArtPath | ArtGroup): string => {
     if (node.kind === 'path' && node.paint === 'own' && ownPaint) return embedded(ownPaint, node.box);
     if (node.kind === 'path')
-      return node.fills.map((fill) => pathElements(node, 'fill-rule', ` ${paintOf(fill)}`)).join('');
+      return node.fills
+        .map((fill) => pathElements(node, 'fill-rule', ` ${kindOf(fill).svg(fill, paints)}`))
+        .join('');
     const blending = node.isScreened
       ? 'mix-blend-mode:screen'
       : holdsScreened(node)
