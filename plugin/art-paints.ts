@@ -32,6 +32,19 @@ const FORMS: { [Fill in ArtFill as Fill['kind']]: FigmaForm<Fill> } = {
       };
     },
   },
+  radial: {
+    // Figma's ramp runs from (1/2, 1/2) to the circle of radius 1/2 round it, so the stops make room for `inner`.
+    paint: ({ centre: [x, y], inner, outer, stops }, w, h) => ({
+      type: 'GRADIENT_RADIAL',
+      gradientTransform: [
+        [w / (2 * outer), 0, 0.5 - x / (2 * outer)],
+        [0, h / (2 * outer), 0.5 - y / (2 * outer)],
+      ],
+      gradientStops: stops.map(({ position, colour }) =>
+        figmaStop({ position: Math.min(1, (inner + position * (outer - inner)) / outer), colour }),
+      ),
+    }),
+  },
 };
 
 const figmaStop = ({ position, colour: [r, g, b, a] }: Stop): ColorStop => ({

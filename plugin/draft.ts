@@ -43,7 +43,7 @@ export async function extendDraft(steps: readonly DraftStep[]): Promise<void> {
   }
 }
 
-export function createPath({ box, paths, fills, paint }: ArtPath, parent: ChildrenMixin): VectorNode {
+export function createPath({ name, box, paths, fills, paint }: ArtPath, parent: ChildrenMixin): VectorNode {
   const node = figma.createVector();
   try {
     parent.appendChild(node);
@@ -51,7 +51,7 @@ export function createPath({ box, paths, fills, paint }: ArtPath, parent: Childr
     node.remove();
     throw error;
   }
-  node.name = PIECE_NAMES.face;
+  node.name = name ?? PIECE_NAMES.face;
   // Whether Figma moves a node when its path is set is disputed, so the data starts at 0, 0 and it is placed after.
   node.vectorPaths = paths.map(({ data, rule }) => ({
     data,

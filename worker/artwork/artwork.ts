@@ -1,7 +1,7 @@
 /** Results as plain data, in the source layer's own coordinates. Writers turn them into layers, SVG or PDF. */
-import type { ArtFill } from './fills/fills';
 import type { Box } from '../geometry/box';
 import type { FilledPath } from '../geometry/path';
+import type { ArtFill } from './fills/fills';
 
 export type Artwork = ImageArtwork | ArtGroup;
 
@@ -16,7 +16,7 @@ export interface ArtGroup {
   kind: 'group';
   name: string;
   opacity: number;
-  /** A path masks by its outline, a group by its luminance. */
+  /** A path masks by its outline and the alpha of its fill, a group by its luminance. */
   mask?: ArtPath | ArtGroup;
   /** Only files have this: see `separateChannels`. */
   isScreened?: boolean;
@@ -26,6 +26,8 @@ export interface ArtGroup {
 
 export interface ArtPath {
   kind: 'path';
+  /** Only for a path that a designer may want to find. */
+  name?: string;
   /** The tight bounds. The path data and the fills are relative to its corner. */
   box: Box;
   paths: FilledPath[];

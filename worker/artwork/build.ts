@@ -1,13 +1,15 @@
 import type { Rgba } from '../colour/rgba';
 import { InputError } from '../errors';
-import { kindOf, recoloured, type ArtFill } from './fills/fills';
+import type { WindingRule } from '../geometry/booleans';
 import { boundsOf } from '../geometry/box';
 import { translation } from '../geometry/matrix';
+import { clamp } from '../geometry/numbers';
 import { formatOutline, outlineBounds, transformOutline, type Outline } from '../geometry/outline';
-import { formatNumber } from '../geometry/path';
+import { formatNumber, formatPath, pathBounds, transformPath, type Path } from '../geometry/path';
 import type { Ring } from '../geometry/polygon';
 import { formatCount, LIMITS } from '../limits';
 import type { ArtGroup, ArtPath } from './artwork';
+import { isOpaque, kindOf, recoloured, type ArtFill } from './fills/fills';
 
 const WHITE: ArtFill = { kind: 'solid', colour: [1, 1, 1, 1] };
 
@@ -53,6 +55,29 @@ export function polygonPath(rings: readonly Ring[], decimals: number): ArtPath {
   }
   return { kind: 'path', box, paths: [{ data: tokens.join(' '), rule: 'nonzero' }], fills: [] };
 }
+
+/** Enough decimals that rounding moves a point by a tenth of a tolerance at most. */
+export const decimalsWithin = (tolerance: number): number =>
+  clamp(Math.ceil(Math.log10(4.9 / tolerance)), 0, 9);
+
+/** An unfilled path of curves, rounded to so many decimals. */
+export function curvedPath(path: Path, decimals: number, rule: WindingRule): ArtPath {
+  const unit = 10 ** decimals;
+  const round = (value: number): number => Math.round(value * unit) / unit;
+  const exact = pathBounds(path);
+  const box = {
+    x: round(exact.x),
+    y: round(exact.y),
+    width: round(exact.width),
+    height: round(exact.height),
+  };
+  const data = formatPath(transformPath(translation(-box.x, -box.y), path), decimals);
+  return { kind: 'path', box, paths: [{ data, rule }], fills: [] };
+}
+
+/** Whether a mask only cuts, and fades nothing. */
+export const isClip = (mask: ArtPath | ArtGroup): boolean =>
+  mask.kind === 'path' && mask.fills.every(isOpaque);
 
 /** The path with fills that were given in the layer's coordinates. */
 export const filled = (path: ArtPath, fills: ArtFill[]): ArtPath => ({

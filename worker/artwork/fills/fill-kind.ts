@@ -11,6 +11,7 @@ export interface FillKind<Fill> {
   colourAt(fill: Fill, x: number, y: number): Rgba;
   svg(fill: Fill, paints: SvgPaints): string;
   pdf(fill: Fill, paints: PdfPaints): string;
+  colours(fill: Fill): Rgba[];
   moved(fill: Fill, by: Point): Fill;
   recoloured(fill: Fill, change: (colour: Rgba) => Rgba): Fill;
 }
@@ -27,6 +28,8 @@ export interface PdfPaints {
   /** `type` is the ShadingType (ISO 32000-1, 8.7.4.5). The stops start at 0 and end at 1. */
   shading(type: number, coordinates: number[], stops: readonly Stop[]): string;
 }
+
+export const stopColours = ({ stops }: { stops: Stop[] }): Rgba[] => stops.map(({ colour }) => colour);
 
 export const withRecolouredStops = <Gradient extends { stops: Stop[] }>(
   gradient: Gradient,

@@ -1,6 +1,6 @@
 import { colourAt, type Stop } from '../../colour/ramp';
 import type { Point } from '../../geometry/matrix';
-import { withRecolouredStops, type FillKind } from './fill-kind';
+import { stopColours, withRecolouredStops, type FillKind } from './fill-kind';
 
 /** With D = to - from, the ramp's position at p is (p - from) . D / D . D. */
 export interface LinearFill {
@@ -20,6 +20,7 @@ export const linear: FillKind<LinearFill> = {
   svg: ({ from: [x1, y1], to: [x2, y2], stops }, paints) =>
     paints.gradient('linearGradient', { x1, y1, x2, y2 }, stops),
   pdf: ({ from, to, stops }, paints) => paints.shading(AXIAL_SHADING, [...from, ...to], stops),
+  colours: stopColours,
   moved: (fill, [x, y]) => ({
     ...fill,
     from: [fill.from[0] + x, fill.from[1] + y],

@@ -10,6 +10,7 @@ export const solid: FillKind<SolidFill> = {
   colourAt: ({ colour }) => colour,
   svg: ({ colour }, paints) => paints.flat(colour),
   pdf: ({ colour }, paints) => paints.flat(colour),
+  colours: ({ colour }) => [colour],
   moved: (fill) => fill,
   recoloured: (fill, change) => ({ ...fill, colour: change(fill.colour) }),
 };

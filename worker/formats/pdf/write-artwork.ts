@@ -1,5 +1,6 @@
 import type { ArtGroup, ArtPath } from '../../artwork/artwork';
-import { holdsScreened, separateChannels } from '../../artwork/build';
+import { holdsScreened, isClip, recolouredPath, separateChannels } from '../../artwork/build';
+import { alphaAsGrey } from '../../artwork/coats';
 import type { Stop } from '../../colour/ramp';
 import type { PdfPaints } from '../../artwork/fills/fill-kind';
 import { kindOf } from '../../artwork/fills/fills';
@@ -17,46 +18,50 @@ import { ringsToPath } from '../../geometry/path';
 import type { Canvas } from '../../raster/views';
 import { numbers, pathOperators, PdfFile } from './file';
 
-/** Paths with axial shadings. Fills are opaque: artwork carries alpha in masks and in groups' opacity. */
+/** Paths with axial and radial shadings. Fills are opaque: artwork carries alpha in masks and in groups' opacity. */
 export function artworkToPdf(art: ArtGroup, canvas: Canvas): Uint8Array<ArrayBuffer> {
   const file = new PdfFile(canvas);
-  const paintsFor = ({ box }: ArtPath): PdfPaints => ({
-    flat: (colour) => `${numbers(colour.slice(0, 3))} rg ${numbers([0, 0, box.width, box.height])} re f`,
+  const paintsFor = (outline: Outline): PdfPaints => ({
+    flat: (colour) => `${numbers(colour.slice(0, 3))} rg ${drawn(outline, 'f')}`,
     shading(type, coordinates, stops) {
       const place = `/Coords [${numbers(coordinates)}] /Extend [true true]`;
       const shading = file.add(
         `/ShadingType ${type} /ColorSpace /DeviceRGB ${place} /Function ${rampFunction(stops)}`,
       );
-      return `${file.name('Shading', shading)} sh`;
+      return `${clipOperators(outline)} ${file.name('Shading', shading)} sh`;
     },
   });
   const write = (node: ArtPath | ArtGroup): string => {
     if (node.kind === 'path') {
-      const fills = node.fills.map((fill) => kindOf(fill).pdf(fill, paintsFor(node))).join('\n');
-      return `q 1 0 0 1 ${numbers([node.box.x, node.box.y])} cm ${clipOperators(parseOutline(node.paths))}\n${fills} Q`;
+      const paints = paintsFor(parseOutline(node.paths));
+      const place = `1 0 0 1 ${numbers([node.box.x, node.box.y])} cm`;
+      return node.fills.map((fill) => `q ${place} ${kindOf(fill).pdf(fill, paints)} Q`).join('\n');
     }
     const { mask, opacity, isScreened } = node;
     let content = node.children.map(write).join('\n');
-    if (mask?.kind === 'group' || opacity < 1 || isScreened || holdsScreened(node)) {
+    const isFaded = mask !== undefined && !isClip(mask);
+    if (isFaded || opacity < 1 || isScreened || holdsScreened(node)) {
       content = file.group(content, {
         opacity,
         isScreened,
-        mask: mask?.kind === 'group' ? write(mask) : undefined,
+        mask: isFaded ? write(mask.kind === 'path' ? recolouredPath(mask, alphaAsGrey) : mask) : undefined,
       });
     }
-    if (mask?.kind !== 'path') return content;
+    if (isFaded || mask?.kind !== 'path') return content;
     const outline = transformOutline(translation(mask.box.x, mask.box.y), parseOutline(mask.paths));
     return `q ${clipOperators(outline)}\n${content} Q`;
   };
   return file.finish(write(separateChannels(art)));
 }
 
-/** PDF clips to one path under one rule, so several are united first, as a fine polygon. */
-export function clipOperators(outline: Outline): string {
+export const clipOperators = (outline: Outline): string => `${drawn(outline, 'W')} n`;
+
+/** PDF fills, or clips to, one path under one rule. So several are united first, as a fine polygon. */
+function drawn(outline: Outline, operator: 'f' | 'W'): string {
   if (outline.length === 1)
-    return `${pathOperators(outline[0].path)} ${outline[0].rule === 'evenodd' ? 'W*' : 'W'} n`;
+    return `${pathOperators(outline[0].path)} ${operator}${outline[0].rule === 'evenodd' ? '*' : ''}`;
   const tolerance = toleranceFor(longerSide(outlineBounds(outline))) / 10;
-  return `${pathOperators(ringsToPath(outlineRings(outline, { tolerance, maxTurn: Infinity })))} W n`;
+  return `${pathOperators(ringsToPath(outlineRings(outline, { tolerance, maxTurn: Infinity })))} ${operator}`;
 }
 
 function rampFunction(stops: readonly Stop[]): string {

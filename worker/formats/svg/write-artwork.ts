@@ -1,5 +1,6 @@
 import type { ArtGroup, ArtPath } from '../../artwork/artwork';
-import { holdsScreened, separateChannels } from '../../artwork/build';
+import { holdsScreened, isClip, recolouredPath, separateChannels } from '../../artwork/build';
+import type { Stop } from '../../colour/ramp';
 import { toHex } from '../../colour/rgba';
 import { toBase64 } from '../../document/base64';
 import type { SvgPaints } from '../../artwork/fills/fill-kind';
@@ -31,7 +32,7 @@ interface Extras {
   ownPaint?: string;
 }
 
-/** Plain paths, linear gradients, clip paths and masks: what every SVG renderer draws. */
+/** Plain paths, gradients, clip paths and masks: what every SVG renderer draws. */
 export function artworkToSvg(
   art: ArtGroup,
   canvas: Canvas,
@@ -40,27 +41,33 @@ export function artworkToSvg(
   const definitions: string[] = [];
   const define = (element: string, attributes: string, content: string): string => {
     const id = `d${definitions.length}`;
-    definitions.push(`<${element} id="${id}"${attributes}>${content}</${element}>`);
+    definitions.push(`<${element} id="${id}"${attributes}${content ? `>${content}</${element}>` : '/>'}`);
     return `url(#${id})`;
   };
 
+  /** Where each list of stops was first written. */
+  const ramps = new Map<string, number>();
   const paints: SvgPaints = {
     flat: (colour) => `fill="${toHex(colour)}"${opacity('fill-opacity', colour[3])}`,
     gradient(element, geometry, stops) {
       const place = Object.entries(geometry).map(([name, value]) => ` ${name}="${number(value)}"`);
-      const content = stops.map(
-        ({ position, colour }) =>
-          `<stop offset="${number(position)}" stop-color="${toHex(colour)}"${opacity('stop-opacity', colour[3])}/>`,
-      );
-      return `fill="${define(element, ` gradientUnits="userSpaceOnUse"${place.join('')}`, content.join(''))}"`;
+      const attributes = ` gradientUnits="userSpaceOnUse"${place.join('')}`;
+      const ramp = stops.map(stopElement).join('');
+      const first = ramps.get(ramp);
+      if (first !== undefined)
+        return `fill="${define(element, `${attributes} xlink:href="#d${first}"`, '')}"`;
+      ramps.set(ramp, definitions.length);
+      return `fill="${define(element, attributes, ramp)}"`;
     },
   };
 
   const maskOf = (mask: ArtPath | ArtGroup): string => {
-    if (mask.kind === 'path')
+    if (mask.kind === 'path' && isClip(mask))
       return ` clip-path="${define('clipPath', '', pathElements(mask, 'clip-rule', ''))}"`;
     const region = ` maskUnits="userSpaceOnUse" x="${number(left)}" y="${number(top)}" width="${number(canvas.width)}" height="${number(canvas.height)}"`;
-    return ` mask="${define('mask', region, write(mask))}"`;
+    // A mask passes luminance times alpha, so in white that is its alpha.
+    const content = mask.kind === 'path' ? recolouredPath(mask, ([, , , alpha]) => [1, 1, 1, alpha]) : mask;
+    return ` mask="${define('mask', region, write(content))}"`;
   };
 
   const write = (node: ArtPath | ArtGroup): string => {
@@ -93,8 +100,12 @@ const embedded = (svg: string, { x, y, width, height }: Box): string =>
 const opacity = (attribute: string, value: number): string =>
   value < 1 ? ` ${attribute}="${number(value)}"` : '';
 
-function pathElements({ box, paths }: ArtPath, ruleAttribute: string, paint: string): string {
-  const place = `transform="translate(${number(box.x)} ${number(box.y)})"`;
-  const rule = (name: string): string => (name === 'evenodd' ? ` ${ruleAttribute}="evenodd"` : '');
+const stopElement = ({ position, colour }: Stop): string =>
+  `<stop offset="${number(position)}" stop-color="${toHex(colour)}"${opacity('stop-opacity', colour[3])}/>`;
+
+function pathElements({ name, box, paths }: ArtPath, ruleAttribute: string, paint: string): string {
+  const label = name === undefined ? '' : `data-name="${escapeXml(name)}" `;
+  const place = `${label}transform="translate(${number(box.x)} ${number(box.y)})"`;
+  const rule = (winding: string): string => (winding === 'evenodd' ? ` ${ruleAttribute}="evenodd"` : '');
   return paths.map((path) => `<path ${place}${paint}${rule(path.rule)} d="${path.data}"/>`).join('');
 }
