@@ -18,14 +18,14 @@ type LengthOf = (name: string, initial: string) => number;
 const CLEAR: Rgba = [0, 0, 0, 0];
 
 export function gradientField(
-  { chain, stops, opacity }: Paint & { kind: 'gradient' },
+  { chain, stops, viewport, opacity }: Paint & { kind: 'gradient' },
   shape: SvgShape,
 ): ColourField {
   const box = isInBox(chain) ? boxMatrix(pathBounds(shape.path)) : IDENTITY;
   const toGradient = invert(
     multiply(shape.matrix, box, transformOf(linkedAttribute(chain, 'gradientTransform'))),
   );
-  const size = isInBox(chain) ? { width: 1, height: 1 } : shape.viewport;
+  const size = isInBox(chain) ? { width: 1, height: 1 } : viewport;
   const length: LengthOf = (name, initial) => {
     const whole = name.includes('x') ? size.width : name.includes('y') ? size.height : diagonalOf(size);
     return lengthOf(linkedAttribute(chain, name) ?? initial, whole) ?? 0;

@@ -4,6 +4,7 @@ import { withAlpha, type Rgba } from '../../colour/rgba';
 import { InputError } from '../../errors';
 import { LIMITS } from '../../limits';
 import { remember } from '../../remember';
+import { viewportAround, type Viewport } from './shapes';
 import type { Style, StyleSheet } from './styles';
 import { opacityOf, referenceIn } from './values';
 import { withoutIcc } from './vocabulary';
@@ -16,7 +17,7 @@ export type Role = (typeof ROLES)[number];
 export type Paint =
   | { kind: 'flat'; colour: Rgba }
   /** `chain` is the gradient, then those that it links to. */
-  | { kind: 'gradient'; chain: SvgElement[]; stops: Stop[]; opacity: number }
+  | { kind: 'gradient'; chain: SvgElement[]; stops: Stop[]; viewport: Viewport; opacity: number }
   | { kind: 'mesh'; chain: SvgElement[]; opacity: number }
   | { kind: 'pattern' };
 
@@ -41,6 +42,7 @@ export class Paints {
   constructor(
     private readonly byId: ReadonlyMap<string, SvgElement>,
     private readonly sheet: StyleSheet,
+    private readonly canvas: Viewport,
   ) {}
 
   /** Undefined for paint that cannot be seen. `hasArea` is of the shape's box, which a gradient may be measured in. */
@@ -55,7 +57,7 @@ export class Paints {
     if (server && nameOf(server) === 'pattern') return { kind: 'pattern' };
     const fallback = text.replace(/^url\([^)]*\)\s*/i, '');
     if (server && isGradient(server)) {
-      const { chain, stops, unread } = this.gradientOf(server);
+      const { chain, stops, viewport, unread } = this.gradientOf(server);
       ignored.push(...unread);
       if (stops.every(({ colour }) => colour[3] === 0)) return undefined;
       if (isInBox(chain) && !hasArea()) return this.plain(fallback, style, opacity);
@@ -63,7 +65,7 @@ export class Paints {
       const isFlat = stops.every((stop) => stop.colour.every((value, c) => value === colour[c]));
       return isFlat
         ? flat(withAlpha(colour, colour[3] * opacity))
-        : { kind: 'gradient', chain, stops, opacity };
+        : { kind: 'gradient', chain, stops, viewport, opacity };
     }
     if (fallback !== text && (fallback === '' || id === '')) ignored.push(BROKEN_LINK);
     return this.plain(fallback, style, opacity);
@@ -84,7 +86,8 @@ export class Paints {
       position: (position = Math.max(position, opacityOf(stop.attributes.offset ?? '0'))),
       colour: stopColourOf(stop, this.sheet),
     }));
-    return { chain, stops, unread: [...new Set(unread)] };
+    const viewport = viewportAround(gradient, this.sheet, this.canvas);
+    return { chain, stops, viewport, unread: [...new Set(unread)] };
   });
 
   private chainOf(gradient: SvgElement, isKin: (element: SvgElement) => boolean): SvgElement[] {

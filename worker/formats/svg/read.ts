@@ -22,7 +22,7 @@ export function readSvg(text: string): SvgDrawing {
   const sheet = new StyleSheet(elements);
   const stated = statedCanvas(root, sheet.styleOf(root, {}));
   const viewport = stated ?? { width: 300, height: 150 };
-  const walker = new Walker(byId, sheet);
+  const walker = new Walker(byId, sheet, viewport);
   const shapes = walker.shapesIn(root, { matrix: IDENTITY, style: {}, viewport }, viewport).filter(isVisible);
 
   const doubts = new Set(sheet.skipped);

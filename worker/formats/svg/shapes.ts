@@ -4,9 +4,9 @@ import type { Outline } from '../../geometry/outline';
 import { parsePath, parsePathAndDots } from '../../geometry/parse-path';
 import { ringsToPath, type Path } from '../../geometry/path';
 import { ringOf } from '../../geometry/polygon';
-import type { Style } from './styles';
-import { lengthOf, numbersIn } from './values';
-import { nameOf, type SvgElement } from './xml';
+import type { Style, StyleSheet } from './styles';
+import { lengthOf, numbersIn, viewBoxOf } from './values';
+import { nameOf, parentOf, type SvgElement } from './xml';
 
 export interface Viewport {
   width: number;
@@ -14,6 +14,21 @@ export interface Viewport {
 }
 
 export const diagonalOf = ({ width, height }: Viewport): number => Math.hypot(width, height) / Math.SQRT2;
+
+/** What a definition's percentages are of. In browsers that is where it stands in the file, not where it is used. */
+export function viewportAround(element: SvgElement, sheet: StyleSheet, canvas: Viewport): Viewport {
+  const parent = parentOf(element);
+  if (!parent) return canvas;
+  const outer = viewportAround(parent, sheet, canvas);
+  if (!/^(svg|symbol)$/.test(nameOf(parent))) return outer;
+  const { width, height } = parentOf(parent) ? sheet.cascadedStyleOf(parent) : {};
+  return (
+    viewBoxOf(parent.attributes.viewBox) ?? {
+      width: lengthOf(width, outer.width) ?? outer.width,
+      height: lengthOf(height, outer.height) ?? outer.height,
+    }
+  );
+}
 
 /** Takes the unit square to the box. */
 export const boxMatrix = ({ x, y, width, height }: Box): Matrix => [width, 0, 0, height, x, y];

@@ -1,5 +1,5 @@
 import { compile, type Options } from 'css-select';
-import { parse, SelectorType, type Selector } from 'css-what';
+import { isTraversal, parse, SelectorType, type Selector } from 'css-what';
 import { remember } from '../../remember';
 import { declarationsIn, holdsOnScreen, rulesIn, type CssRule, type Declaration } from './css';
 import { inPixels, isLength, lengthOf } from './values';
@@ -19,12 +19,14 @@ interface Rule {
   declarations: Declaration[];
   matches: (element: SvgElement) => boolean;
   specificity: number;
+  hasCombinator: boolean;
 }
 
 /** What an element itself says: the winning value of each property, and what was not understood. */
 interface Declared {
   values: Map<string, string>;
   ignored: string[];
+  isByPlace?: boolean;
 }
 
 const adapter: Options<SvgElement, SvgElement>['adapter'] = {
@@ -108,6 +110,11 @@ export class StyleSheet {
     return this.styleOf(element, parent ? this.cascadedStyleOf(parent) : {});
   });
 
+  /** Whether a rule applies to it because of the elements round it. */
+  isStyledByPlace(element: SvgElement): boolean {
+    return this.declaredOn(element).isByPlace === true;
+  }
+
   /** The element's declarations that use variables, filled in, for a renderer that knows none. */
   withoutVariables(element: SvgElement): string {
     const names = [...this.declaredOn(element).values].filter(
@@ -121,8 +128,10 @@ export class StyleSheet {
     const declared: Declared = { values: new Map(), ignored: [] };
     for (const [name, value] of Object.entries(element.attributes))
       declare(declared, name, value.trim(), true);
+    const rules = this.rules.filter((rule) => rule.matches(element));
+    declared.isByPlace = rules.some((rule) => rule.hasCombinator);
     const declarations = [
-      ...this.rules.flatMap((rule) => (rule.matches(element) ? rule.declarations : [])),
+      ...rules.flatMap((rule) => rule.declarations),
       ...declarationsIn(element.attributes.style ?? '', (what) => declared.ignored.push(what)),
     ];
     for (const { name, value } of declarations.sort((a, b) => Number(a.isImportant) - Number(b.isImportant)))
@@ -189,6 +198,7 @@ function compiled({ selectors, declarations }: CssRule, skip: (what: string) => 
     return parse(selectors).map((selector) => ({
       declarations,
       specificity: specificityOf(selector),
+      hasCombinator: selector.some(isTraversal),
       matches: compile<SvgElement, SvgElement>([selector], { adapter, xmlMode: true }),
     }));
   } catch {

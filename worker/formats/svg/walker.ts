@@ -1,15 +1,16 @@
 /** Follows an SVG's elements and links as a browser would, down to its shapes. */
 import { InputError } from '../../errors';
 import type { Box } from '../../geometry/box';
-import { IDENTITY, invert, multiply, translation, type Matrix } from '../../geometry/matrix';
+import { IDENTITY, multiply, translation, type Matrix } from '../../geometry/matrix';
 import type { Outline } from '../../geometry/outline';
-import { pathBounds, transformPath } from '../../geometry/path';
+import { pathBounds } from '../../geometry/path';
 import { formatCount, LIMITS } from '../../limits';
 import { count } from '../imported';
 import type { SvgShape, Veil } from './drawing';
+import { ObjectBoxes } from './object-boxes';
 import { BROKEN_LINK, Paints, ROLES } from './paints';
 import { clipped, fillOutline, reachOfMask } from './parts';
-import { boxMatrix, boxOutline, geometryOf, type Viewport } from './shapes';
+import { boxMatrix, boxOutline, geometryOf, viewportAround, type Viewport } from './shapes';
 import type { Style, StyleSheet } from './styles';
 import { lengthOf, opacityOf, ownTransform, referenceIn, viewBoxMatrix, viewBoxOf } from './values';
 import { CHANGERS, DEFINITIONS } from './vocabulary';
@@ -26,6 +27,7 @@ export class Walker {
   /** All that would change the picture and is not followed: how many, by name. */
   readonly skipped = new Map<string, number>();
   private readonly paints: Paints;
+  private readonly boxes = new ObjectBoxes();
   private readonly open: SvgElement[] = [];
   private readonly sizes = new Map<SvgElement, number>();
   private drawn = 0;
@@ -33,8 +35,9 @@ export class Walker {
   constructor(
     private readonly byId: Map<string, SvgElement>,
     private readonly sheet: StyleSheet,
+    private readonly canvas: Viewport,
   ) {
-    this.paints = new Paints(byId, sheet);
+    this.paints = new Paints(byId, sheet, canvas);
   }
 
   /**
@@ -47,13 +50,18 @@ export class Walker {
     const ignored: string[] = [];
     const style = this.sheet.styleOf(element, parent.style, ignored);
     if (style.display === 'none' || !this.meetsConditions(element)) return [];
+    // Browsers differ on whether such a rule looks round the original or round the copy.
+    if (this.sheet.isStyledByPlace(element) && this.open.some((each) => nameOf(each) === 'use'))
+      ignored.push('a browser’s own reading of CSS combinators under use');
     const { viewport } = parent;
     const place = name === 'use' ? placeOf(style, viewport) : IDENTITY;
     const read = (matrix: Matrix): SvgShape[] =>
       this.within(element, () => this.contentOf(element, { matrix, style, viewport }, ignored, size));
 
     const isInOwnBox = style['transform-box'] === 'fill-box' && style.transform;
-    const reference = isInOwnBox ? boundsIn(read(place), IDENTITY) : { ...viewport, x: 0, y: 0 };
+    const reference = isInOwnBox
+      ? this.boxes.enclose(read(IDENTITY), IDENTITY)()
+      : { ...viewport, x: 0, y: 0 };
     // The root is laid out as on a web page, where boxes turn about their middle.
     const origin = style['transform-origin'] ?? (parentOf(element) ? undefined : 'center');
     const matrix = multiply(parent.matrix, ownTransform(style.transform, origin, reference), place);
@@ -178,8 +186,7 @@ export class Walker {
     context: Context,
     ignored: string[],
   ): void {
-    let known: Box | undefined;
-    const bounds = (): Box => (known ??= boundsIn(shapes, invert(context.matrix)));
+    const bounds = this.boxes.enclose(shapes, context.matrix);
     const clips = this.clipsOf(context.style, context, bounds, ignored);
     const veil: Veil = { opacity: opacityOf(context.style.opacity) };
     const mask = this.linked(context.style.mask, 'mask', ignored);
@@ -199,7 +206,7 @@ export class Walker {
     const element = this.linked(style['clip-path'], 'clipPath', ignored);
     if (!element) return [];
     const own = this.definitionStyle(element, ignored);
-    const { viewport } = context;
+    const viewport = viewportAround(element, this.sheet, this.canvas);
     const matrix = multiply(
       context.matrix,
       ownTransform(own.transform, own['transform-origin'], { ...viewport, x: 0, y: 0 }),
@@ -218,12 +225,13 @@ export class Walker {
 
   private applyMask(
     element: SvgElement,
-    { matrix, viewport }: Context,
+    { matrix }: Context,
     bounds: () => Box,
     { clips, veil, ignored }: { clips: Outline[]; veil: Veil; ignored: string[] },
   ): void {
     const { maskUnits, maskContentUnits } = element.attributes;
     const style = this.definitionStyle(element, ignored);
+    const viewport = viewportAround(element, this.sheet, this.canvas);
     if (referenceIn(style.mask) ?? referenceIn(style['clip-path']))
       ignored.push('mask or clip path on a mask');
     const inBox = (): Matrix => multiply(matrix, boxMatrix(bounds()));
@@ -328,7 +336,3 @@ const isHidden = ({ style }: SvgShape): boolean =>
 
 const placeOf = (style: Style, { width, height }: Viewport): Matrix =>
   translation(lengthOf(style.x, width) ?? 0, lengthOf(style.y, height) ?? 0);
-
-/** The box round the shapes' paths, without their strokes or clips, after `matrix` has taken them from the canvas. */
-const boundsIn = (shapes: readonly SvgShape[], matrix: Matrix): Box =>
-  pathBounds(shapes.flatMap((shape) => transformPath(multiply(matrix, shape.matrix), shape.path)));
