@@ -3,7 +3,9 @@ import { countLayers } from '../../worker/artwork/build';
 import { strokeShape } from '../../worker/contour/stroke-shape';
 import { contourLayerCount } from '../../worker/contour/vector';
 import { DEFAULT_CONTOUR, PROFILES } from '../../worker/document/contour';
-import { BevelCache } from '../../worker/engine/bevel-cache';
+import { sourceOf } from '../../worker/engine/layer-source';
+import { formsOf } from '../../worker/forms/forms';
+import { Memo } from '../../worker/forms/memo';
 import { outlineRings, parseOutline } from '../../worker/geometry/outline';
 import { totalArea } from '../../worker/geometry/polygon';
 import { drawSvg, readPng, svg, workspace } from '../support/files';
@@ -125,9 +127,11 @@ test('quality trades layers for accuracy', () => {
 });
 
 test('only a change of geometry raises a new roof', () => {
-  const cache = new BevelCache();
-  const get = (changes) =>
-    cache.get({ paths: [{ data: LETTERS, rule: 'evenodd' }] }, { ...DEFAULT_CONTOUR, ...changes });
+  const memo = new Memo();
+  const get = (changes) => {
+    const source = sourceOf({ paths: [{ data: LETTERS, rule: 'evenodd' }] }, memo);
+    return formsOf(source, { ...DEFAULT_CONTOUR, ...changes }, { memo })[0].regionRings;
+  };
   const first = get({});
   for (const changes of [
     { ramp: GREYS },

@@ -21,7 +21,11 @@ export interface Command {
 
 /** The options given, read with a check. */
 export class Flags {
-  constructor(private readonly values: Record<string, string | boolean | undefined>) {}
+  constructor(
+    private readonly values: Record<string, string | boolean | undefined>,
+    /** The same options, cut apart at each `--and`. */
+    readonly groups: readonly Flags[] = [],
+  ) {}
 
   has(name: string): boolean {
     return this.values[name] !== undefined;
@@ -32,10 +36,16 @@ export class Flags {
     return typeof value === 'string' ? value : undefined;
   }
 
-  choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {
+  choice<Choice extends string>(
+    name: string,
+    choices: readonly Choice[],
+    spellings: Record<string, string | undefined> = {},
+  ): Choice | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
-    const choice = choices.find((candidate) => candidate === text.toLowerCase());
+    const choice = choices.find((candidate) =>
+      [text.toLowerCase(), spellings[text.toLowerCase()]].includes(candidate),
+    );
     if (choice === undefined) throw new UsageError(`--${name} takes ${choices.join(' or ')}, not "${text}".`);
     return choice;
   }

@@ -32,20 +32,36 @@ async function main(args: string[]): Promise<number> {
   }
   if (!named && args.length > 0 && !args[0].startsWith('-'))
     throw new UsageError(`"${args[0]}" is not a command.`);
-  const { values, positionals } = parse(command, args.slice(named ? 1 : 0));
-  return command.run(positionals, new Flags(values));
+  const { flags, inputs } = parse(command, args.slice(named ? 1 : 0));
+  return command.run(inputs, flags);
 }
 
-function parse(
-  command: Command,
-  args: string[],
-): { values: Record<string, string | boolean | undefined>; positionals: string[] } {
+function parse(command: Command, given: string[]): { flags: Flags; inputs: string[] } {
   const options = Object.entries(command.options).map(
     ([name, { value, short }]) =>
       [name, { type: value ? 'string' : 'boolean', ...(short && { short }) }] as const,
   );
   try {
-    return parseArgs({ args, options: Object.fromEntries(options), allowPositionals: true });
+    const args = withNegativeValues(given, command);
+    const parsed = parseArgs({
+      args,
+      options: Object.fromEntries(options),
+      allowPositionals: true,
+      tokens: true,
+    });
+    const groups: Record<string, string | boolean>[] = [{}];
+    for (const token of parsed.tokens) {
+      if (token.kind !== 'option') continue;
+      if (token.name === 'and') groups.push({});
+      else groups[groups.length - 1][token.name] = token.value ?? true;
+    }
+    return {
+      flags: new Flags(
+        parsed.values,
+        groups.map((values) => new Flags(values)),
+      ),
+      inputs: parsed.positionals,
+    };
   } catch (error) {
     throw new UsageError(
       `${messageOf(error)
@@ -53,6 +69,20 @@ function parse(
         .replace(/\.$/, '')}.`,
     );
   }
+}
+
+/** Node's parser takes `--skew -1,0` for two options, unless they are joined. */
+function withNegativeValues(args: readonly string[], { options }: Command): string[] {
+  const takesValue = new Set(
+    Object.keys(options).flatMap((name) => (options[name].value ? [`--${name}`] : [])),
+  );
+  const joined: string[] = [];
+  for (const arg of args) {
+    if (/^-[\d.]/.test(arg) && takesValue.has(joined[joined.length - 1]))
+      joined[joined.length - 1] += `=${arg}`;
+    else joined.push(arg);
+  }
+  return joined;
 }
 
 try {

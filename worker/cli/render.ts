@@ -4,10 +4,9 @@ import { InputError } from '../errors';
 import { meshesOf, remarksOn } from '../formats/imported';
 import { withOverhang } from '../formats/overhang';
 import { readMeshFile } from '../formats/read-file';
-import { parseOutline } from '../geometry/outline';
 import { OUTPUT_OPTIONS, runBatch } from './batch';
 import type { Command } from './command';
-import { writeContour } from './write-contour';
+import { subjectOf, writeContour } from './write-contour';
 import { LOOK_OPTIONS, lookFrom, writeMeshes } from './write-meshes';
 
 export const renderCommand: Command = {
@@ -52,8 +51,7 @@ export const renderCommand: Command = {
           return writeMeshes(framed(document), look, job);
         case 'contour': {
           if (!document.shape) throw new InputError('These contour settings have no shape to fill.');
-          const { paths, canvas } = document.shape;
-          return writeContour(document, { outline: parseOutline(paths), canvas }, job);
+          return writeContour(document, subjectOf(document.shape), job);
         }
       }
     });

@@ -1,66 +1,125 @@
 import { deflateSync } from 'node:zlib';
-import { countLayers } from '../artwork/build';
-import { bevelSettings, depthOf, raiseBevel, type Bevel } from '../contour/bevel';
-import { facetsOf } from '../contour/facets';
-import { contourField } from '../contour/field';
-import { contourLayerCount, contourVectors } from '../contour/vector';
+import type { ArtGroup, ArtPath } from '../artwork/artwork';
+import { countLayers, polygonPath } from '../artwork/build';
+import type { StrokeLine } from '../contour/strand';
 import type { ContourDocument } from '../document/contour';
 import { writeDocument } from '../document/document';
+import { hidesOwn, singleEffects, tidied } from '../document/effects';
 import { artworkToPdf } from '../formats/pdf/write-artwork';
 import { encodePng } from '../formats/png';
 import { framedSvg } from '../formats/svg/rewrite';
 import { artworkToSvg } from '../formats/svg/write-artwork';
-import { boundsOf } from '../geometry/box';
-import { formatOutline, type Outline } from '../geometry/outline';
+import type { Form } from '../forms/form';
+import { blended, boxOf, figuresOf, formsOf, joined, stacked } from '../forms/forms';
+import type { Source } from '../forms/ground';
+import { formatOutline, parseOutline, type Outline } from '../geometry/outline';
+import { parsePath } from '../geometry/parse-path';
+import { formatPath } from '../geometry/path';
+import { ringOf } from '../geometry/polygon';
 import { clipPixels } from '../raster/clip';
-import { rasteriseContour, smoothContour } from '../raster/contour';
-import { fadedBy, type Pixels } from '../raster/pixels';
+import { fadedBy, type View } from '../raster/pixels';
 import { canvasView, type Canvas } from '../raster/views';
 import type { Job, Result } from './batch';
 import { drawSvg } from './read-picture';
+import { stackPictures, type StackedPicture } from './stack-pictures';
 
-interface Subject {
+export interface Subject {
+  /** What the first effect is on: the fill or the stroke. */
   outline: Outline;
+  /** The other of the two, if a later effect is on that. */
+  otherOutline?: Outline;
+  lines?: StrokeLine[];
   canvas: Canvas;
-  /** The file that the outline comes from, if its own paint is feathered. */
+  /** The file that the outline comes from, if its own paint is feathered or kept. */
   svg?: string;
 }
 
+type StoredShape = NonNullable<ContourDocument['shape']>;
+
+export const subjectOf = ({ canvas, paths, otherPaths, lines }: StoredShape): Subject => ({
+  canvas,
+  outline: parseOutline(paths),
+  otherOutline: otherPaths && parseOutline(otherPaths),
+  lines: lines?.map(({ data, ...pen }) => ({ ...pen, path: parsePath(data) })),
+});
+
+const storedShape = ({ canvas, outline, otherOutline, lines }: Subject, isAlong: boolean): StoredShape => ({
+  canvas,
+  paths: formatOutline(outline),
+  otherPaths: otherOutline && formatOutline(otherOutline),
+  lines: isAlong ? lines?.map(({ path, ...pen }) => ({ ...pen, data: formatPath(path) })) : undefined,
+});
+
+function sourceOf(
+  { outline, otherOutline = outline, lines = [] }: Subject,
+  document: ContourDocument,
+): Source {
+  const [first] = singleEffects(document);
+  return {
+    keyOf: (on) => on,
+    outline: (on) => (on === first.on ? outline : otherOutline),
+    lines: () => ({ lines, isOneSided: false }),
+  };
+}
+
 export async function writeContour(document: ContourDocument, subject: Subject, job: Job): Promise<Result> {
-  const { outline, canvas, svg } = subject;
-  const bevel = raiseBevel(outline, bevelSettings(document));
-  const { facets, regionRings } = facetsOf(bevel, document);
-  const { x, y, width, height } = boundsOf(regionRings);
-  if (document.side !== 'inside' && Math.min(x, y, canvas.width - x - width, canvas.height - y - height) < 0)
+  const { canvas, svg } = subject;
+  const forms = formsOf(sourceOf(subject, document), document);
+  const outer = forms.filter((form) => form.document.side !== 'inside');
+  const { x, y, width, height } = boxOf(outer);
+  if (outer.length > 0 && Math.min(x, y, canvas.width - x - width, canvas.height - y - height) < 0)
     job.warn(
       'The gradient reaches past the canvas, which cuts it off. Enlarge the viewBox, or lower --reach.',
     );
-  const result = (content: Result['content'], layers = contourLayerCount(bevel, document)): Result => ({
-    content,
-    report: { faces: facets.length, layers, depth: depthOf(bevel, document) },
-  });
+  const result = (content: Result['content'], art?: ArtGroup): Result => {
+    const { faces, layers } = figuresOf(forms);
+    const depth = typeof document.depth === 'number' ? document.depth : forms[0].deepest();
+    return { content, report: { faces, layers: art ? countLayers(art) : layers, depth } };
+  };
 
-  if (job.format === 'json')
-    return result(writeDocument({ ...document, shape: { canvas, paths: formatOutline(outline) } }));
-  if (job.format === 'png')
-    return result(encodePng(await pixelsOf(bevel, document, subject, job.scale), deflateSync));
+  if (job.format === 'json') {
+    const shape = storedShape(
+      subject,
+      forms.some((form) => form.document.direction),
+    );
+    return result(writeDocument({ ...tidied(document), shape }));
+  }
   const page = { x: 0, y: 0, ...canvas };
-  const art = contourVectors(bevel, document, svg ? page : undefined);
-  if (job.format === 'pdf') return result(artworkToPdf(art, canvas), countLayers(art));
-  const ownPaint = svg && framedSvg(svg, page, canvas, document.on);
-  return result(artworkToSvg(art, canvas, { ownPaint }), countLayers(art));
+  const kept = svg === undefined ? undefined : keptPaint(document);
+  const paintIn = (size: Canvas, paint: 'fill' | 'stroke' | 'both'): string =>
+    framedSvg(svg ?? '', page, size, paint);
+  const isFeathered = (form: Form): boolean => svg !== undefined && form.document.feather === 'fill';
+  // A file's fills and strokes are one piece of artwork, so all that is outside goes under it.
+  const under = stacked(forms).filter((form) => kept && form.document.side === 'outside');
+  const over = stacked(forms).filter((form) => !under.includes(form));
+
+  if (job.format === 'png') {
+    const view = canvasView(canvas, job.scale);
+    const pictureOf = (form: Form): Promise<StackedPicture> =>
+      effectPicture(form, view, isFeathered(form) ? paintIn(view, form.document.on) : undefined);
+    const own = kept ? [drawSvg(paintIn(view, kept)).then((pixels) => ({ pixels }))] : [];
+    const pictures = await Promise.all([...under.map(pictureOf), ...own, ...over.map(pictureOf)]);
+    return result(encodePng(await stackPictures(pictures), deflateSync));
+  }
+  const artOf = (form: Form): ArtGroup =>
+    blended(form.vectors(isFeathered(form) ? page : undefined), form.document);
+  const own: ArtPath[] = kept ? [{ ...polygonPath([ringOf(page)], 5), paint: 'own' }] : [];
+  const art = joined([...under.map(artOf), ...own, ...over.map(artOf)]);
+  if (job.format === 'pdf') return result(artworkToPdf(art, canvas), art);
+  const shown = kept ?? forms.find(isFeathered)?.document.on;
+  return result(artworkToSvg(art, canvas, { ownPaint: shown && paintIn(canvas, shown) }), art);
 }
 
-async function pixelsOf(
-  bevel: Bevel,
-  document: ContourDocument,
-  { canvas, svg }: Subject,
-  scale: number,
-): Promise<Pixels> {
-  const { region, regionRings } = facetsOf(bevel, document);
-  const view = canvasView(canvas, scale);
-  const pixels = smoothContour(contourField(bevel, document), view, rasteriseContour);
-  clipPixels(pixels, region, view, regionRings);
-  if (!svg) return pixels;
-  return fadedBy(await drawSvg(framedSvg(svg, { x: 0, y: 0, ...canvas }, view, document.on)), pixels);
+/** With an effect that is drawn over it, the file keeps whatever no other effect stands in for. */
+function keptPaint(document: ContourDocument): 'fill' | 'stroke' | 'both' | undefined {
+  if (!singleEffects(document).some(({ isOver }) => isOver)) return undefined;
+  const kept = (['fill', 'stroke'] as const).filter((paint) => !hidesOwn(paint, document));
+  return kept.length > 1 ? 'both' : kept.at(0);
+}
+
+async function effectPicture(form: Form, view: View, feathered: string | undefined): Promise<StackedPicture> {
+  const { opacity, blend } = form.document;
+  const pixels = form.pixels(view);
+  clipPixels(pixels, form.region, view, form.regionRings);
+  return { pixels: feathered ? fadedBy(await drawSvg(feathered), pixels) : pixels, opacity, blend };
 }

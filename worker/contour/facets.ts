@@ -34,6 +34,8 @@ export interface Facet {
   slope: number;
   /** The height at which the ramp ends. */
   depth: number;
+  /** How far its points have moved for each unit of their height. */
+  skew: Point;
   /** 1 inside, -1 outside. */
   side: number;
 }
@@ -80,7 +82,7 @@ export function facetsOf(bevel: Bevel, document: ContourDocument): Facets {
     levelShare: 1,
     depthOf: () => reach,
   });
-  const aprons = { inside: APRON, outside: GLOW_APRON, both: 0 };
+  const aprons = { inside: APRON, outside: document.offset ? 0 : GLOW_APRON, both: 0 };
   const trace = (facets: Facet[], roof: RoofFace[]): Footprint[] =>
     withFootprints(facets, roof, aprons[side] * bevel.tolerance, decimalsFor(bevel));
   let traced: Footprint[] | undefined;
@@ -130,7 +132,8 @@ function layOut(bevel: Bevel, faces: readonly RoofFace[], layout: Layout): { fac
     const level = levelShare * depth + (side > 0 ? bevel.tolerance / 100 : 0);
     const points = leveller.cut(skewed(face.points, skew), level);
     const width = 1 + skew[0] * normalX + skew[1] * normalY;
-    if (width >= UPRIGHT) facets.push({ points, face: f, normalX, normalY, slope: 1 / width, depth, side });
+    if (width >= UPRIGHT)
+      facets.push({ points, face: f, normalX, normalY, slope: 1 / width, depth, side, skew });
   });
   return { facets, rim: leveller.rim() };
 }

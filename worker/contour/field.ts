@@ -1,26 +1,27 @@
 import earcut from 'earcut';
 import type { ContourDocument } from '../document/contour';
 import { triangulate } from '../geometry/booleans';
+import type { Point } from '../geometry/matrix';
+import { remember } from '../remember';
 import type { Bevel } from './bevel';
+import { downhillOn } from './downhill';
 import { facetsOf, type Facet, type Facets } from './facets';
 import { hasBase } from './footprints';
-import { tiltAt } from './profile';
-import { remember } from '../remember';
-import { colouring, facingOf, hasHardSteps } from './shading';
+import { paletteOf, type Palette } from './palette';
+import { hasHardSteps } from './shading';
 
-/** Odd, so that one lies on the outline; and the most that every WebGL2 device takes, less one. */
-export const RAMP_TEXELS = 2047;
-/** The numbers of one corner: x, y, position, facing and nearness. */
-export const CORNER = 5;
+/** The numbers of one corner: x, y, nearness, position, and the x and y of the way downhill. */
+export const CORNER = 6;
 /** In tolerances: how far a lit face goes on past the outline, so that no fringe shows. */
 const SKIRT = 40;
+const LEVEL: Point = [0, 0];
 
 /** A contour gradient as the renderers take it. A position runs from -1 outside to 1 inside. */
-export interface ContourField {
+export interface ContourField extends Palette {
   /** Three corners for each triangle. Nearness is from -1 to 1. */
   triangles: Float64Array;
-  /** Two rows of RGBA, at even steps of the position: the colour, and in red the tilt that light acts by. */
-  ramp: Float32Array;
+  /** Whether the way downhill is the unit normal's own x and y. If not, the ramp says how steep it is. */
+  hasNormals: boolean;
   /** The position outside the triangles. Without one, that is transparent. */
   background: number | undefined;
   /** Whether the nearest triangle shows, rather than the last. */
@@ -28,6 +29,8 @@ export interface ContourField {
   /** Whether the colour jumps anywhere, or as good as jumps, and needs antialiasing. */
   isSharp: boolean;
 }
+
+export const backgroundOf = ({ side }: ContourDocument): number => (side === 'inside' ? 0 : -1);
 
 export function contourField(bevel: Bevel, document: ContourDocument): ContourField {
   const laid = facetsOf(bevel, document);
@@ -39,34 +42,44 @@ export function contourField(bevel: Bevel, document: ContourDocument): ContourFi
   const triangles = new Float64Array(CORNER * count);
   const tallest = 2 * (bevel.height + document.reach);
   let at = 0;
-  const add = (x: number, y: number, position: number, facing: number, height: number): void => {
+  const add = (x: number, y: number, height: number, position: number, downhill = LEVEL): void => {
     triangles[at++] = x;
     triangles[at++] = y;
-    triangles[at++] = position;
-    triangles[at++] = facing;
     triangles[at++] = height / tallest;
+    triangles[at++] = position;
+    triangles[at++] = downhill[0];
+    triangles[at++] = downhill[1];
   };
 
   for (const facet of skirts) {
     const corners = skirtOf(facet, SKIRT * bevel.tolerance);
-    for (const i of [0, 2, 4, 0, 4, 6])
-      add(corners[i], corners[i + 1], 0, facingOf(facet, document), -tallest / 2);
+    const downhill = isLit ? downhillOn(bevel, facet) : undefined;
+    for (const i of [0, 2, 4, 0, 4, 6]) {
+      const [x, y] = corners.slice(i, i + 2);
+      add(x, y, -tallest / 2, 0, downhill?.(x, y, 0));
+    }
   }
   laid.facets.forEach((facet, f) => {
     const { points, side, depth } = facet;
-    const facing = facingOf(facet, document);
+    const downhill = isLit ? downhillOn(bevel, facet) : undefined;
     for (let k = f > 0 ? ends[f - 1] : 0; k < ends[f]; k++) {
-      const i = indices[k];
-      const height = side * points[3 * i + 2];
-      add(points[3 * i], points[3 * i + 1], height / depth, facing, height);
+      const i = 3 * indices[k];
+      const height = side * points[i + 2];
+      add(
+        points[i],
+        points[i + 1],
+        height,
+        height / depth,
+        downhill?.(points[i], points[i + 1], points[i + 2]),
+      );
     }
   });
-  for (let i = 0; i < top.length; i += 2)
-    add(top[i], top[i + 1], 1, 0, Math.min(laid.topHeight, bevel.height));
+  for (let i = 0; i < top.length; i += 2) add(top[i], top[i + 1], Math.min(laid.topHeight, bevel.height), 1);
   return {
+    ...paletteOf(document),
     triangles,
-    ramp: rampOf(document),
-    background: document.side === 'inside' ? 0 : -1,
+    hasNormals: false,
+    background: backgroundOf(document),
     testsNearness: laid.isFolded,
     isSharp: isLit || laid.isFolded || document.profile.kind === 'round' || hasHardSteps(document),
   };
@@ -114,16 +127,3 @@ function isFanFromStart(p: readonly number[]): boolean {
     if ((p[i] - p[0]) * (p[i + 4] - p[1]) < (p[i + 1] - p[1]) * (p[i + 3] - p[0])) return false;
   return true;
 }
-
-const rampOf = remember((document: ContourDocument): Float32Array => {
-  const ramp = new Float32Array(8 * RAMP_TEXELS);
-  const [inner, outer] = [colouring(document, 1), colouring(document, -1)];
-  for (let i = 0; i < RAMP_TEXELS; i++) {
-    const position = (2 * i) / (RAMP_TEXELS - 1) - 1;
-    const isOuter = document.side === 'outside' || (document.side === 'both' && position < 0);
-    const share = Math.max(0, isOuter ? -position : position);
-    ramp.set((isOuter ? outer : inner)(share), 4 * i);
-    ramp[4 * (RAMP_TEXELS + i)] = tiltAt(document.profile, share);
-  }
-  return ramp;
-});

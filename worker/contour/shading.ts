@@ -23,8 +23,11 @@ export function colouring(document: ContourDocument, side: number): ColourAt {
     const rise = riseAt(profile, share);
     const colour: Rgba =
       feather === 'fill' ? [1, 1, 1, 1] : colourAt(stops, rampPosition(pattern, rise), ramp.space);
-    if (feather === 'none') return colour;
-    const opacity = document.side === 'both' ? (1 + side * rise) / 2 : side > 0 ? rise : 1 - rise;
+    // Along a stroke the fade runs across the ramp, so it is not in it.
+    if (feather === 'none' || document.direction) return colour;
+    // A dome rises steeply from its outline. Squared, it fades out with no edge.
+    const inward = document.form ? rise * rise : rise;
+    const opacity = document.side === 'both' ? (1 + side * rise) / 2 : side > 0 ? inward : 1 - rise;
     return withAlpha(colour, colour[3] * opacity);
   };
 }

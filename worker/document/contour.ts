@@ -10,6 +10,7 @@ import { colourVariable } from './variable';
 export const MAX_SKEW = 2;
 export const MAX_REPEAT = 12;
 export const MAX_STEPS = 16;
+export const MAX_BANDS = 256;
 export const MAX_EFFECTS = 4;
 
 const count = (low: number, high: number): v.GenericSchema<number> => v.pipe(between(low, high), v.integer());
@@ -91,6 +92,8 @@ export const contourSchema = v.object({
   effects: v.optional(v.pipe(v.array(effectSchema), v.maxLength(MAX_EFFECTS - 1))),
   /** How finely curves are followed. */
   quality: unit,
+  /** A vector result as so many nested flat paths. */
+  bands: v.optional(count(2, MAX_BANDS)),
   output,
   /** In a file, the shape that the gradient fills. On a layer, the layer is the shape. */
   shape: v.optional(

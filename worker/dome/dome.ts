@@ -62,13 +62,16 @@ export class Dome {
   readonly peak: number;
   readonly bytes: number;
   private readonly depth: number;
+  private readonly isOutside: boolean;
+  private readonly box: Box;
   private readonly parts: Buckets<Part>;
   private readonly candidate = blankReading();
 
   /** The rings must not cross: outer ones of positive area, holes of negative, as `outlineRings` gives them. */
   constructor(rings: readonly Ring[], { pixel, depth = 0, isOutside = false }: DomeSettings) {
     this.depth = depth;
-    const box = growBox(boundsOf(rings), isOutside ? OUTER_ROOM * depth : 0);
+    this.isOutside = isOutside;
+    const box = (this.box = growBox(boundsOf(rings), isOutside ? OUTER_ROOM * depth : 0));
     // Each piece has a lattice of its own, so that a hairline is not starved by a slab beside it.
     const pieces = isOutside ? [{ rings: [...rings], box }] : piecesOf(rings);
     const cells = withinBudget(
@@ -100,7 +103,8 @@ export class Dome {
     const { candidate, depth } = this;
     const parts = this.parts.at(x, y);
     into.value = into.slopeX = into.slopeY = into.peak = 0;
-    for (let i = 0; i < parts.length && into.value <= 0; i++) {
+    const isBeyond = this.isOutside && !holds(this.box, x, y);
+    for (let i = 0; i < parts.length && !isBeyond && into.value <= 0; i++) {
       if (!parts[i].sheet.read(x, y, candidate) || candidate.value === 0) continue;
       if (into.value < 0 && candidate.value < into.value) continue;
       into.value = candidate.value;
@@ -109,7 +113,8 @@ export class Dome {
       into.peak = parts[i].peak;
     }
     if (depth === 0) return into;
-    into.distance = into.value;
+    into.distance = isBeyond ? OUTER_ROOM * depth : into.value;
+    into.peak = this.peak;
     const left = Math.max(0, depth - into.distance);
     into.value = (depth * depth - left * left) / 2;
     into.slopeX *= left;
@@ -117,6 +122,9 @@ export class Dome {
     return into;
   }
 }
+
+const holds = (box: Box, x: number, y: number): boolean =>
+  x >= box.x && y >= box.y && x <= box.x + box.width && y <= box.y + box.height;
 
 function cellFor(thickness: number, pixel: number): number {
   const fine = Math.max(thickness / CELLS_ACROSS.least, Math.min(FINEST_CELL * pixel, thickness / 2));

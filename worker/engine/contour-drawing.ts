@@ -1,24 +1,27 @@
 /** Draws contour gradients for the screen and for image fills. */
-import type { Bevel } from '../contour/bevel';
-import { facetsOf } from '../contour/facets';
-import { contourField, CORNER, type ContourField } from '../contour/field';
-import { reliefField, type Orbit } from '../contour/relief';
-import type { ContourDocument } from '../document/contour';
+import { CORNER, type ContourField } from '../contour/field';
+import type { Orbit } from '../contour/relief';
+import type { Form } from '../forms/form';
+import { stacked } from '../forms/forms';
 import { boundsOf, growBox, wholePixels, type Box } from '../geometry/box';
 import { fitInto, IDENTITY, multiply, transformPoints, translation, type Matrix } from '../geometry/matrix';
 import { ringOf, type Ring } from '../geometry/polygon';
-import { smoothContour } from '../raster/contour';
 import { fadedBy, type Pixels, type View } from '../raster/pixels';
 import type { Canvas } from '../raster/views';
 import { canvasOf, context2d, type Renderer } from '../render/renderer';
 
+/** A picture of the layer's own paint, to be feathered, and what it covers. */
+export interface OwnPaint {
+  picture: ImageBitmap;
+  box: Box;
+}
+
 export interface Placed {
-  bevel: Bevel;
-  document: ContourDocument;
+  /** One for each effect. */
+  forms: Form[];
   /** From the layer's coordinates to the page's. */
   transform: Matrix;
-  /** The layer's own fill, if that is feathered, and what it covers. */
-  paint?: { picture: ImageBitmap; box: Box };
+  paint?: OwnPaint;
 }
 
 export type PreviewMode = { kind: 'colour' | 'faces' } | ({ kind: 'relief' } & Orbit);
@@ -28,9 +31,9 @@ const PADDING = 0.09;
 /** Edges are smoothed by drawing the preview this many times as large. */
 const OVERSIZE = 2;
 
-export function imagePixels(renderer: Renderer, { bevel, document, paint }: Placed, view: View): Pixels {
-  const pixels = smoothContour(contourField(bevel, document), view, (...args) => renderer.pixels(...args));
-  if (!paint) return pixels;
+export function imagePixels(renderer: Renderer, form: Form, paint: OwnPaint | undefined, view: View): Pixels {
+  const pixels = form.pixels(view, (...args) => renderer.pixels(...args));
+  if (!paint || form.document.feather !== 'fill') return pixels;
   const context = context2d(view.width, view.height);
   drawPaint(context, paint, view.matrix);
   const { data } = context.getImageData(0, 0, view.width, view.height);
@@ -39,11 +42,18 @@ export function imagePixels(renderer: Renderer, { bevel, document, paint }: Plac
 
 function drawPaint(
   context: OffscreenCanvasRenderingContext2D,
-  { picture, box }: Required<Placed>['paint'],
+  { picture, box }: OwnPaint,
   matrix: Matrix,
 ): void {
   context.setTransform(...matrix);
   context.drawImage(picture, box.x, box.y, box.width, box.height);
+}
+
+/** One effect of one layer. Without a field it is drawn point by point. */
+interface Drawing extends Omit<Placed, 'forms'> {
+  form: Form;
+  field?: ContourField;
+  extent: Ring[];
 }
 
 /** The shapes as they lie on the page, fitted into a picture of the given size. */
@@ -54,38 +64,46 @@ export function drawPreview(
   { width, height }: Canvas,
 ): ImageBitmap {
   const context = context2d(width, height);
-  const drawings = shapes.map((placed) => {
-    const { bevel, document } = placed;
-    if (look.kind !== 'relief') {
-      const clip = facetsOf(bevel, document).regionRings;
-      return { ...placed, field: contourField(bevel, document), extent: clip, clip };
-    }
-    const field = reliefField(bevel, document, look);
-    const extent = [[...field.triangles.filter((_, i) => i % CORNER < 2)]];
-    return { ...placed, field, extent, clip: undefined, paint: undefined };
-  });
+  const drawings = shapes.flatMap(({ forms, transform, paint }) =>
+    stacked(forms).map((form): Drawing => {
+      if (look.kind === 'relief') {
+        const field = form.relief(look);
+        return { form, transform, field, extent: [ringOf(cornerBounds(field))] };
+      }
+      const own = form.document.feather === 'fill' ? paint : undefined;
+      return { form, transform, field: form.field?.(), extent: form.regionRings, paint: own };
+    }),
+  );
   const whole = boundsOf(
     drawings.flatMap(({ extent, transform }) => extent.map((ring) => transformPoints(transform, ring))),
   );
   const fit = fitInto(whole, width, height, PADDING * Math.min(width, height));
-  for (const { bevel, document, transform, field, extent, clip, paint } of drawings) {
+  for (const drawing of drawings) {
+    const { form, transform, extent } = drawing;
     const matrix = multiply(fit, transform);
     const box = wholePixels(growBox(boundsOf(extent.map((ring) => transformPoints(matrix, ring))), 1));
-    const region = pathOf(clip ?? [ringOf(box)], clip ? matrix : IDENTITY);
-    fillWith(context, region, pictureOf(renderer, field, paint, matrix, box), box);
+    const region = look.kind === 'relief' ? pathOf([ringOf(box)], IDENTITY) : pathOf(extent, matrix);
+    const { opacity = 1, blend = 'source-over' } = form.document;
+    context.save();
+    Object.assign(context, { globalAlpha: opacity, globalCompositeOperation: blend });
+    fillWith(context, region, pictureOf(renderer, drawing, matrix, box), box);
+    context.restore();
     if (look.kind !== 'faces') continue;
-    const faces = facetsOf(bevel, document)
-      .footprints()
-      .map(({ ring }) => ring);
     Object.assign(context, {
       fillStyle: '#fff6',
       strokeStyle: '#000a',
       lineWidth: Math.max(0.5, width / 900),
     });
     context.fill(region);
-    context.stroke(pathOf(faces, matrix));
+    context.stroke(pathOf(form.wires(), matrix));
   }
   return context.canvas.transferToImageBitmap();
+}
+
+function cornerBounds({ triangles }: ContourField): Box {
+  const points: number[] = [];
+  for (let i = 0; i < triangles.length; i += CORNER) points.push(triangles[i], triangles[i + 1]);
+  return boundsOf([points]);
 }
 
 /** A worker's canvas antialiases a fill, but not a clip. */
@@ -103,21 +121,20 @@ function fillWith(
 
 function pictureOf(
   renderer: Renderer,
-  field: ContourField,
-  paint: Placed['paint'],
+  { form, field, paint }: Drawing,
   matrix: Matrix,
   box: Box,
 ): OffscreenCanvas {
-  const zoom = field.isSharp ? OVERSIZE : 1;
+  const zoom = field?.isSharp ? OVERSIZE : 1;
   const view: View = {
     width: zoom * box.width,
     height: zoom * box.height,
     matrix: multiply([zoom, 0, 0, zoom, 0, 0], translation(-box.x, -box.y), matrix),
   };
-  if (!paint) return renderer.canvas(field, view);
-  const canvas = canvasOf(renderer.pixels(field, view));
+  if (field && !paint) return renderer.canvas(field, view);
+  const canvas = canvasOf(field ? renderer.pixels(field, view) : form.pixels(view));
   const context = canvas.getContext('2d');
-  if (context)
+  if (context && paint)
     drawPaint(Object.assign(context, { globalCompositeOperation: 'source-in' }), paint, view.matrix);
   return canvas;
 }

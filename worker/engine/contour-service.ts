@@ -1,20 +1,22 @@
 import { transfer } from 'comlink';
-import type { Artwork, ImageArtwork } from '../artwork/artwork';
+import type { ArtGroup, Artwork, ImageArtwork } from '../artwork/artwork';
 import { group, outlineMask } from '../artwork/build';
-import type { Bevel } from '../contour/bevel';
-import { facetsOf } from '../contour/facets';
-import { contourLayerCount, contourVectors } from '../contour/vector';
-import { staysInFill, type ContourDocument } from '../document/contour';
+import { staysInFill, type ContourDocument, type Effect } from '../document/contour';
+import { effectsOf, onItsStroke, placeOf, withEffects, type Place } from '../document/effects';
 import { InputError, messageOf } from '../errors';
 import { encodePng } from '../formats/png';
 import { artworkToSvg } from '../formats/svg/write-artwork';
+import type { Form } from '../forms/form';
+import { blended, boxOf, figuresOf, formsOf, joined, stacked } from '../forms/forms';
+import { Memo } from '../forms/memo';
 import { boundsOf, type Box } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
 import { ringOf } from '../geometry/polygon';
+import { clipPixels } from '../raster/clip';
 import { fillScale, fillView, type Canvas } from '../raster/views';
 import type { Renderer } from '../render/renderer';
-import { BevelCache, type LayerOutline } from './bevel-cache';
-import { drawPreview, imagePixels, type Placed, type PreviewMode } from './contour-drawing';
+import { drawPreview, imagePixels, type OwnPaint, type Placed, type PreviewMode } from './contour-drawing';
+import { sourceOf, type LayerOutline } from './layer-source';
 
 /** A layer as the engine needs it. */
 export interface Shape extends LayerOutline, Canvas {
@@ -26,7 +28,15 @@ export interface Shape extends LayerOutline, Canvas {
 
 export type ShapeReport =
   | { problem: string }
-  | { problem?: undefined; layers: number; isRough: boolean; deepest: number; imageScale: number };
+  | {
+      problem?: undefined;
+      layers: number;
+      isRough: boolean;
+      /** Of the first effect, and of each. */
+      deepest: number;
+      deepestOf: number[];
+      imageScale: number;
+    };
 
 export interface ContourPreview {
   picture: ImageBitmap;
@@ -34,8 +44,14 @@ export interface ContourPreview {
   reports: ShapeReport[];
 }
 
+/** One effect's artwork, with its opacity and blend mode, and where on the layer it lies. */
+export interface ContourPart {
+  place: Place;
+  artwork: Artwork;
+}
+
 export class ContourService {
-  private readonly cache = new BevelCache();
+  private readonly memo = new Memo();
 
   constructor(
     private readonly renderer: Renderer,
@@ -53,16 +69,12 @@ export class ContourService {
     const reports: ShapeReport[] = [];
     for (const shape of shapes) {
       try {
-        const bevel = this.cache.get(shape, document, this.report);
-        const layers = contourLayerCount(bevel, document);
-        const imageScale = fillScale(regionBox(bevel, document), document.output.scale);
-        placed.push(await place(shape, bevel, document));
-        reports.push({
-          layers,
-          isRough: facetsOf(bevel, document).isFolded,
-          imageScale,
-          deepest: bevel.height,
-        });
+        const forms = this.formsOn(shape, document);
+        const { layers, isRough } = figuresOf(forms);
+        const deepestOf = forms.map((form) => form.deepest());
+        const imageScale = fillScale(boxOf(forms), document.output.scale);
+        placed.push({ forms, transform: shape.transform, paint: await ownPaintOf(shape, forms) });
+        reports.push({ layers, isRough, imageScale, deepest: deepestOf[0], deepestOf });
       } catch (error) {
         reports.push({ problem: messageOf(error) });
       }
@@ -74,61 +86,102 @@ export class ContourService {
 
   /** Turns the depth of a selection of several layers into a number, which each of them can store. */
   withSharedDepth(shapes: Shape[], document: ContourDocument): ContourDocument {
-    if (document.depth !== 'selection' || shapes.length < 2) return document;
-    let depth = 0;
-    shapes.forEach((shape, i) => {
-      try {
-        depth = Math.max(depth, this.cache.get(shape, document).height);
-      } catch {
-        // The layer's own turn reports this.
-      }
-      this.report(i / shapes.length);
-    });
-    return depth > 0 ? { ...document, depth } : document;
+    const effects = effectsOf(document);
+    if (shapes.length < 2 || effects.every(({ depth }) => depth !== 'selection')) return document;
+    const shared = (effect: Effect): Effect => {
+      if (effect.depth !== 'selection') return effect;
+      const alone = withEffects(document, [effect]);
+      let depth = 0;
+      shapes.forEach((shape, i) => {
+        try {
+          depth = Math.max(depth, this.formsOn(shape, alone)[0].deepest());
+        } catch {
+          // The layer's own turn reports this.
+        }
+        this.report(i / shapes.length);
+      });
+      return depth > 0 ? { ...effect, depth } : effect;
+    };
+    return withEffects(document, effects.map(shared));
   }
 
+  /** Bottom first. Images stay bare, to be fills of the layer itself, only if all the effects stay in its fill. */
+  async parts(shape: Shape, document: ContourDocument): Promise<ContourPart[]> {
+    const forms = this.formsOn(shape, document);
+    return this.partsOf(
+      shape,
+      forms,
+      forms.every((form) => staysInFill(form.document)),
+    );
+  }
+
+  /** All the effects as one piece. */
   async artwork(shape: Shape, document: ContourDocument): Promise<Artwork> {
-    const bevel = this.cache.get(shape, document, this.report);
-    if (document.output.kind === 'vector')
-      return contourVectors(
-        bevel,
-        document,
-        document.feather === 'fill' ? paintBox(shape, bevel, document) : undefined,
-      );
-    const placed = await place(shape, bevel, document);
-    const { view, box } = fillView(regionBox(bevel, document), document.output.scale);
-    const png = encodePng(imagePixels(this.renderer, placed, view));
-    placed.paint?.picture.close();
-    const image: ImageArtwork = { kind: 'image', png, box };
-    if (staysInFill(document)) return transfer(image, [png.buffer]);
-    // A fill ends at the layer's outline, so this image needs a layer of its own.
-    return group('Contour gradient', [
-      { ...outlineMask(facetsOf(bevel, document).region), fills: [], paint: image },
-    ]);
+    const forms = this.formsOn(shape, document);
+    const parts = await this.partsOf(shape, forms, forms.length === 1 && staysInFill(forms[0].document));
+    const groups = parts.flatMap(({ artwork }) => (artwork.kind === 'group' ? [artwork] : []));
+    return groups.length > 0 ? joined(groups) : parts[0].artwork;
   }
 
   svg(shape: Shape, document: ContourDocument): string {
-    if (document.feather === 'fill')
+    const forms = this.formsOn(shape, document);
+    if (forms.some(feathersOwnPaint))
       throw new InputError(
         'A layer’s own fill cannot be written to SVG here. Apply it, then use Figma’s export.',
       );
-    const bevel = this.cache.get(shape, document, this.report);
-    const box = regionBox(bevel, document);
-    return artworkToSvg(contourVectors(bevel, document), box, { origin: [box.x, box.y] });
+    const box = boxOf(forms);
+    const art = joined(stacked(forms).map((form) => blended(form.vectors(), form.document)));
+    return artworkToSvg(art, box, { origin: [box.x, box.y] });
+  }
+
+  private formsOn(shape: Shape, document: ContourDocument): Form[] {
+    const { memo, report } = this;
+    const isOpen = shape.paths.length === 0 && shape.stroke;
+    const options = { memo, report, transform: shape.transform };
+    return formsOf(sourceOf(shape, memo), isOpen ? onItsStroke(document) : document, options);
+  }
+
+  private async partsOf(shape: Shape, forms: Form[], areFills: boolean): Promise<ContourPart[]> {
+    const paint = await ownPaintOf(shape, forms);
+    const artworkOf = (form: Form): Artwork => {
+      const { document } = form;
+      if (document.output.kind === 'vector')
+        return blended(form.vectors(feathersOwnPaint(form) ? paintBox(shape, [form]) : undefined), document);
+      const image = this.imageOf(form, paint);
+      return areFills ? blended(image, document) : blended(inOwnLayer(image, form), document);
+    };
+    try {
+      return stacked(forms).map((form) => ({ place: placeOf(form.document), artwork: artworkOf(form) }));
+    } finally {
+      paint?.picture.close();
+    }
+  }
+
+  private imageOf(form: Form, paint: OwnPaint | undefined): ImageArtwork {
+    const { view, box } = fillView(form.box, form.document.output.scale);
+    const pixels = imagePixels(this.renderer, form, paint, view);
+    // The layer's outline, which clips a fill, is not where an effect with an offset ends.
+    if (form.document.offset && staysInFill(form.document))
+      clipPixels(pixels, form.region, view, form.regionRings);
+    return { kind: 'image', png: encodePng(pixels), box };
   }
 }
 
-const regionBox = (bevel: Bevel, document: ContourDocument): Box =>
-  document.side === 'inside' ? bevel.bounds : boundsOf(facetsOf(bevel, document).regionRings);
+const feathersOwnPaint = ({ document }: Form): boolean => document.feather === 'fill';
 
-/** The layer's own box, grown to hold all of the result. */
-const paintBox = ({ width, height }: Shape, bevel: Bevel, document: ContourDocument): Box =>
-  boundsOf([[0, 0, width, height], ringOf(regionBox(bevel, document))]);
+/** A fill ends at the layer's outline, so an image that goes past it needs a layer of its own. */
+const inOwnLayer = (image: ImageArtwork, { region }: Form): ArtGroup =>
+  group('Contour gradient', [{ ...outlineMask(region), fills: [], paint: image }]);
 
-async function place(shape: Shape, bevel: Bevel, document: ContourDocument): Promise<Placed> {
-  const paint = shape.paint && {
+/** The layer's own box, grown to hold all that is feathered. */
+const paintBox = ({ width, height }: Shape, forms: readonly Form[]): Box =>
+  boundsOf([[0, 0, width, height], ringOf(boxOf(forms))]);
+
+async function ownPaintOf(shape: Shape, forms: readonly Form[]): Promise<OwnPaint | undefined> {
+  const feathered = forms.filter(feathersOwnPaint);
+  if (!shape.paint || feathered.length === 0) return undefined;
+  return {
     picture: await createImageBitmap(new Blob([shape.paint.slice()])),
-    box: paintBox(shape, bevel, document),
+    box: paintBox(shape, feathered),
   };
-  return { bevel, document, transform: shape.transform, paint };
 }

@@ -13,7 +13,7 @@ import {
   type Outline,
 } from '../geometry/outline';
 import { islandsOf } from '../layout/boundary';
-import type { LayerOutline } from './bevel-cache';
+import type { LayerOutline } from './layer-source';
 
 export interface PlacedOutline extends LayerOutline {
   transform: Matrix;

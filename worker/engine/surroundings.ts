@@ -11,7 +11,7 @@ import { composeMeshes } from '../raster/compose';
 import { partOfView, type View } from '../raster/pixels';
 import { canvasOf, context2d } from '../render/renderer';
 import type { AnySurface } from '../surface/create-surface';
-import type { LayerOutline } from './bevel-cache';
+import type { LayerOutline } from './layer-source';
 
 /** What a layer shows, in its own coordinates. */
 export interface Scenery extends LayerOutline {
