@@ -50,6 +50,7 @@ export const CONTOUR_OPTIONS: Record<string, Option> = {
   },
   quality: { value: 'N', help: 'how finely curves are followed, from 0 to 1 (0.5)' },
   bands: { value: 'N', help: `a vector result as 2 to ${MAX_BANDS} nested flat paths` },
+  gradients: { value: 'any|linear', help: 'linear gives a roof one linear gradient a face (any)' },
   on: { value: 'fill|stroke', help: 'the part of the shapes to work on (fill)' },
   side: { value: 'inside|outside|both', help: 'which side of the outline gets the gradient (inside)' },
   reach: { value: 'N', help: `how far out the last colour lies, in px (${DEFAULT_CONTOUR.reach})` },
@@ -70,6 +71,7 @@ export function documentFrom(flags: Flags): ContourDocument {
     ...DEFAULT_CONTOUR,
     quality: flags.number('quality', 0, 1) ?? DEFAULT_CONTOUR.quality,
     bands: flags.integer('bands', 2, MAX_BANDS),
+    gradients: flags.choice('gradients', ['any', 'linear']) === 'linear' ? 'linear' : undefined,
   };
   return tidied(withEffects(document, flags.groups.map(effectFrom)));
 }

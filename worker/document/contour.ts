@@ -94,6 +94,8 @@ export const contourSchema = v.object({
   quality: unit,
   /** A vector result as so many nested flat paths. */
   bands: v.optional(count(2, MAX_BANDS)),
+  /** A roof's vectors take one linear gradient a face, and no radial ones. */
+  gradients: v.optional(v.literal('linear')),
   output,
   /** In a file, the shape that the gradient fills. On a layer, the layer is the shape. */
   shape: v.optional(
