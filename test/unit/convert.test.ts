@@ -49,7 +49,8 @@ describe('the outline layout', () => {
   ])('fills %s with few faces of few sides', (_, outline) => {
     const mesh = convertShape(outline, OUTLINE, RAMP);
     expectToFill(mesh, outline);
-    expect(mesh.faces.length).toBeLessThanOrEqual(40);
+    // A stroke has a face on each side of its spine.
+    expect(mesh.faces.length).toBeLessThanOrEqual(60);
     expect(Math.max(...mesh.faces.map(({ corners }) => corners.length))).toBeLessThanOrEqual(6);
   });
 

@@ -1,19 +1,14 @@
 /** The outline of a shape's fill, as loops of pieces of its own curves. */
 import Flatbush from 'flatbush';
-import {
-  derivativeAt,
-  isLine,
-  lineCurve,
-  nearestOn,
-  pointAt,
-  subCurve,
-  type Curve,
-} from '../geometry/bezier';
+import { derivativeAt, isLine, lineCurve, pointAt, subCurve, type Curve } from '../geometry/bezier';
 import { boundsOf } from '../geometry/box';
 import { cutsOf, type Flatness } from '../geometry/flatten';
+import type { Point } from '../geometry/matrix';
 import { norm } from '../geometry/numbers';
 import { outlineRings, type Outline } from '../geometry/outline';
 import { contains, distanceToSegment, signedArea, type Ring } from '../geometry/polygon';
+import { fitHandles } from './fit-handles';
+import { arch, chordOf, endOf, leaving, movedEnds, startOf, turnTo } from './headings';
 
 /** Curves end to end, with the shape on their positive side. */
 export type Loop = Curve[];
@@ -107,23 +102,23 @@ function loopFinder(outline: Outline, flatness: Flatness): (ring: Ring) => Loop 
     if (runs[0].start > 0) runs.pop();
     const curves = runs.map(({ curve, from, to, start }, k) => {
       const end = runs[(k + 1) % runs.length].start;
-      return withEnds(subCurve(curve, from, to), ring[start], ring[start + 1], ring[end], ring[end + 1]);
+      return withEnds(subCurve(curve, from, to), [ring[start], ring[start + 1]], [ring[end], ring[end + 1]]);
     });
     return tidied(curves, flatness.tolerance);
   };
 }
 
 /** Each handle goes with its end. A curve that is straight anyway becomes a plain line. */
-function withEnds(c: Curve, ax: number, ay: number, bx: number, by: number): Curve {
+function withEnds(c: Curve, start: Point, end: Point): Curve {
   const isStraight = [2, 4].every(
     (k) => distanceToSegment(c[k], c[k + 1], c[0], c[1], c[6], c[7]) < 1e-5 * chordOf(c),
   );
-  return isStraight
-    ? lineCurve(ax, ay, bx, by)
-    : [ax, ay, c[2] + ax - c[0], c[3] + ay - c[1], c[4] + bx - c[6], c[5] + by - c[7], bx, by];
+  return isStraight ? lineCurve(...start, ...end) : movedEnds(c, start, end);
 }
 
-export const chordOf = (c: Curve): number => norm(c[6] - c[0], c[7] - c[1]);
+/** How far the outline turns from one curve to the next. It is positive at a convex corner. */
+export const kinkOf = (before: Curve, after: Curve): number =>
+  turnTo(leaving(before, 1) + Math.PI, leaving(after, 0));
 
 /** The direction at an end, which a retracted handle leaves to the next control point. */
 export const tangentAt = (c: Curve, end: 0 | 1): [number, number] =>
@@ -140,7 +135,26 @@ export function turnOf(c: Curve): number {
 }
 
 /** The most that one edge of a face may turn, in radians. */
-export const MAX_TURN = 1.65;
+export const MAX_TURN = 1.7;
+
+/**
+ * Without the chips that exports leave at corners: an edge of no more than `size` between two kinks shrinks to
+ * a point. Their neighbours must be long, or else they are the shape's own grain.
+ */
+export function withoutChips(loop: Loop, size: number): Loop {
+  const at = (i: number): Curve => loop[(i + loop.length) % loop.length];
+  const isChip = (i: number): boolean =>
+    chordOf(at(i)) <= size &&
+    Math.min(chordOf(at(i - 1)), chordOf(at(i + 1))) > 4 * size &&
+    Math.abs(kinkOf(at(i - 1), at(i))) + Math.abs(kinkOf(at(i), at(i + 1))) > 0.5;
+  const chips = loop.map((_, i) => isChip(i));
+  if (chips.filter((is) => !is).length < 3) return loop;
+  const middleOf = (i: number): Point | undefined =>
+    chips.at(i % loop.length) ? pointAt(at(i), 0.5) : undefined;
+  return loop.flatMap((curve, i) =>
+    chips[i] ? [] : [withEnds(curve, middleOf(i - 1) ?? startOf(curve), middleOf(i + 1) ?? endOf(curve))],
+  );
+}
 
 /** Drops specks of edges, and joins neighbours that one curve can stand for unseen, as in fonts, which use many. */
 function tidied(curves: Loop, tolerance: number): Loop {
@@ -153,13 +167,12 @@ function tidied(curves: Loop, tolerance: number): Loop {
     return true;
   });
   if (kept.length < 2) return curves;
-  const closed = kept.map((c, i) =>
-    withEnds(c, c[0], c[1], kept[(i + 1) % kept.length][0], kept[(i + 1) % kept.length][1]),
-  );
+  const closed = kept.map((c, i) => withEnds(c, startOf(c), startOf(kept[(i + 1) % kept.length])));
   const loop: Loop = [];
   let run: Curve[] = [];
   for (const curve of closed) {
-    const one = run.length > 0 && run.length < 8 ? fittedTo([...run, curve], 2 * tolerance) : undefined;
+    const joins = run.length > 0 && run.length < 8 && Math.abs(kinkOf(run[run.length - 1], curve)) <= 0.1;
+    const one = joins ? oneCurveFor([...run, curve], 2 * tolerance) : undefined;
     run = one ? [...run, curve] : [curve];
     if (one) loop[loop.length - 1] = one;
     else loop.push(curve);
@@ -167,55 +180,14 @@ function tidied(curves: Loop, tolerance: number): Loop {
   return loop;
 }
 
-/** One curve with the chain's end tangents, by least squares on its handles' lengths (Schneider 1990), if it is near enough. */
-function fittedTo(chain: readonly Curve[], tolerance: number): Curve | undefined {
+/** One curve with the ends and end tangents of a smooth chain, if one comes near enough and turns little enough. */
+export function oneCurveFor(chain: readonly Curve[], tolerance: number): Curve | undefined {
+  if (chain.reduce((sum, c) => sum + turnOf(c), 0) > MAX_TURN) return undefined;
+  if (chain.length === 1) return chain[0];
   const [first, last] = [chain[0], chain[chain.length - 1]];
-  const [[px, py], [qx, qy]] = [tangentAt(chain[chain.length - 2], 1), tangentAt(last, 0)];
-  if (
-    Math.abs(Math.atan2(px * qy - py * qx, px * qx + py * qy)) > 0.1 ||
-    chain.reduce((sum, c) => sum + turnOf(c), 0) > MAX_TURN
-  )
-    return undefined;
-  const unit = ([x, y]: number[]): number[] => [x / norm(x, y), y / norm(x, y)];
-  const [[ux, uy], [vx, vy]] = [unit(tangentAt(first, 0)), unit(tangentAt(last, 1))];
-  const points = chain.flatMap((c) => [0.25, 0.5, 0.75, 1].map((t) => pointAt(c, t))).slice(0, -1);
-  let curve = lineCurve(first[0], first[1], last[6], last[7]);
-  const chord = chordOf(curve);
-  let [a, b] = [chord / 3, chord / 3];
-  for (let round = 0; round < 4; round++) {
-    curve = [
-      first[0],
-      first[1],
-      first[0] + a * ux,
-      first[1] + a * uy,
-      last[6] - b * vx,
-      last[7] - b * vy,
-      last[6],
-      last[7],
-    ];
-    let [aa, ab, bb, ra, rb, worst] = [1e-6, 0, 1e-6, 0, 0, 0];
-    for (const [x, y] of points) {
-      const { t, distance } = nearestOn(curve, x, y);
-      const [[cx, cy], [tx, ty]] = [pointAt(curve, t), unit(derivativeAt(curve, t))];
-      const miss = (y - cy) * tx - (x - cx) * ty;
-      const [byA, byB] = [
-        3 * t * (1 - t) ** 2 * (uy * tx - ux * ty),
-        -3 * t * t * (1 - t) * (vy * tx - vx * ty),
-      ];
-      [aa, ab, bb, ra, rb, worst] = [
-        aa + byA * byA,
-        ab + byA * byB,
-        bb + byB * byB,
-        ra + byA * miss,
-        rb + byB * miss,
-        Math.max(worst, distance),
-      ];
-    }
-    if (worst <= tolerance) return withEnds(curve, curve[0], curve[1], curve[6], curve[7]);
-    a += (ra * bb - rb * ab) / (aa * bb - ab * ab);
-    b += (rb * aa - ra * ab) / (aa * bb - ab * ab);
-    // Lopsided handles make a poor edge for a face.
-    if (!(Math.min(a, b) > 0.18 * chord && Math.max(a, b) < 0.55 * chord)) return undefined;
-  }
-  return undefined;
+  const shares = chain.length > 8 ? [0.5, 1] : [0.25, 0.5, 0.75, 1];
+  const points = chain.flatMap((c) => shares.map((t) => pointAt(c, t))).slice(0, -1);
+  const guess = arch(startOf(first), leaving(first, 0), endOf(last), leaving(last, 1));
+  const { curve, miss } = fitHandles(guess, points, tolerance);
+  return miss <= tolerance ? withEnds(curve, startOf(curve), endOf(curve)) : undefined;
 }

@@ -3,9 +3,9 @@ import { edgeKey } from '../document/mesh';
 import type { Point } from '../geometry/matrix';
 import { norm } from '../geometry/numbers';
 import { angleBetween, signedArea } from '../geometry/polygon';
+import { degrees } from './headings';
 
 const MAX_SIDES = 6;
-const degrees = (angle: number): number => (angle * Math.PI) / 180;
 
 export interface Tiling {
   points: readonly Point[];
