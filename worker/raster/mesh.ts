@@ -11,7 +11,6 @@ import { blankPixels, DITHER, FAINTEST, visibleBox, wordsOf, type Pixels, type V
 import { TriangleScanner } from './scanner';
 
 const ONE_LEVEL = 2 ** 16;
-const OPAQUE = 255 << 24;
 const FIXED_DITHER = Int32Array.from(DITHER, (threshold) => threshold * ONE_LEVEL);
 
 const tilePoints = new Float32Array(STRIDE * (MAX_RATE + 1) ** 2);
@@ -115,10 +114,14 @@ class TilePainter {
       let g = (p[1] + dx * p[5] + dy * p[9]) | 0;
       let b = (p[2] + dx * p[6] + dy * p[10]) | 0;
       const row = Math.imul(y, width);
-      for (let x = left, right = rights[y], pattern = (y & 7) << 3; x < right; x++) {
-        const threshold = thresholds[pattern | (x & 7)];
-        words[(row + x) | 0] =
-          ((r + threshold) >> 16) | (((g + threshold) >> 8) & 0xff00) | ((b + threshold) & 0xff0000) | OPAQUE;
+      const pattern = (y & 7) << 3;
+      for (let at = (row + left) | 0, end = (row + rights[y]) | 0; at < end; at = (at + 1) | 0) {
+        const threshold = thresholds[pattern | ((at - row) & 7)];
+        words[at] =
+          ((r + threshold) >> 16) |
+          (((g + threshold) >> 8) & 0xff00) |
+          ((b + threshold) & 0xff0000) |
+          (255 << 24);
         r = (r + stepR) | 0;
         g = (g + stepG) | 0;
         b = (b + stepB) | 0;

@@ -43,8 +43,8 @@ export class Hierarchy {
     }));
   }
 
-  /** The mesh must fit the plan. Returns the leaves, by index, that have changed. */
-  update(mesh: Mesh): { moved: number[]; recoloured: number[] } {
+  /** The mesh must fit the plan. Says of each leaf what has changed. */
+  update(mesh: Mesh): { isMoved: Uint8Array; isRecoloured: Uint8Array } {
     const { plan, fields, mesh: old } = this;
     const isRecoloured =
       mesh.faces !== old?.faces || mesh.details !== old.details || mesh.blending !== old.blending;
@@ -83,11 +83,15 @@ export class Hierarchy {
         for (const { detail, half } of details) blendColour(mesh, detail, level, half, colours, pulls);
       });
     });
-    const all = (): number[] => plan.leaves.map((_, k) => k);
-    if (old?.blending.space !== mesh.blending.space) return { moved: all(), recoloured: all() };
+    if (old?.blending.space !== mesh.blending.space) {
+      const all = new Uint8Array(plan.leaves.length).fill(1);
+      return { isMoved: all, isRecoloured: all };
+    }
     return {
-      moved: this.leavesReading('shape', ['positions']),
-      recoloured: isRecoloured ? this.leavesReading('colour', ['colours', 'pulls']) : [],
+      isMoved: this.leavesReading('shape', ['positions']),
+      isRecoloured: isRecoloured
+        ? this.leavesReading('colour', ['colours', 'pulls'])
+        : new Uint8Array(plan.leaves.length),
     };
   }
 
@@ -116,10 +120,7 @@ export class Hierarchy {
     const supports = this.plan.levels[leaf.level - 1].colourSupports;
     evaluateLeaf(supports, leaf.quad, colours, samples, out, at, stride);
     const { channels } = pulls;
-    if (channels === 0) return;
-    let isPulled = false;
-    supports.forEachPoint(leaf.quad, (point) => (isPulled ||= !pulls.isZeroAt(point)));
-    if (!isPulled) return;
+    if (channels === 0 || isZeroOn(supports, leaf.quad, pulls)) return;
     const count = samples.count ** 2;
     if (localPulls.length < channels * count) localPulls = new Float64Array(channels * count);
     evaluateLeaf(supports, leaf.quad, pulls, samples, localPulls, 0, channels);
@@ -127,18 +128,21 @@ export class Hierarchy {
       applyPulls(out, at + stride * k, localPulls, channels * k, channels * (k + 1), this.range);
   }
 
-  /** The leaves, by index, that read a changed point of some fields. */
-  private leavesReading(part: 'shape' | 'colour', names: readonly (keyof Fields)[]): number[] {
-    const found: number[] = [];
-    const isFound = new Uint8Array(this.plan.leaves.length);
+  /** Per leaf: whether it reads a changed point of some fields. */
+  private leavesReading(part: 'shape' | 'colour', names: readonly (keyof Fields)[]): Uint8Array {
+    const isReading = new Uint8Array(this.plan.leaves.length);
     const readers = (this.readers[part] ??= this.plan.leafReaders(part));
     readers.forEach((ofLevel, above) => {
-      for (const name of names)
-        for (const point of this.fields[above + 1][name].changed ?? [])
-          ofLevel.collect(point, found, isFound);
+      for (const name of names) ofLevel.mark(this.fields[above + 1][name].changed ?? [], isReading);
     });
-    return found;
+    return isReading;
   }
+}
+
+function isZeroOn(supports: Supports, quad: number, field: Field): boolean {
+  let isZero = true;
+  supports.forEachPoint(quad, (point) => (isZero &&= field.isZeroAt(point)));
+  return isZero;
 }
 
 function evaluateLeaf(

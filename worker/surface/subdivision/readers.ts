@@ -13,12 +13,13 @@ export class Readers {
     list((point, reader) => (readers[--starts[point]] = reader));
   }
 
-  /** Adds a point's readers to `found`, unless they are marked in `isFound` already. */
-  collect(point: number, found: number[], isFound: Uint8Array): void {
+  /** Sets `marks` to 1 for each reader of some points. */
+  mark(points: readonly number[], marks: Uint8Array): void {
+    for (const point of points) this.markOne(point, marks);
+  }
+
+  markOne(point: number, marks: Uint8Array): void {
     const { starts, readers } = this;
-    for (let k = starts[point]; k < starts[point + 1]; k++) {
-      if (isFound[readers[k]] === 0) found.push(readers[k]);
-      isFound[readers[k]] = 1;
-    }
+    for (let k = starts[point], end = starts[point + 1]; k < end; k++) marks[readers[k]] = 1;
   }
 }

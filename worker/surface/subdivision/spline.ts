@@ -1,38 +1,8 @@
-/** Uniform bicubic B-splines, two channels at a time. */
+/**
+ * Uniform bicubic B-splines. Nearly every number of a subdivision surface is written here. Channels go two at a
+ * time, which is quicker than one or four: a `pair` is the 4 x 4 net of one, and from 16 on that of the other.
+ */
 import { NONE } from '../../geometry/half-edges';
-
-const SIXTH = 1 / 6;
-
-/** Two channels of the 16 controls, the second from 16 on. Those beyond a crease are mirrored through it. */
-export function gather(
-  controls: Int32Array,
-  first: number,
-  values: Float64Array,
-  channels: number,
-  channel: number,
-  out: Float64Array,
-): void {
-  let isWhole = true;
-  for (let k = 0; k < 16; k++) {
-    const control = controls[first + k];
-    if (control === NONE) {
-      isWhole = false;
-    } else {
-      out[k] = values[channels * control + channel];
-      out[16 + k] = values[channels * control + channel + 1];
-    }
-  }
-  if (isWhole) return;
-  for (let at = 0; at < 32; at += 16) {
-    if (controls[first + 1] === NONE) for (let k = at; k < at + 4; k++) out[k] = 2 * out[k + 4] - out[k + 8];
-    if (controls[first + 13] === NONE)
-      for (let k = at + 12; k < at + 16; k++) out[k] = 2 * out[k - 4] - out[k - 8];
-    if (controls[first + 4] === NONE)
-      for (let k = at; k < at + 16; k += 4) out[k] = 2 * out[k + 1] - out[k + 2];
-    if (controls[first + 7] === NONE)
-      for (let k = at + 3; k < at + 16; k += 4) out[k] = 2 * out[k - 1] - out[k - 2];
-  }
-}
 
 /** `count` by `count` parameters, `step` apart, from (u, v) on. */
 export interface Samples {
@@ -42,6 +12,41 @@ export interface Samples {
   count: number;
 }
 
+/** Reads a pair at the 16 controls from `first` on. */
+export function gather(
+  controls: Int32Array,
+  first: number,
+  values: Float64Array,
+  channels: number,
+  channel: number,
+  pair: Float64Array,
+): void {
+  let isWhole = true;
+  for (let k = 0; k < 16; k++) {
+    const control = controls[(first + k) | 0];
+    if (control < 0) {
+      isWhole = false;
+    } else {
+      const at = (Math.imul(channels, control) + channel) | 0;
+      pair[k] = values[at];
+      pair[16 + k] = values[(at + 1) | 0];
+    }
+  }
+  if (isWhole) return;
+  // Controls beyond a crease are mirrored through it, which makes it the B-spline curve of its own points.
+  for (let at = 0; at < 32; at += 16) {
+    if (controls[first + 1] === NONE) mirror(pair, at, 1, 4);
+    if (controls[first + 13] === NONE) mirror(pair, at + 12, 1, -4);
+    if (controls[first + 4] === NONE) mirror(pair, at, 4, 1);
+    if (controls[first + 7] === NONE) mirror(pair, at + 3, 4, -1);
+  }
+}
+
+/** Makes up one outer row or column of a net. */
+function mirror(net: Float64Array, first: number, along: number, inward: number): void {
+  for (let k = 0, at = first; k < 4; k++, at += along) net[at] = 2 * net[at + inward] - net[at + 2 * inward];
+}
+
 /** Turns a cubic B-spline's four controls into the coefficients of 1, t, t² and t³, in place. */
 function toPowers(p: Float64Array, at: number, step: number): void {
   const a = p[at];
@@ -49,10 +54,10 @@ function toPowers(p: Float64Array, at: number, step: number): void {
   const c = p[at + 2 * step];
   const d = p[at + 3 * step];
   const bend = a - 2 * b + c;
-  p[at] = b + SIXTH * bend;
+  p[at] = b + (1 / 6) * bend;
   p[at + step] = 0.5 * (c - a);
   p[at + 2 * step] = 0.5 * bend;
-  p[at + 3 * step] = SIXTH * (d - a) + 0.5 * (b - c);
+  p[at + 3 * step] = (1 / 6) * (d - a) + 0.5 * (b - c);
 }
 
 /** Evaluates gathered controls, u outermost, writing two of every `stride` values from `at` on. Uses the controls up. */
@@ -76,7 +81,7 @@ export function evaluateSpline(
     const b3 = p[19] + u * (p[23] + u * (p[27] + u * p[31]));
     for (let j = 0, v = firstV; j < count; j++, v += step, at = (at + stride) | 0) {
       out[at] = a0 + v * (a1 + v * (a2 + v * a3));
-      out[at + 1] = b0 + v * (b1 + v * (b2 + v * b3));
+      out[(at + 1) | 0] = b0 + v * (b1 + v * (b2 + v * b3));
     }
   }
 }

@@ -12,7 +12,7 @@ export class Stencils {
   sources: Int32Array<ArrayBuffer>;
   weights: Float64Array<ArrayBuffer>;
   private terms = 0;
-  private isFound: Uint8Array | undefined;
+  private isReached: Uint8Array | undefined;
   private readers: Readers | undefined;
 
   /** Starts with the room that a level of so many quads usually takes: a point and a half to a quad, of five terms each. */
@@ -52,16 +52,16 @@ export class Stencils {
       for (let point = 0, k = 0; point < count; point++)
         for (; k < ends[point]; k++) add(sources[k] < 0 ? sourceCount + ~sources[k] : sources[k], point);
     }));
-    const found: number[] = [];
-    const isFound = (this.isFound ??= new Uint8Array(count));
-    for (const source of changed) readers.collect(source, found, isFound);
-    for (let k = 0; k < found.length; k++) readers.collect(sourceCount + found[k], found, isFound);
-    // Read off the marks, which is quicker than sorting, and clears them for the next time.
-    for (let point = 0, k = 0; k < found.length; point++) {
-      if (isFound[point] === 0) continue;
-      isFound[point] = 0;
-      found[k++] = point;
+    const isReached = (this.isReached ??= new Uint8Array(count));
+    readers.mark(changed, isReached);
+    // A point's readers in its own level come after it, so one pass finds them all, and clears the marks.
+    const reached: number[] = [];
+    for (let point = 0; point < count; point++) {
+      if (isReached[point] === 0) continue;
+      isReached[point] = 0;
+      reached.push(point);
+      readers.markOne(sourceCount + point, isReached);
     }
-    return found;
+    return reached;
   }
 }

@@ -83,23 +83,9 @@ export class SubdivisionSurface implements Surface {
     this.tags = tags;
     this.revision++;
 
-    const { hierarchy, points } = this;
-    const { space } = mesh.blending;
-    const { leaves } = hierarchy.plan;
-    const { moved, recoloured } = hierarchy.update(mesh);
-    for (const k of moved) {
-      const samples = samplesFor(leaves[k].rate);
-      hierarchy.positions(leaves[k], samples, points, this.tiles[k].offset, STRIDE);
-      this.revisions[k] = this.revision;
-    }
-    for (const k of recoloured) {
-      const { offset, rate } = this.tiles[k];
-      const samples = samplesFor(rate);
-      hierarchy.colours(leaves[k], samples, points, offset + COLOUR, STRIDE);
-      this.revisions[k] = this.revision;
-      if (space !== 'srgb')
-        for (let i = 0; i < (rate + 1) ** 2; i++) toSrgbInPlace(space, points, offset + STRIDE * i + COLOUR);
-    }
+    const { isMoved, isRecoloured } = this.hierarchy.update(mesh);
+    for (let k = 0; k < isMoved.length; k++)
+      if (isMoved[k] || isRecoloured[k]) this.sample(k, isMoved[k] > 0, isRecoloured[k] > 0);
   }
 
   /** Position, and colour in the working space, at a point of a corner's grid. */
@@ -158,6 +144,21 @@ export class SubdivisionSurface implements Surface {
         toSrgbInPlace(this.mesh.blending.space, out, COLOUR);
       },
     }));
+  }
+
+  /** Brings a tile up to date with its leaf. */
+  private sample(index: number, isMoved: boolean, isRecoloured: boolean): void {
+    const { hierarchy, points } = this;
+    const { space } = this.mesh.blending;
+    const leaf = hierarchy.plan.leaves[index];
+    const { offset, rate } = this.tiles[index];
+    const samples = samplesFor(rate);
+    this.revisions[index] = this.revision;
+    if (isMoved) hierarchy.positions(leaf, samples, points, offset, STRIDE);
+    if (!isRecoloured) return;
+    hierarchy.colours(leaf, samples, points, offset + COLOUR, STRIDE);
+    if (space !== 'srgb')
+      for (let i = 0; i < (rate + 1) ** 2; i++) toSrgbInPlace(space, points, offset + STRIDE * i + COLOUR);
   }
 
   private planFits(mesh: Mesh, tags: EdgeTags, depth: number): boolean {

@@ -137,7 +137,9 @@ export function ternaryColours(mesh: Mesh, { vertexOf, pin }: Net): Float64Array
   const values = new Float64Array(4 * pin.length);
   topology.faceOf.forEach((_, corner) => {
     const colour = toSpace(mesh.blending.space, cornerAt(mesh, corner).colour);
-    for (let k = 0; k < 4; k++) values.set(colour, 4 * vertexOf[layout.cornerQuad(corner) + k]);
+    for (let k = 0; k < 4; k++)
+      for (let c = 0, at = 4 * vertexOf[layout.cornerQuad(corner) + k]; c < 4; c++)
+        values[at + c] = colour[c];
   });
   return values;
 }
