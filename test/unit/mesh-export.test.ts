@@ -12,7 +12,7 @@ import { gridMesh } from '../../worker/mesh/builder';
 import { recolour } from '../../worker/mesh/colours';
 import { sampleDocument } from '../../worker/samples/samples';
 import { countFolds } from '../../worker/surface/create-surface';
-import { hasCommand, readPng, workspace } from '../support/files';
+import { drawSvg, hasCommand, readPng, workspace } from '../support/files';
 import { blended, meshOf } from '../support/meshes';
 import { drawMeshes, openFile, wavyGrid } from '../support/meshes-for-files';
 import { errorsOf, insideOf, pixelAt } from '../support/pictures';
@@ -135,17 +135,19 @@ describe('counts', () => {
     expect(countSamples(meshes)).toBe(4 + 3 + 1);
   });
 
-  test('error is that of the picture written', () => {
+  test.each([
+    ['b.png', ['--interpolant', 'gregory'], readPng, /shows no paint/],
+    ['b.svg', ['--paths', '--quality', '0'], drawSvg, /^$/],
+  ])('error is that of the picture written to %s', (name, flags, draw, warning) => {
     const { pixels } = pictureOf(32, (u, v) => [128 + 100 * Math.sin(20 * u), 255 * v, 80, 255]);
     const { isoline, read } = workspace({ 'a.png': encodePng(pixels) });
-    const flags = ['--rows', '1', '--columns', '2', '--interpolant', 'gregory', '--json'];
-    const { reports, stderr } = isoline('mesh', 'a.png', '-o', 'b.png', ...flags);
-    const squares = readPng(read('b.png')).data.reduce(
-      (sum, value, i) => sum + (value - pixels.data[i]) ** 2,
+    const { reports, stderr } = isoline('mesh', 'a.png', '-o', name, '--rows', '1', '--json', ...flags);
+    const squares = draw(read(name)).data.reduce(
+      (sum, value, i) => sum + (i % 4 < 3) * (value - pixels.data[i]) ** 2,
       0,
     );
     expect(reports[0].error).toBeCloseTo(Math.sqrt(squares / (3 * pixels.width * pixels.height)), 1);
-    expect(stderr).toContain('shows no paint');
+    expect(stderr).toMatch(warning);
   });
 });
 

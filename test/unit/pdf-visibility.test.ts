@@ -99,6 +99,16 @@ test('a mesh that text clips is left out and named, until the clip ends', () => 
   expect([...notes].join()).toContain('Convert the text to outlines');
 });
 
+test('a dashed stroke shows its mesh in the dashes', () => {
+  const resources =
+    '/Pattern << /P << /PatternType 2 /Shading 5 0 R >> >> /ExtGState << /D << /D [[10] 5] >> >>';
+  for (const dash of ['[10] 5 d', '/D gs']) {
+    const content = `/Pattern CS /P SCN 20 w ${dash} 0 50 m 100 50 l S`;
+    const picture = drawMeshes(openFile(pageWith(RED, { content, resources })));
+    expect([12, 17, 22, 27].map((x) => pixelAt(picture, x, 50)[3])).toEqual([0, 255, 255, 0]);
+  }
+});
+
 const [A, B] = ['6 0 R', '7 0 R'];
 const either = (entries) => `<< /Type /OCMD ${entries} >>`;
 

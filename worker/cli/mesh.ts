@@ -1,10 +1,12 @@
 import { meshDocument, type Mesh } from '../document/mesh';
-import { errorOf, fitPicture } from '../fit/fit';
+import { errorBetween, errorOf, fitPicture } from '../fit/fit';
+import { exportMeshes } from '../formats/export';
 import { pictureKind } from '../formats/pictures/header';
 import { IDENTITY } from '../geometry/matrix';
 import type { Layout } from '../layout/convert';
 import { LIMITS } from '../limits';
 import { gridMesh } from '../mesh/builder';
+import type { Picture } from '../raster/paint-sampler';
 import type { Canvas } from '../raster/views';
 import { OUTPUT_OPTIONS, runBatch, type Job, type Result } from './batch';
 import type { Command, Flags } from './command';
@@ -12,7 +14,8 @@ import { SHAPES } from './contour-shapes';
 import { decodePicture } from './decode-picture';
 import { fitShapes } from './fit-shapes';
 import { meshesFor, paintedShapes } from './mesh-shapes';
-import { LOOK_OPTIONS, lookFrom, withLook, writeMeshes } from './write-meshes';
+import { drawSvg } from './read-picture';
+import { LOOK_OPTIONS, lookFrom, withLook, writeMeshes, type MeshOverrides } from './write-meshes';
 
 const DEFAULT_SAMPLES = 20_000;
 
@@ -55,7 +58,7 @@ export const meshCommand: Command = {
         const isGiven = layout.kind === 'grid' && (flags.has('rows') || flags.has('columns'));
         const place = isGiven ? gridMesh(box, layout.rows, layout.columns) : box;
         const mesh = fitPicture(picture, place, samples ?? DEFAULT_SAMPLES);
-        return write(box, [mesh], job, asWritten && errorOf(asWritten(mesh), picture));
+        return write(box, [mesh], job, asWritten && (await pictureError(mesh, picture, look, job)));
       }
       const { canvas, shapes } = await paintedShapes(job, { isOneShape, isForGrids: samples !== undefined });
       if (samples === undefined)
@@ -69,6 +72,21 @@ export const meshCommand: Command = {
     });
   },
 };
+
+/** Paths are far coarser than the mesh, so they are drawn and measured themselves. A PDF has the same ones as an SVG. */
+async function pictureError(
+  mesh: Mesh,
+  picture: Picture,
+  look: MeshOverrides,
+  { format }: Job,
+): Promise<number> {
+  const written = withLook(mesh, look);
+  if (!look.asPaths || format === 'png' || format === 'json') return errorOf(written, picture);
+  const document = meshDocument(picture.pixels, [written]);
+  const paths = { format: 'svg', scale: 1, asPaths: true } as const;
+  const { content } = exportMeshes({ ...document, quality: look.quality ?? document.quality }, paths);
+  return errorBetween(await drawSvg(String(content)), picture.pixels);
+}
 
 function layoutFrom(flags: Flags): Layout {
   const [rows, columns] = ['rows', 'columns'].map((name) => flags.integer(name, 1, 1000) ?? 3);

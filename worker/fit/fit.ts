@@ -8,6 +8,7 @@ import { mapCorners } from '../mesh/colours';
 import { positionNet } from '../mesh/quad-net';
 import { composeMeshes } from '../raster/compose';
 import type { Picture } from '../raster/paint-sampler';
+import type { Pixels } from '../raster/pixels';
 import { allocate } from './allocate';
 import { arrangeGrid } from './arrange-grid';
 import { fitColours } from './least-squares';
@@ -52,9 +53,14 @@ export function fitPicture(
   );
 }
 
-/** The root mean square error, in levels of 255, over those of the picture's own pixels that the mesh covers. */
-export function errorOf(mesh: Mesh, { pixels: { width, height, data }, matrix }: Picture): number {
-  const drawn = composeMeshes([mesh], { width, height, matrix }, { clip: 'apply' }).data;
+/** Over those of the picture's own pixels that the mesh covers. */
+export function errorOf(mesh: Mesh, { pixels, matrix }: Picture): number {
+  const view = { width: pixels.width, height: pixels.height, matrix };
+  return errorBetween(composeMeshes([mesh], view, { clip: 'apply' }), pixels);
+}
+
+/** The root mean square error, in levels of 255, where both pictures show. */
+export function errorBetween({ data: drawn }: Pixels, { data }: Pixels): number {
   let [squares, count] = [0, 0];
   for (let at = 0; at < data.length; at += 4) {
     const weight = Math.min(drawn[at + 3], data[at + 3]) / 255;

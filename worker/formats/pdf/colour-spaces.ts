@@ -72,7 +72,8 @@ export function readColourSpace(
   depth = 0,
 ): PdfColourSpace {
   if (depth > 8) throw damaged('a colour space refers to itself');
-  const [family, first, second, third] = pdf.list(value);
+  const [name, first, second, third] = pdf.list(value);
+  const family = typeof name === 'string' ? name : '';
   const inner = (source: Value | undefined): PdfColourSpace =>
     readColourSpace(pdf, source, resources, purpose, depth + 1);
   const cmyk = purpose === 'colour' ? CMYK : IDEAL_CMYK;
@@ -128,8 +129,7 @@ export function readColourSpace(
       };
     }
     default: {
-      const named =
-        typeof family === 'string' ? pdf.get(pdf.get(resources, 'ColorSpace'), family) : undefined;
+      const named = pdf.get(pdf.get(resources, 'ColorSpace'), family);
       if (!named) throw damaged('a shading has no known colour space');
       return inner(named);
     }

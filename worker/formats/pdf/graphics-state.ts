@@ -108,6 +108,8 @@ export function withSetting(
       return stroked({ cap: value === 1 ? 'round' : value === 2 ? 'square' : 'butt' });
     case 'j':
       return stroked({ join: value === 1 ? 'round' : value === 2 ? 'bevel' : 'miter' });
+    case 'd':
+      return stroked({ dashes: { pattern: pdf.numbers(operands[0]), offset: value } });
     default:
       return state;
   }
