@@ -1,4 +1,5 @@
 /** Reads the selection as the UI needs it. */
+import { whyNoLayers } from './failed-probes';
 import { geometryOf, hashOf, shapeHash, type LayerGeometry } from './geometry';
 import { isInBoolean, isJoined, membersHaveChanged, joinedIn, membersOf } from './joined-members';
 import { originalOf } from './original';
@@ -101,7 +102,7 @@ export function readLayer(node: SceneNode): Layer {
     layer.problem = problemOf(node, geometry.paths.length > 0);
     layer.lacksArea = layer.problem !== undefined;
   }
-  layer.imageOnly = whyImageOnly(node);
+  layer.imageOnly = whyImageOnly(node) ?? whyNoLayers(node);
   if (hasResult(node))
     layer.result = { document: readText(node, 'document'), isStale: isStale(node, geometry) };
   try {
@@ -139,7 +140,7 @@ function isStale(node: Source, geometry: LayerGeometry): boolean {
   }
 }
 
-export async function staleLayers(): Promise<Layer[]> {
+export async function doubtfulLayers(): Promise<Layer[]> {
   const results = figma.currentPage.findAllWithCriteria({
     sharedPluginData: { namespace: NAMESPACE, keys: ['document'] },
   });
@@ -148,7 +149,7 @@ export async function staleLayers(): Promise<Layer[]> {
     results.filter((node) => !isInInstance(node)),
     () => false,
   );
-  return layers?.filter(({ result }) => result?.isStale) ?? [];
+  return layers?.filter(({ result }) => result?.isStale || result?.document?.includes('"variable":')) ?? [];
 }
 
 function problemOf(node: Source, hasOutline: boolean): string | undefined {

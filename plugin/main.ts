@@ -1,8 +1,11 @@
+import { colourSandbox } from './colours';
 import { discardDraft, extendDraft } from './draft';
 import { messageOf } from './errors';
+import { runExperiment } from './experiments';
+import { recallFailures, rememberFailures } from './failed-probes';
 import { joinSelection, membersToJoin, rejoin, separate, veilMembers } from './joined';
 import { isJoined } from './joined-members';
-import { staleLayers } from './layers';
+import { doubtfulLayers } from './layers';
 import { networkOf } from './network';
 import { addLayer, addSvg, placeLayers } from './new-layers';
 import { ownPaintOf, pictureOf } from './pictures';
@@ -25,7 +28,7 @@ const sandbox: Sandbox = {
   },
   picture: async (id, ...rest) => pictureOf(await sourceWithId(id), ...rest),
   ownPaint: async (id, ...rest) => ownPaintOf(await sourceWithId(id), ...rest),
-  staleLayers,
+  doubtfulLayers,
   network: async (id) => networkOf(await sourceWithId(id)),
   addLayer,
   addSvg,
@@ -61,6 +64,11 @@ const sandbox: Sandbox = {
   store: (key, value) =>
     value === undefined ? figma.clientStorage.deleteAsync(key) : figma.clientStorage.setAsync(key, value),
   resize: resizeWindow,
+  ...colourSandbox,
+  experiment: runExperiment,
+  isDisplayP3: () => figma.root.documentColorProfile === 'DISPLAY_P3',
+  recallFailures,
+  rememberFailures,
 };
 
 async function answer({ id, method, args }: Call): Promise<void> {

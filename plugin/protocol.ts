@@ -5,6 +5,8 @@ import type { Network } from '../worker/document/network';
 import type { Box } from '../worker/geometry/box';
 import type { Matrix } from '../worker/geometry/matrix';
 import type { FilledPath } from '../worker/geometry/path';
+import type { CheckSandbox } from './check-protocol';
+import type { ColourSandbox } from './colour-protocol';
 
 export interface PaintSummary {
   /** The colour, or one that may stand for the paint in a sketch. */
@@ -84,14 +86,14 @@ export interface Placement {
 }
 
 /** What the UI may ask. Each call is answered, with a result or an error. */
-export interface Sandbox {
+export interface Sandbox extends CheckSandbox, ColourSandbox {
   /** Asked once the UI is listening. */
   start(): Promise<{ command: string; fileName: string }>;
   picture(id: string, box: Box, scale: number, what: 'paint' | 'appearance'): Promise<Uint8Array>;
   /** A PNG of the layer's own paint over its box, as if no result covered it. */
   ownPaint(id: string, on: 'fill' | 'stroke', scale: number): Promise<Uint8Array>;
-  /** The layers on this page whose results no longer match them. */
-  staleLayers(): Promise<Layer[]>;
+  /** The layers on this page whose results no longer match them, or follow variables that may have changed. */
+  doubtfulLayers(): Promise<Layer[]>;
   network(id: string): Promise<Network>;
   /** New layers stay out of sight until they are placed. */
   addLayer(name: string, outline: ArtPath): Layer;

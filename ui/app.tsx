@@ -1,5 +1,7 @@
 import type { JSX } from 'preact';
 import { DOCUMENT_KINDS, type DocumentKind } from '../worker/document/document';
+import { CheckPage } from './check/check-page';
+import { hasChecked, isCheckShown } from './check/run-check';
 import { ResizeGrip } from './controls/resize-grip';
 import { tab } from './state/tab';
 import { TABS } from './tabs';
@@ -14,14 +16,27 @@ export function App(): JSX.Element {
             key={key}
             role="tab"
             title={DOCUMENT_KINDS[key].label}
-            aria-selected={tab.value === key}
-            onClick={() => (tab.value = key)}
+            aria-selected={tab.value === key && !isCheckShown.value}
+            onClick={() => {
+              tab.value = key;
+              isCheckShown.value = false;
+            }}
           >
             {DOCUMENT_KINDS[key].label}
           </button>
         ))}
+        {hasChecked.value && (
+          <button
+            role="tab"
+            title="Self-check"
+            aria-selected={isCheckShown.value}
+            onClick={() => (isCheckShown.value = true)}
+          >
+            Self-check
+          </button>
+        )}
       </nav>
-      <Content />
+      {isCheckShown.value ? <CheckPage /> : <Content />}
       <ResizeGrip />
     </div>
   );

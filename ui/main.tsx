@@ -3,6 +3,9 @@ import { render } from 'preact';
 import { App } from './app';
 import { onEngineEvent, withEngine } from './bridge/engine';
 import { ask, onSelection } from './bridge/sandbox';
+import { adoptFailures } from './check/fallbacks';
+import { openCheck } from './check/run-check';
+import { followVariables } from './colours/follow';
 import { followEdits } from './contour/actions';
 import { recallSettings } from './contour/state';
 import './fonts.css';
@@ -53,9 +56,15 @@ addEventListener('paste', ({ target, clipboardData }) => {
 followEdits();
 followSelection();
 followLiveUpdate();
+followVariables();
 // The browser needs this thread once more to launch the worker, so the panel gives way before it is built.
 setTimeout(() => render(<App />, document.body));
-ask('start').then((started) => {
+// The failures come first: they decide what the selected layers can take.
+const start = ask('recallFailures')
+  .then(adoptFailures, () => undefined)
+  .then(() => ask('start'));
+start.then((started) => {
+  if (started.command === 'check') openCheck();
   fileName.value = started.fileName;
   // The first tab is open already, and the user may have left it by now.
   const asked = (Object.keys(TABS) as (keyof typeof TABS)[])

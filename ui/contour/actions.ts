@@ -4,13 +4,12 @@ import type { Artwork } from '../../worker/artwork/artwork';
 import type { ContourDocument } from '../../worker/document/contour';
 import { LIMITS } from '../../worker/limits';
 import { withEngine } from '../bridge/engine';
-import { ask } from '../bridge/sandbox';
 import { download } from '../controls/files';
 import { outputFor } from '../controls/output-section';
 import { applyTo, type Result } from '../state/apply';
-import { reportError, tell } from '../state/notices';
+import { makeResult } from '../state/make-result';
 import { withPresentOutline } from '../state/one-shape';
-import { selection, targetOf, type Target } from '../state/selection';
+import { selection, type Target } from '../state/selection';
 import { runTask, task } from '../state/tasks';
 import { paintOf, shapeOf, underSettings } from './shapes';
 import { rememberSettings, settings } from './state';
@@ -20,14 +19,13 @@ const FOLLOW_MS = 350;
 
 async function resultFor(given: Target, chosen: ContourDocument): Promise<Result> {
   const target = await withPresentOutline(given);
-  const document = { ...chosen, output: outputFor(target, chosen.output) };
-  const { kind, scale } = document.output;
-  const paint = kind === 'image' ? await paintOf(target, document, scale, LIMITS.imageFillSide) : undefined;
-  return {
-    document,
-    revision: target.revision,
-    artwork: await withEngine<Artwork>((engine) => engine.contour.artwork(shapeOf(target, paint), document)),
+  const artworkOf = async (document: ContourDocument): Promise<Artwork> => {
+    const { kind, scale } = document.output;
+    const paint = kind === 'image' ? await paintOf(target, document, scale, LIMITS.imageFillSide) : undefined;
+    return withEngine<Artwork>((engine) => engine.contour.artwork(shapeOf(target, paint), document));
   };
+  const document = { ...chosen, output: outputFor(target, chosen.output) };
+  return { ...(await makeResult(target, document, artworkOf)), revision: target.revision };
 }
 
 export function applyContour(selected: readonly Target[]): Promise<void> {
@@ -51,25 +49,13 @@ const contourOf = ({ document }: Target): ContourDocument | undefined =>
 
 export const isStale = (target: Target): boolean => Boolean(target.result?.isStale && contourOf(target));
 
-/** Makes stale results again, each with its own settings. */
-export function refresh(targets: readonly Target[], isQuiet = false): Promise<void> {
-  const ownSettings = (target: Target): ContourDocument => contourOf(target) ?? settings.peek();
-  return applyTo(
-    targets.filter(isStale).map((target) => underSettings(target, ownSettings(target))),
-    (target) => resultFor(target, ownSettings(target)),
-    isQuiet,
-  );
-}
+const ownSettings = (target: Target): ContourDocument => contourOf(target) ?? settings.peek();
+export const forRefresh = (target: Target): Target => underSettings(target, ownSettings(target));
+export const remakeContour = (target: Target): Promise<Result> => resultFor(target, ownSettings(target));
 
-export async function refreshPage(): Promise<void> {
-  try {
-    const stale = (await ask('staleLayers')).map(targetOf).filter(isStale);
-    if (stale.length > 0) await refresh(stale);
-    else tell('Every contour gradient on this page is up to date.');
-  } catch (error) {
-    reportError(error);
-  }
-}
+/** Makes stale results again, each with its own settings. */
+export const refresh = (targets: readonly Target[], isQuiet = false): Promise<void> =>
+  applyTo(targets.filter(isStale).map(forRefresh), remakeContour, isQuiet);
 
 /**
  * Refreshes a selected result when its source is edited. Staleness alone is not enough: undoing a

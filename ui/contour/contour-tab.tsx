@@ -7,9 +7,10 @@ import { OutputSection } from '../controls/output-section';
 import { Picture, useSize } from '../controls/picture';
 import { Problems } from '../controls/problems';
 import { Status } from '../controls/status';
+import { refreshPage } from '../refresh-page';
 import { removeFrom } from '../state/apply';
 import { selection } from '../state/selection';
-import { applyContour, exportSvg, isStale, refresh, refreshPage } from './actions';
+import { applyContour, exportSvg, isStale, refresh } from './actions';
 import './contour.css';
 import { RampEditor } from './ramp-editor';
 import { EffectFolds, ShapeSection } from './shape-sections';
@@ -48,7 +49,7 @@ export function ContourTab(): JSX.Element {
       <aside>
         <div class="scroller">
           <OneShape />
-          <RampEditor ramp={document.ramp} onChange={(ramp) => change({ ramp })} />
+          <RampEditor on={document.on} ramp={document.ramp} onChange={(ramp) => change({ ramp })} />
           <ShapeSection automatic={estimates.at(0)?.deepest} />
           <EffectFolds />
           <Fold title="Quality and more">
@@ -66,10 +67,7 @@ export function ContourTab(): JSX.Element {
               >
                 Export SVG
               </Chip>
-              <Chip
-                hint="Bring every contour gradient on this page up to date"
-                onClick={() => void refreshPage()}
-              >
+              <Chip hint="Bring every gradient on this page up to date" onClick={() => void refreshPage()}>
                 Refresh page
               </Chip>
             </div>

@@ -1,16 +1,18 @@
 import { IconMinusSmall24, IconPlusSmall24, IconSwapSmall24 } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { colourAt, sortedStops, srgbStops, type Stop } from '../../worker/colour/ramp';
+import { colourAt, sortedStops, srgbStops } from '../../worker/colour/ramp';
 import { toCss } from '../../worker/colour/rgba';
 import { RAMP_PRESETS, type ContourDocument } from '../../worker/document/contour';
 import { clamp } from '../../worker/geometry/numbers';
 import { LIMITS } from '../../worker/limits';
+import { OwnGradientButton } from '../colours/own-gradient-button';
 import { ColourField } from '../controls/colour-field';
 import { arrowStep, followPointer, shareOf } from '../controls/drag';
 import { Choice, NumberField, Section, ToolButton } from '../controls/fields';
 
 type Ramp = ContourDocument['ramp'];
+type Stop = Ramp['stops'][number];
 
 /** In bar heights: a stop dragged this far off the bar is removed. */
 const TEAR_OFF = 2.5;
@@ -20,7 +22,14 @@ const cssStops = (ramp: Ramp): string =>
     .map(({ colour, position }) => `${toCss(colour)} ${100 * position}%`)
     .join();
 
-export function RampEditor({ ramp, onChange }: { ramp: Ramp; onChange: (ramp: Ramp) => void }): JSX.Element {
+interface Props {
+  ramp: Ramp;
+  /** The paint whose gradient the ramp may start from. */
+  on: ContourDocument['on'];
+  onChange: (ramp: Ramp) => void;
+}
+
+export function RampEditor({ ramp, on, onChange }: Props): JSX.Element {
   const { stops, space } = ramp;
   const bar = useRef<HTMLDivElement>(null);
   const [chosen, choose] = useState(0);
@@ -97,6 +106,7 @@ export function RampEditor({ ramp, onChange }: { ramp: Ramp; onChange: (ramp: Ra
           />
         ))}
       </div>
+      <OwnGradientButton on={on} onPick={(own) => onChange({ space: 'srgb', stops: own })} />
       <div
         ref={bar}
         class="ramp"
@@ -124,7 +134,11 @@ export function RampEditor({ ramp, onChange }: { ramp: Ramp; onChange: (ramp: Ra
           />
         ))}
       </div>
-      <ColourField value={stops[current].colour} onChange={(colour) => edit(current, { colour })}>
+      <ColourField
+        value={stops[current].colour}
+        variable={stops[current].variable}
+        onChange={(colour, _, variable) => edit(current, { colour, variable })}
+      >
         <div class="narrow">
           <NumberField
             label="Stop position"

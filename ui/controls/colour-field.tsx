@@ -1,29 +1,44 @@
+import { IconDetachSmall24 } from '@create-figma-plugin/ui';
 import { convertHsvToRgb, convertRgbToHsv } from 'culori/fn';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { toCss, toHex, withAlpha, type Rgba } from '../../worker/colour/rgba';
+import type { ColourVariable } from '../../worker/document/variable';
 import { clamp } from '../../worker/geometry/numbers';
+import { Palette } from '../colours/palette';
 import { arrowStep, followPointer, shareOf } from './drag';
 import { Eyedropper } from './eyedropper';
-import { NumberField, TextField } from './fields';
+import { NumberField, reveal, TextField, ToolButton } from './fields';
 import { typedColour } from './typed-values';
 
 interface Props {
   value: Rgba;
+  /** The variable that the colour follows. */
+  variable?: ColourVariable;
+  /** The layer in whose mode variables are offered, if not the first that is selected. */
+  layerId?: string;
   /** Several colours are being edited as one. */
   isMixed?: boolean;
-  /** `part` says whether the user changed the colour, its opacity, or typed both. */
-  onChange: (colour: Rgba, part: 'rgb' | 'alpha' | 'both') => void;
+  /** `part` says whether the user changed the colour, its opacity, or both. Any change but choosing a variable leaves it. */
+  onChange: (colour: Rgba, part: 'rgb' | 'alpha' | 'both', variable?: ColourVariable) => void;
   /** Marks the end of a gesture. */
   onDone?: () => void;
   children?: JSX.Element;
 }
 
-/** A swatch that opens a picker, with hex and opacity beside it. */
-export function ColourField({ value, isMixed, onChange, onDone, children }: Props): JSX.Element {
+/** A swatch that opens a picker, with hex and opacity beside it, or the name of the variable. */
+export function ColourField({
+  value,
+  variable,
+  layerId,
+  isMixed,
+  onChange,
+  onDone,
+  children,
+}: Props): JSX.Element {
   const [isOpen, setOpen] = useState(false);
-  const type: Props['onChange'] = (colour, part) => {
-    onChange(colour, part);
+  const type: Props['onChange'] = (...change) => {
+    onChange(...change);
     onDone?.();
   };
   const typeHex = (text: string, explain: (reason: string) => void): void => {
@@ -36,25 +51,45 @@ export function ColourField({ value, isMixed, onChange, onDone, children }: Prop
     <>
       <div class="row">
         <Swatch colour={value} label="Colour picker" pressed={isOpen} onClick={() => setOpen(!isOpen)} />
-        <TextField
-          label="Hex colour"
-          value={isMixed ? '' : toHex(value).slice(1).toUpperCase()}
-          placeholder="Mixed"
-          onChange={typeHex}
-        />
-        <div class="narrow">
-          <NumberField
-            label="Opacity"
-            value={Math.round(100 * value[3])}
-            min={0}
-            max={100}
-            unit="%"
-            onChange={(percent) => type(withAlpha(value, percent / 100), 'alpha')}
-          />
-        </div>
+        {variable ? (
+          <div class="field variable" title={variable.name}>
+            <span aria-label="Variable">{variable.name}</span>
+            <ToolButton label="Detach variable" onClick={() => type(value, 'both')}>
+              <IconDetachSmall24 />
+            </ToolButton>
+          </div>
+        ) : (
+          <>
+            <TextField
+              label="Hex colour"
+              value={isMixed ? '' : toHex(value).slice(1).toUpperCase()}
+              placeholder="Mixed"
+              onChange={typeHex}
+            />
+            <div class="narrow">
+              <NumberField
+                label="Opacity"
+                value={Math.round(100 * value[3])}
+                min={0}
+                max={100}
+                unit="%"
+                onChange={(percent) => type(withAlpha(value, percent / 100), 'alpha')}
+              />
+            </div>
+          </>
+        )}
         {children}
       </div>
-      {isOpen && <Picker value={value} onChange={onChange} onDone={onDone} />}
+      {isOpen && (
+        <div class="stack" ref={reveal}>
+          <Picker value={value} onChange={onChange} onDone={onDone} />
+          <Palette
+            chosen={variable?.key}
+            layerId={layerId}
+            onPick={(picked) => type(picked.colour, 'both', picked.variable)}
+          />
+        </div>
+      )}
     </>
   );
 }

@@ -8,41 +8,59 @@ import { onLayer } from '../../worker/mesh/on-layer';
 import { withEngine } from '../bridge/engine';
 import { ask } from '../bridge/sandbox';
 import { outputFor } from '../controls/output-section';
-import { applyTo, commit, removeFrom, stage } from '../state/apply';
-import { tell } from '../state/notices';
+import { applyTo, commit, removeFrom, stage, type Result } from '../state/apply';
+import { makeResult } from '../state/make-result';
+import { announce } from '../state/notices';
+import { withPresentOutline } from '../state/one-shape';
 import type { Target } from '../state/selection';
 import { runTask, showProgress, task } from '../state/tasks';
 import type { Session } from './session';
 import { closeSession, currentSession, expectOnLayer, sessionOf } from './sessions';
 import { isLive } from './settings';
+import { forMesh } from './targets';
 
 const artworkOf = (document: MeshDocument, { paths, isOnStroke }: Target): Promise<Artwork> =>
   withEngine<Artwork>((engine) => engine.mesh.artwork(document, paths, isOnStroke));
+
+async function resultFor(target: Target, mesh: MeshDocument, onApplied?: () => void): Promise<Result> {
+  const chosen = { ...mesh, output: outputFor(target, mesh.output) };
+  const result = await makeResult(target, chosen, (document) => artworkOf(document, target));
+  return {
+    ...result,
+    onApplied() {
+      expectOnLayer(target.id, result.document);
+      onApplied?.();
+    },
+  };
+}
 
 export function applyMeshes(targets: readonly Target[], isQuiet = false): Promise<void> {
   const make: Parameters<typeof applyTo>[1] = async (target) => {
     const session = sessionOf(target);
     if (!session) throw new Error('It has no mesh yet. Convert it first.');
     const step = session.history.settled.peek();
-    const document = { ...step, output: outputFor(target, step.output) };
-    const onApplied = (): void => {
-      expectOnLayer(target.id, document);
-      session.applied.value = step;
-    };
-    return { document, artwork: await artworkOf(document, target), onApplied };
+    return resultFor(target, step, () => (session.applied.value = step));
   };
   return applyTo(targets, make, isQuiet);
+}
+
+/** The mesh that is on the layer, for the layer and its variables as they are now. Unapplied changes stay so. */
+export async function remakeMesh(given: Target): Promise<Result> {
+  const target = forMesh(await withPresentOutline(given));
+  if (target.document?.kind !== 'mesh') throw new Error('It has no mesh yet. Convert it first.');
+  return { ...(await resultFor(target, onLayer(target.document, target))), revision: target.revision };
 }
 
 export async function removeMeshes(targets: readonly Target[]): Promise<void> {
   await removeFrom(targets, ({ id }) => closeSession(id));
 }
 
-/** All of them or none, as one undo step. SVG text goes to Figma's own importer. */
+/** All of them or none, as one undo step. SVG text goes to Figma's own importer. Resolves to remarks for the user. */
 export async function createLayers(
   layers: readonly (NewLayer | string)[],
   placement: Placement,
-): Promise<void> {
+): Promise<string[]> {
+  const said = new Set<string>();
   try {
     for (const [i, item] of layers.entries()) {
       showProgress(i / layers.length);
@@ -51,10 +69,9 @@ export async function createLayers(
         continue;
       }
       const layer = await ask('addLayer', item.name, item.outline);
-      const document = onLayer(item.document, layer);
-      const art = await stage(await artworkOf(document, layer), (share) =>
-        showProgress((i + share) / layers.length),
-      );
+      const { document, artwork, remarks = [] } = await resultFor(layer, onLayer(item.document, layer));
+      for (const remark of remarks) said.add(remark);
+      const art = await stage(artwork, (share) => showProgress((i + share) / layers.length));
       await ask('apply', {
         id: layer.id,
         revision: layer.revision,
@@ -65,6 +82,7 @@ export async function createLayers(
       await ask('discardDraft');
     }
     await ask('placeLayers', placement);
+    return [...said];
   } finally {
     await commit();
   }
@@ -79,14 +97,14 @@ export function makeOwnLayer(session: Session): Promise<void> {
     const layer = await withEngine((engine) =>
       engine.mesh.ownLayer(document, target ? `${target.name} mesh` : 'Gradient mesh'),
     );
-    await createLayers([layer], {
+    const remarks = await createLayers([layer], {
       name: layer.name,
       ...step.canvas,
       transform: target?.transform,
       isFramed: false,
     });
     closeSession(target?.id);
-    tell(`Made ${layer.name}.`);
+    announce({ tone: remarks.length > 0 ? 'warning' : 'done', lines: [`Made ${layer.name}.`, ...remarks] });
   });
 }
 

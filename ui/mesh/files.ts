@@ -65,7 +65,7 @@ async function importFile(file: File, bytes: Uint8Array, page: number | undefine
       tone: 'warning',
       lines: [`${file.name} has no gradient mesh in use, so nothing was imported.`, ...remarks],
     });
-  await createLayers(layers, { name: file.name, ...canvas, isFramed: true });
+  remarks.push(...(await createLayers(layers, { name: file.name, ...canvas, isFramed: true })));
   announce({
     tone: remarks.length > 0 ? 'warning' : 'done',
     lines: [

@@ -69,6 +69,7 @@ export function Page({ scene, runner, viewport }: Props): JSX.Element {
         <button disabled={runner.isOpen.value} onClick={() => runner.open('')}>
           Run Isoline
         </button>
+        <button onClick={() => runner.open('check')}>Self-check</button>
       </header>
       <aside>
         <h2>Layers</h2>

@@ -5,6 +5,7 @@ import { kindOf, writeDocument, type IsolineDocument } from '../../worker/docume
 import { messageOf } from '../../worker/errors';
 import { Cancelled } from '../bridge/engine';
 import { ask } from '../bridge/sandbox';
+import type { Resolved } from '../colours/variables';
 import { announce, firstFew, plural } from './notices';
 import type { Target } from './selection';
 import { checkCancelled, runTask, showProgress } from './tasks';
@@ -17,6 +18,9 @@ export interface Result {
   artwork: Artwork;
   /** Of the geometry that the artwork was made for, if that is newer than the target's. */
   revision?: number;
+  /** The variables that its paints may be bound to. */
+  bindings?: Resolved;
+  remarks?: string[];
   onApplied?: () => void;
 }
 
@@ -28,7 +32,8 @@ export function applyTo(
 ): Promise<void> {
   return editEach(targets, 'Applying', isQuiet ? undefined : 'Applied to', async (target, report) => {
     if (target.problem) throw new Error(target.problem);
-    const { document, artwork, revision = target.revision, onApplied } = await make(target);
+    const result = await make(target);
+    const { document, artwork, revision = target.revision, onApplied } = result;
     const art = await stage(artwork, report);
     const remarks = await ask('apply', {
       id: target.id,
@@ -40,7 +45,7 @@ export function applyTo(
       ...(target.isOnStroke && { on: 'stroke' }),
     });
     onApplied?.();
-    return remarks;
+    return [...(result.remarks ?? []), ...remarks];
   });
 }
 

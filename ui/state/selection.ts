@@ -15,8 +15,25 @@ export const selection = signal<Target[] | undefined>(undefined);
 
 export const fileName = signal<string | undefined>(undefined);
 
+let reported: Layer[] | undefined;
+/** By layer: the stored document that holds an old value of a variable. */
+let recoloured = new Map<string, string | undefined>();
+
+/** The results of these layers are out of date, until their documents change. */
+export function markRecoloured(targets: readonly Target[]): void {
+  if (targets.length === 0 && recoloured.size === 0) return;
+  recoloured = new Map(targets.map(({ id, result }) => [id, result?.document]));
+  if (reported) receiveSelection(reported);
+}
+
+const withMark = (layer: Layer): Layer =>
+  layer.result?.document && recoloured.get(layer.id) === layer.result.document
+    ? { ...layer, result: { ...layer.result, isStale: true } }
+    : layer;
+
 /** Ignores a report that changes nothing: every edit to the page brings one. */
 export function receiveSelection(layers: Layer[]): void {
+  reported = layers;
   const before = new Map(selection.peek()?.map((target) => [target.id, target]));
   const summary = ({
     revision,
@@ -39,7 +56,7 @@ export function receiveSelection(layers: Layer[]): void {
       opacity,
       joined?.isOutdated,
     ].join();
-  const targets = layers.map((layer) => {
+  const targets = layers.map(withMark).map((layer) => {
     const old = before.get(layer.id);
     if (!old || old.result?.document !== layer.result?.document) return targetOf(layer);
     if (!old.document && old.result) return summary(old) === summary(layer) ? old : targetOf(layer);

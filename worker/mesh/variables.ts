@@ -31,13 +31,19 @@ function pointColours({ faces, details }: Mesh): [Place, Rgba][] {
 }
 
 /** Looks up the variable that a point follows where it has that colour. */
-export function variablesAt({
-  variables = [],
-}: Mesh): (place: Place, colour: Rgba) => ColourVariable | undefined {
+function variablesAt({ variables = [] }: Mesh): (place: Place, colour: Rgba) => ColourVariable | undefined {
   const slots = new Map(
     variables.flatMap((use) => placesIn(use).map((place) => [slotOf(place, use.colour), use.variable])),
   );
   return (place, colour) => (slots.size > 0 ? slots.get(slotOf(place, colour)) : undefined);
+}
+
+/** The one variable that all of these points follow in this colour. Without points, that is all vertices. */
+export function sharedVariable(mesh: Mesh, colour: Rgba, points?: Points): ColourVariable | undefined {
+  const variableAt = variablesAt(mesh);
+  const places = points ? placesIn(points) : mesh.vertices.map(({ id }) => id);
+  const [first, ...others] = places.map((place) => variableAt(place, colour));
+  return others.every((other) => other?.key === first?.key) ? first : undefined;
 }
 
 export function linkedColours(mesh: Mesh): LinkedColour[] {

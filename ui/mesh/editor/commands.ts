@@ -1,6 +1,7 @@
 /** Edits of the selection, which keys and the panel's buttons share. */
 import type { Rgba } from '../../../worker/colour/rgba';
 import { edgeKey, type Mesh } from '../../../worker/document/mesh';
+import type { ColourVariable, LinkedColour } from '../../../worker/document/variable';
 import type { Point } from '../../../worker/geometry/matrix';
 import { addressKey } from '../../../worker/mesh/addresses';
 import { isSameColour, pointsOfColour, recolour, replaceColour } from '../../../worker/mesh/colours';
@@ -10,6 +11,7 @@ import { decodeOffset, encodeOffset, type Frame } from '../../../worker/mesh/loc
 import { movePoints } from '../../../worker/mesh/move';
 import { isPainted, scaleResolution } from '../../../worker/mesh/paint';
 import { topologyOf } from '../../../worker/mesh/topology';
+import { link, sharedVariable } from '../../../worker/mesh/variables';
 import { withEngine } from '../../bridge/engine';
 import { announce, notice, plural, reportError, warn } from '../../state/notices';
 import { runTask } from '../../state/tasks';
@@ -124,6 +126,25 @@ export function pickedColours({ session, drawn }: Editor): Rgba[] {
   return session.faces.value.flatMap(({ id, corners }) =>
     corners.filter(({ vertex }) => isPicked(vertex, id)).map(({ colour }) => colour),
   );
+}
+
+/** The one variable that all of the selection follows, if there is one. */
+export function pickedVariable(editor: Editor): ColourVariable | undefined {
+  const [mesh, picked] = [editor.session.mesh.value, editor.session.picked.value];
+  if (!mesh.variables) return undefined;
+  const [colour, ...others] = pickedColours(editor);
+  if (!colour || others.some((other) => !isSameColour(other, colour))) return undefined;
+  return sharedVariable(mesh, colour, {
+    vertices: pickedPoints(mesh, picked),
+    addresses: [...picked.addresses],
+  });
+}
+
+/** Part of the gesture that gave the selection this colour: it follows the variable, or none. */
+export function linkPicked({ session }: Editor, linked: LinkedColour): void {
+  const [mesh, picked] = [session.mesh.peek(), session.picked.peek()];
+  const points = { vertices: pickedPoints(mesh, picked), addresses: [...picked.addresses] };
+  session.show(link(mesh, linked, replacesThroughout.peek() ? undefined : points));
 }
 
 /** Part of a gesture. `change` gets each old colour, so that it can keep a part of it. */

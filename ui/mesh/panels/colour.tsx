@@ -1,11 +1,19 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { toHex, withAlpha, type Rgba } from '../../../worker/colour/rgba';
+import type { ColourVariable, LinkedColour } from '../../../worker/document/variable';
 import { isSameColour, recolour, swatchesOf } from '../../../worker/mesh/colours';
 import { isPainted } from '../../../worker/mesh/paint';
+import { link, sharedVariable } from '../../../worker/mesh/variables';
 import { ColourField, Swatch } from '../../controls/colour-field';
 import { Chip, Section } from '../../controls/fields';
-import { colourPicked, pickedColours, selectSameColour } from '../editor/commands';
+import {
+  colourPicked,
+  linkPicked,
+  pickedColours,
+  pickedVariable,
+  selectSameColour,
+} from '../editor/commands';
 import type { Editor } from '../editor/editor';
 import type { Session } from '../session';
 import { replacesThroughout } from '../settings';
@@ -34,21 +42,31 @@ export function ColourSection({ editor }: { editor: Editor }): JSX.Element | nul
     return JSON.stringify(
       colours.length > 0 && {
         colour: colours[0],
+        variable: pickedVariable(editor),
         isMixed: colours.some((other) => !isSameColour(other, colours[0])),
       },
     );
   });
-  const shown = JSON.parse(summary.value) as false | { colour: Rgba; isMixed: boolean };
+  const shown = JSON.parse(summary.value) as false | (LinkedColour & { isMixed: boolean });
   if (isPainted(session.settledMesh.value)) return null;
   if (!shown) return <ShapeColour session={session} />;
   const commit = (): void => session.history.commit();
-  const set = (colour: Rgba, part: 'rgb' | 'alpha' | 'both'): void =>
+  const set = (colour: Rgba, part: 'rgb' | 'alpha' | 'both', variable?: ColourVariable): void => {
     colourPicked(editor, (old) =>
       part === 'both' ? colour : part === 'rgb' ? withAlpha(colour, old[3]) : withAlpha(old, colour[3]),
     );
+    linkPicked(editor, { colour, variable });
+  };
   return (
     <Section title={session.picked.value.corner === undefined ? 'Colour' : 'Colour of one corner'}>
-      <ColourField value={shown.colour} isMixed={shown.isMixed} onChange={set} onDone={commit} />
+      <ColourField
+        value={shown.colour}
+        variable={shown.variable}
+        layerId={session.target.peek()?.id}
+        isMixed={shown.isMixed}
+        onChange={set}
+        onDone={commit}
+      />
       <Swatches
         session={session}
         onPick={(colour) => {
@@ -82,7 +100,16 @@ function ShapeColour({ session }: { session: Session }): JSX.Element | null {
     <Section title="Colour of the shape">
       <ColourField
         value={colour}
-        onChange={(chosen) => session.show(recolour(session.mesh.peek(), () => chosen))}
+        variable={sharedVariable(session.settledMesh.value, colour)}
+        layerId={session.target.peek()?.id}
+        onChange={(chosen, _, variable) =>
+          session.show(
+            link(
+              recolour(session.mesh.peek(), () => chosen),
+              { colour: chosen, variable },
+            ),
+          )
+        }
         onDone={() => session.history.commit()}
       />
     </Section>

@@ -3,10 +3,11 @@ import { useEffect, useMemo, useState } from 'preact/hooks';
 import { boxPaths } from '../../../worker/geometry/path';
 import { withEngine } from '../../bridge/engine';
 import { latestOnly } from '../../bridge/latest';
-import { PercentSlider, Tick } from '../../controls/fields';
+import { Chip, PercentSlider, Tick } from '../../controls/fields';
 import { OutputSection, type Estimate } from '../../controls/output-section';
+import { applyTo } from '../../state/apply';
 import { plural, reportError } from '../../state/notices';
-import { applyMeshes, makeOwnLayer, removeMeshes } from '../apply';
+import { applyMeshes, makeOwnLayer, remakeMesh, removeMeshes } from '../apply';
 import { inOneTurn } from '../history';
 import type { Session } from '../session';
 import { dueSessions, meshTargets, selectedSessions } from '../sessions';
@@ -46,7 +47,11 @@ export function MeshOutput({ session }: { session: Session }): JSX.Element {
 
   const error = Math.max(0, ...costs.map((cost) => cost.error));
   const kept = meshTargets.value.length - due.length;
+  const stale = meshTargets.value.filter(
+    ({ result, document }) => result?.isStale && document?.kind === 'mesh',
+  );
   const remarks = [
+    stale.length > 0 && 'Out of date.',
     isVector &&
       due.length > 0 &&
       (costs.some(({ layers }) => layers > 0) ? `Off by ${error.toFixed(1)} of 255.` : 'Counting…'),
@@ -70,13 +75,22 @@ export function MeshOutput({ session }: { session: Session }): JSX.Element {
       }
       onRemove={(results) => void removeMeshes(results)}
       aside={
-        target && (
-          <Tick
-            label="Live"
-            hint="Update the layer after every change"
-            value={isLive.value}
-            onChange={(value) => (isLive.value = value)}
-          />
+        stale.length > 0 ? (
+          <Chip
+            hint="Make the applied mesh again for the layer and its variables as they are now"
+            onClick={() => void applyTo(stale, remakeMesh)}
+          >
+            Refresh
+          </Chip>
+        ) : (
+          target && (
+            <Tick
+              label="Live"
+              hint="Update the layer after every change"
+              value={isLive.value}
+              onChange={(value) => (isLive.value = value)}
+            />
+          )
         )
       }
     >
