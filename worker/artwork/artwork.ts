@@ -1,4 +1,5 @@
 /** Results as plain data, in the source layer's own coordinates. Writers turn them into layers, SVG or PDF. */
+import type { Blend } from '../colour/blend-modes';
 import type { Box } from '../geometry/box';
 import type { FilledPath } from '../geometry/path';
 import type { ArtFill } from './fills/fills';
@@ -10,6 +11,9 @@ export interface ImageArtwork {
   png: Uint8Array;
   /** What the image covers. It reaches past the outline, which the layer itself clips to. */
   box: Box;
+  /** As a fill among the layer's others. */
+  opacity?: number;
+  blend?: Blend;
 }
 
 export interface ArtGroup {
@@ -18,8 +22,8 @@ export interface ArtGroup {
   opacity: number;
   /** A path masks by its outline and the alpha of its fill, a group by its luminance. */
   mask?: ArtPath | ArtGroup;
-  /** Only files have this: see `separateChannels`. */
-  isScreened?: boolean;
+  /** With any, even `normal`, its children blend only with each other. */
+  blend?: Blend | 'normal';
   /** Bottom first. */
   children: (ArtPath | ArtGroup)[];
 }

@@ -118,7 +118,7 @@ export function separateChannels(art: ArtGroup): ArtGroup {
       children: art.children.map((child) => (child.kind === 'group' ? separateChannels(child) : child)),
     };
   }
-  const layers = ['Red', 'Green', 'Blue'].map((name, c) => {
+  const layers = ['Red', 'Green', 'Blue'].map((name, c): ArtGroup => {
     const only = (colour: Rgba): Rgba => [
       c === 0 ? colour[0] : 0,
       c === 1 ? colour[1] : 0,
@@ -128,10 +128,7 @@ export function separateChannels(art: ArtGroup): ArtGroup {
     const faces = art.children.map((face) =>
       face.kind === 'path' ? { ...face, fills: [recoloured(face.fills[c % face.fills.length], only)] } : face,
     );
-    return { ...group(name, faces), isScreened: c > 0 };
+    return { ...group(name, faces), ...(c > 0 && { blend: 'screen' }) };
   });
-  return { ...art, mask, children: layers };
+  return { blend: 'normal', ...art, mask, children: layers };
 }
-
-export const holdsScreened = ({ children }: ArtGroup): boolean =>
-  children.some((child) => child.kind === 'group' && child.isScreened);

@@ -17,7 +17,7 @@ export interface Coat {
   /** Whether the ground alone reaches the region's rim. It can then be the region itself, and no mask is needed. */
   isInset: boolean;
   /** Bottom first. `ground` covers all of the region, for a coat that starts with such a path. */
-  paths(ground: ArtPath): ArtPath[];
+  paths(ground: ArtPath): ArtGroup['children'];
 }
 
 /** Artwork that can be counted before it is made. */

@@ -1,14 +1,23 @@
 /** Colour along a stroke as linear-gradient paths, painted from its start to its end under the true outline. */
 import Flatbush from 'flatbush';
-import type { ArtGroup, ArtPath } from '../artwork/artwork';
-import { checkLayerCount, filled, group, outlineMask, polygonPath } from '../artwork/build';
+import type { ArtPath } from '../artwork/artwork';
+import { curvedPath, decimalsWithin, filled, recolouredPath } from '../artwork/build';
+import {
+  alphaAsGrey,
+  asOpaque,
+  coated,
+  isOneColour,
+  tinted,
+  type Coat,
+  type Drawing,
+  type Tint,
+} from '../artwork/coats';
 import { sliceStops } from '../colour/ramp';
-import { withAlpha, type Rgba } from '../colour/rgba';
 import type { ContourDocument } from '../document/contour';
 import { resolve, subtract } from '../geometry/booleans';
 import { boundsOf } from '../geometry/box';
+import { fitRings } from '../geometry/fit-curves';
 import type { Point } from '../geometry/matrix';
-import { clamp } from '../geometry/numbers';
 import type { Outline } from '../geometry/outline';
 import { clipRing, distanceToRing, signedArea, type Ring } from '../geometry/polygon';
 import type { Track } from './along';
@@ -26,60 +35,50 @@ interface Masked {
   regionRings: Ring[];
 }
 
-const recolouredPath = (path: ArtPath, change: (colour: Rgba) => Rgba): ArtPath => ({
-  ...path,
-  fills: path.fills.map((fill) =>
-    'stops' in fill
-      ? { ...fill, stops: fill.stops.map((stop) => ({ ...stop, colour: change(stop.colour) })) }
-      : fill,
-  ),
-});
-
 const allStretches = ({ strands }: Track, document: ContourDocument): PlacedStretch[] =>
   strands.flatMap((strand) => stretchesOf(strand, document).map((stretch) => ({ ...stretch, strand })));
-
-function opacityOf(document: ContourDocument): number | undefined {
-  const stops = shadeStops(document).inner;
-  return stops.every(({ colour }) => colour[3] === stops[0].colour[3]) ? stops[0].colour[3] : undefined;
-}
-
-export function alongLayerCount(track: Track, document: ContourDocument): number {
-  const paths = allStretches(track, document).length;
-  return opacityOf(document) === undefined ? 2 * paths + 4 : paths + 2;
-}
 
 export const stretchRings = (track: Track, document: ContourDocument, tolerance: number): Ring[] =>
   allStretches(track, document).flatMap((stretch) => areaOf(stretch, { tolerance, apron: 0, tuck: 0 }));
 
-export function alongVectors(
-  track: Track,
-  { document, region, regionRings }: Masked,
+export function alongDrawing(track: Track, form: Masked, tolerance: number): Drawing {
+  const stretches = allStretches(track, form.document);
+  const stops = shadeStops(form.document).inner;
+  let paths: ArtPath[] | undefined;
+  const coatIn = (tint: Tint): Coat => ({
+    count: stretches.length,
+    isInset: false,
+    paths: () => (paths ??= pathsOf(stretches, form, tolerance)).map((path) => recolouredPath(path, tint)),
+  });
+  const opacity = isOneColour(tinted(stops, alphaAsGrey)) ? stops[0].colour[3] : coatIn(alphaAsGrey);
+  return coated('Contour gradient', () => form.region, coatIn(asOpaque), opacity);
+}
+
+function pathsOf(
+  stretches: readonly PlacedStretch[],
+  { document, regionRings }: Masked,
   tolerance: number,
-): ArtGroup {
-  checkLayerCount(alongLayerCount(track, document));
-  const stretches = allStretches(track, document);
+): ArtPath[] {
   const areas = shownAreas(stretches, tolerance);
   addLeftovers(areas, regionRings, tolerance);
-
-  const stops = shadeStops(document).inner;
-  const decimals = clamp(Math.ceil(Math.log10(5 / tolerance)), 0, 9);
-  const paths = stretches.map(({ strand, from, to }, i): ArtPath => {
+  return stretches.flatMap(({ strand, from, to }, i) => {
+    const curves = fitRings(areas[i], { tolerance });
+    if (curves.length === 0) return [];
+    // A jump at either end belongs to the next stretch.
     const inset = Math.min(JUMP_WIDTH / 2, (to - from) / strand.length / 4);
-    return filled(polygonPath(areas[i], decimals), [
-      {
-        kind: 'linear',
-        from: pointAlong(strand, from),
-        to: pointAlong(strand, to),
-        stops: sliceStops(stops, from / strand.length + inset, to / strand.length - inset),
-      },
-    ]);
+    const stops = sliceStops(
+      shadeStops(document).inner,
+      from / strand.length + inset,
+      to / strand.length - inset,
+    );
+    const fill = {
+      kind: 'linear',
+      from: pointAlong(strand, from),
+      to: pointAlong(strand, to),
+      stops,
+    } as const;
+    return [filled(curvedPath(curves, decimalsWithin(tolerance), 'nonzero'), [fill])];
   });
-  const colours = paths.map((path) => recolouredPath(path, (colour) => withAlpha(colour, 1)));
-  const [mask, opacity] = [outlineMask(region), opacityOf(document)];
-  if (opacity !== undefined) return group('Contour gradient', colours, mask, opacity);
-  // Translucent stretches would show their overlaps, so alpha is a second, opaque, grey gradient.
-  const greys = paths.map((path) => recolouredPath(path, ([, , , a]) => [a, a, a, 1]));
-  return group('Contour gradient', [group('Colour', colours, group('Opacity', greys))], mask);
 }
 
 /** Each stretch's area, less what it must leave to earlier ones: their side of a corner, and all beside a crossing. */

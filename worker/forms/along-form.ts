@@ -1,13 +1,15 @@
+import type { Drawing } from '../artwork/coats';
 import { alongProbe, trackOf } from '../contour/along';
-import { alongLayerCount, alongVectors, stretchRings } from '../contour/along-vectors';
+import { alongDrawing, stretchRings } from '../contour/along-vectors';
 import { strengthOf } from '../contour/palette';
 import type { Probe } from '../contour/probe';
 import { strandsOf } from '../contour/strand';
 import type { ContourDocument } from '../document/contour';
 import { InputError } from '../errors';
+import type { Box } from '../geometry/box';
 import type { Form } from './form';
 import { BYTES_A_POINT, type Ground, type Source } from './ground';
-import { probedBandLayers, probedBands } from './probed-bands';
+import { probedBands } from './probed-bands';
 import { probedForm } from './probed-form';
 
 const BYTES_A_LEG = 20 * BYTES_A_POINT;
@@ -31,14 +33,15 @@ export function alongForm(ground: Ground, source: Source, document: ContourDocum
   const needsBands = isFeathered || strengthOf(document) > 0 || Boolean(document.isLightOnly);
   const depth =
     track.strands.reduce((most, { pen }) => Math.max(most, pen.width), 0) / (track.isOneSided ? 4 : 2);
+  const drawing = (ownBox?: Box): Drawing =>
+    needsBands ? probedBands(form, probeFor, ownBox) : alongDrawing(track, form, ground.tolerance);
   return {
     ...form,
-    vectors: (ownBox) =>
-      needsBands ? probedBands(form, probeFor, ownBox) : alongVectors(track, form, ground.tolerance),
+    vectors: (ownBox) => drawing(ownBox).artwork(),
     wires: () => stretchRings(track, document, ground.tolerance),
     figures: () => ({
       faces: 0,
-      layers: needsBands ? probedBandLayers(document) : alongLayerCount(track, document),
+      layers: drawing().layers,
       isRough: needsBands,
     }),
     deepest: () => depth,

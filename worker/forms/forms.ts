@@ -54,7 +54,7 @@ export const stacked = <Part extends Pick<Form, 'document'>>(parts: readonly Par
 export function blended<Art extends Artwork>(art: Art, { opacity = 1, blend }: ContourDocument): Art {
   return {
     ...art,
-    ...(opacity < 1 && { opacity: (art.kind === 'group' ? art.opacity : 1) * opacity }),
+    ...(opacity < 1 && { opacity: (art.opacity ?? 1) * opacity }),
     ...(blend && { blend }),
   };
 }

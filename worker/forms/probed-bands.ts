@@ -1,181 +1,113 @@
-/**
- * A form that is read point by point, as nested flat paths. One stack of them draws any colour that follows a single
- * number: the position on the ramp, or under light the tone of a plain colour. Anything else takes a stack for each
- * of red, green and blue, screened together.
- */
-import type { ArtGroup, ArtPath } from '../artwork/artwork';
-import { filled, group, outlineMask, polygonPath } from '../artwork/build';
-import { colourGap, withAlpha, type Rgba } from '../colour/rgba';
-import { toned, tonesOf, tonesOfLight } from '../colour/tones';
-import { paletteOf, strengthOf } from '../contour/palette';
-import type { Spot } from '../contour/probe';
-import { colouring, shadeStops } from '../contour/shading';
-import type { ContourDocument } from '../document/contour';
-import { growBox, longerSide, type Box } from '../geometry/box';
-import { ringsAbove, type Grid } from '../geometry/isolines';
-import { clamp } from '../geometry/numbers';
-import { simplify } from '../geometry/offset';
-import { ringOf, signedArea, type Ring } from '../geometry/polygon';
+/** A form that is read point by point, as nested flat paths. */
+import type { ArtGroup } from '../artwork/artwork';
+import { bandCoat, bandsOf, unseenBandCount } from '../artwork/bands';
+import { group } from '../artwork/build';
+import { coated, ownCoat, type Coat, type Drawing } from '../artwork/coats';
+import { colourAt, type Stop } from '../colour/ramp';
 import { thicknessOf } from '../dome/pieces';
-import { colourIn, toneIn } from '../raster/shade';
-import { bandsOver, type Band } from './band-levels';
+import { longerSide, type Box } from '../geometry/box';
+import { ringsAbove, type Grid } from '../geometry/isolines';
+import { signedArea, type Ring } from '../geometry/polygon';
+import { bandPlanOf, type Stack } from './band-plan';
 import type { Form } from './form';
 import type { ProbeFor } from './probed-form';
 import { measuredGrids, positionGrid } from './sampled-fields';
 
 type Masked = Pick<Form, 'document' | 'region' | 'regionRings' | 'box'>;
 
-/** At the middle quality: the step of colour from one band to the next, and the most bands in a stack. */
-const STEP = 2 / 255;
-const MAX_BANDS = 80;
-/** The grid's cells across the form's thickness and along its box at least, and in all at most. */
-const CELLS = { across: 16, along: 240, inAll: 1e6 };
+/** At the middle quality: the most bands in a stack that stands alone, and in each of the three channels. */
+const MAX_BANDS = { alone: 96, channel: 56 };
+/** The grid's cells across the form's thickness and along its box at least, and at most in all and on a side. */
+const CELLS = { across: 16, along: 240, inAll: 1e6, aSide: 2e4 };
 /** In cells: how far a band's edge may stray. */
-const STRAY = 0.15;
+const STRAY = 0.25;
 const WIRES = 8;
-
-/** One stack: the number that it follows, and its colour for each value of that. */
-interface Stack {
-  name: string;
-  measure: 'position' | ((spot: Spot) => number);
-  range: [number, number];
-  colourAt: (value: number) => Rgba;
-}
-
-interface Plan {
-  /** One, or one for each channel. None if the layer's own paint gives the colour. */
-  colours: Stack[];
-  /** A number if it is the same everywhere. */
-  opacity: Stack | number;
-}
-
-function planOf(document: ContourDocument): Plan {
-  const { side, light, isLightOnly, direction, feather } = document;
-  const { inner, outer } = shadeStops(document);
-  const stops = side === 'inside' ? inner : side === 'outside' ? outer : [...inner, ...outer];
-  const first = stops[0].colour;
-  const isPlain = stops.every(({ colour }) => colourGap(withAlpha(colour, first[3]), first) < 1e-3);
-  const [inside, outside] = [colouring(document, 1), colouring(document, -1)];
-  const byPosition: Stack = {
-    name: 'Colour',
-    measure: 'position',
-    range: [side === 'inside' ? 0 : -1, side === 'outside' ? 0 : 1],
-    colourAt: (position) => (position < 0 || side === 'outside' ? outside(-position) : inside(position)),
-  };
-  const palette = paletteOf(document);
-  const toneOf = ({ normalX, normalY }: Spot): number => toneIn(palette, normalX, normalY);
-  const tones = isLightOnly ? tonesOfLight(light) : tonesOf(first, light);
-  const byTone: Stack = {
-    name: 'Colour',
-    measure: toneOf,
-    range: [-palette.strength, palette.strength],
-    colourAt: (tone) => toned(tones, tone),
-  };
-  const colour = new Float64Array(4);
-  const channel = (name: string, c: number): Stack => ({
-    name,
-    measure: (spot) => {
-      colourIn(palette, spot.position, toneOf(spot), colour);
-      return c < 3 ? colour[c] : colour[3] * spot.opacity;
-    },
-    range: [0, 1],
-    colourAt: (value) => [c === 0 ? value : 0, c === 1 ? value : 0, c === 2 ? value : 0, c === 3 ? value : 1],
-  });
-
-  if (isLightOnly) return { colours: [byTone], opacity: byTone };
-  const isLit = strengthOf(document) > 0;
-  // Along a stroke the position jumps at crossings and seams, so it is sampled as colours are.
-  const unlit = direction ? { ...byPosition, measure: ({ position }: Spot) => position } : byPosition;
-  const colours = !isLit ? [unlit] : isPlain ? [byTone] : ['Red', 'Green', 'Blue'].map(channel);
-  const isEven = stops.every((stop) => stop.colour[3] === first[3]) && feather === 'none';
-  return {
-    colours:
-      feather === 'fill' ? [] : direction && !isPlain ? ['Red', 'Green', 'Blue'].map(channel) : colours,
-    opacity: isEven ? first[3] : direction ? channel('Opacity', 3) : byPosition,
-  };
-}
-
-function bandsIn({ colours, opacity }: Plan, { quality, bands }: ContourDocument): Band[][] {
-  const fineness = 2 ** (2 * quality - 1);
-  const cut = ({ colourAt, range }: Stack, change: (colour: Rgba) => Rgba, stacks: number): Band[] =>
-    bandsOver(
-      (value) => change(colourAt(value)),
-      range,
-      (total) =>
-        Math.floor(bands ? bands / stacks : fineness * Math.min(MAX_BANDS / Math.cbrt(stacks), total / STEP)),
-    );
-  return [
-    ...colours.map((stack) => cut(stack, (colour) => withAlpha(colour, 1), colours.length)),
-    ...(typeof opacity === 'number' ? [] : [cut(opacity, ([, , , a]) => [a, a, a, 1], 1)]),
-  ];
-}
-
-/** At most: a band that the form never reaches is left out. */
-export function probedBandLayers(document: ContourDocument): number {
-  const plan = planOf(document);
-  const paths = bandsIn(plan, document).reduce((sum, bands) => sum + bands.length, 0);
-  const groups =
-    (plan.colours.length > 1 ? plan.colours.length : 0) + (typeof plan.opacity === 'number' ? 0 : 2);
-  return 2 + groups + paths + Number(plan.colours.length === 0);
-}
 
 function cellFor({ regionRings, box, document }: Masked): number {
   const wanted = Math.min(
     thicknessOf({ rings: regionRings, box }) / CELLS.across,
     longerSide(box) / CELLS.along,
   );
-  return Math.max(
-    wanted * 2 ** (0.5 - document.quality),
-    Math.sqrt((box.width * box.height) / CELLS.inAll),
-    longerSide(box) / 2e4,
-  );
+  const finest = Math.max(Math.sqrt((box.width * box.height) / CELLS.inAll), longerSide(box) / CELLS.aSide);
+  return Math.max(finest, wanted * 2 ** (0.5 - document.quality));
 }
 
-export function probedBands(form: Masked, probeFor: ProbeFor, ownBox?: Box): ArtGroup {
+/** Its count of layers is an upper bound: the bands of colours that the form never reaches are left out. */
+export function probedBands(form: Masked, probeFor: ProbeFor, ownBox?: Box): Drawing {
   const { document, box } = form;
-  const plan = planOf(document);
-  const cell = cellFor(form);
-  const probe = probeFor(cell);
-  const stacks = [...plan.colours, ...(typeof plan.opacity === 'number' ? [] : [plan.opacity])];
-  const measures = [...new Set(stacks.map(({ measure }) => measure))];
-  const sampled = measures.filter((measure) => measure !== 'position');
-  const grids = sampled.length > 0 ? measuredGrids(probe, box, cell, sampled) : [];
-  const positions = measures.includes('position') ? [positionGrid(probe, box, cell)] : [];
-  const drawn = bandsIn(plan, document).map((bands, i) => {
-    const { measure } = stacks[i];
-    return pathsOf(bands, measure === 'position' ? positions[0] : grids[sampled.indexOf(measure)], box);
-  });
+  const { colours, opacity } = bandPlanOf(document);
+  const measures = new Set(
+    [...colours, opacity].flatMap((stack) => (typeof stack === 'number' ? [] : [stack.measure])),
+  );
+  const sampled = [...measures].filter((measure) => measure !== 'position');
+  let grids: Grid[] | undefined;
+  const gridOf = ({ measure }: Stack): Grid => {
+    const cell = cellFor(form);
+    const probe = probeFor(cell);
+    grids ??= [
+      ...measuredGrids(probe, box, cell, sampled),
+      ...(measures.has('position') ? [positionGrid(probe, box, cell)] : []),
+    ];
+    return grids[measure === 'position' ? sampled.length : sampled.indexOf(measure)];
+  };
 
-  const colours: ArtGroup['children'] =
-    plan.colours.length === 0
-      ? [{ ...polygonPath([ringOf(ownBox ?? box)], decimalsFor(cell)), paint: 'own' }]
-      : plan.colours.length === 1
-        ? drawn[0]
-        : plan.colours.map(({ name }, c) => ({ ...group(name, drawn[c]), isScreened: c > 0 }));
-  const mask = outlineMask(form.region);
-  return typeof plan.opacity === 'number'
-    ? group('Contour gradient', colours, mask, plan.opacity)
-    : group('Contour gradient', [group('Colour', colours, group('Opacity', drawn[drawn.length - 1]))], mask);
+  const coatOf = (stack: Stack, stacks = 1): Coat => {
+    const most = Math.round(MAX_BANDS[stacks > 1 ? 'channel' : 'alone'] * 2 ** (2 * document.quality - 1));
+    const countFor = (stops: readonly Stop[]): number =>
+      document.bands
+        ? Math.max(2, Math.floor(document.bands / stacks))
+        : Math.min(most, unseenBandCount(stops));
+    return {
+      count: bandsOf(stack.stops, countFor(stack.stops)).length,
+      isInset: false,
+      paths(ground) {
+        const grid = gridOf(stack);
+        const stops = stopsReached(stack.stops, grid);
+        return tracedCoat(stops, countFor(stops), grid).paths(ground);
+      },
+    };
+  };
+  const coats = colours.map((stack) => coatOf(stack, colours.length));
+  const screened: Coat = {
+    count: coats.reduce((sum, { count }) => sum + 1 + count, 1),
+    isInset: false,
+    paths: (ground) => {
+      const channels = coats.map((coat, c): ArtGroup => ({
+        ...group(colours[c].name, coat.paths(ground)),
+        ...(c > 0 && { blend: 'screen' }),
+      }));
+      return [{ ...group('Channels', channels), blend: 'normal' }];
+    },
+  };
+  const colour = coats.length > 1 ? screened : (coats.at(0) ?? ownCoat(ownBox ?? box));
+  return coated(
+    'Contour gradient',
+    () => form.region,
+    colour,
+    typeof opacity === 'number' ? opacity : coatOf(opacity),
+  );
 }
 
-const decimalsFor = (cell: number): number => clamp(Math.ceil(Math.log10(20 / cell)), 0, 9);
+function stopsReached(stops: readonly Stop[], { values }: Grid): Stop[] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  const [from, to] = [Math.max(low, stops[0].position), Math.min(high, stops[stops.length - 1].position)];
+  const endAt = (position: number): Stop => ({ position, colour: colourAt(stops, position) });
+  return [
+    endAt(from),
+    ...stops.filter(({ position }) => position > from && position < to),
+    endAt(Math.max(from, to)),
+  ];
+}
 
-function pathsOf([first, ...rest]: readonly Band[], grid: Grid, box: Box): ArtPath[] {
-  const traced = ringsAbove(
-    grid,
-    rest.map(({ level }) => level),
-  );
-  const lowest = grid.values.reduce((least, value) => Math.min(least, value));
-  // Those that cover everything hide all before them.
-  const hidden = rest.filter(({ level }) => level <= lowest).length;
-  return [first, ...rest].slice(hidden).flatMap(({ colour }, i) => {
-    const rings = i === 0 ? [ringOf(growBox(box, grid.cell))] : traced[hidden + i - 1];
-    const kept = rings
-      .filter((ring) => Math.abs(signedArea(ring)) > grid.cell ** 2 / 2)
-      .map((ring) => simplify(ring, STRAY * grid.cell));
-    return kept.length > 0
-      ? [filled(polygonPath(kept, decimalsFor(grid.cell)), [{ kind: 'solid', colour }])]
-      : [];
+function tracedCoat(stops: readonly Stop[], count: number, grid: Grid): Coat {
+  const bands = bandsOf(stops, count);
+  const levels = bands.slice(1).map(({ level }) => level);
+  const traced = ringsAbove(grid, levels);
+  return bandCoat(bands, {
+    ringsAt: (level) =>
+      traced[levels.indexOf(level)].filter((ring) => Math.abs(signedArea(ring)) > grid.cell ** 2),
+    toleranceAt: () => STRAY * grid.cell,
   });
 }
 

@@ -34,6 +34,7 @@ export function measuredGrids(
   cell: number,
   measures: readonly ((spot: Spot) => number)[],
 ): Grid[] {
+  if (measures.length === 0) return [];
   const grids = measures.map(() => blankGrid(box, cell));
   const [{ x, y, columns, rows }] = grids;
   const weights = new Float32Array(columns * rows);

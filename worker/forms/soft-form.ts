@@ -11,7 +11,7 @@ import { ringsToPath } from '../geometry/path';
 import type { Ring } from '../geometry/polygon';
 import type { Form } from './form';
 import type { Ground } from './ground';
-import { probedBandLayers, probedBands, probedIsolines } from './probed-bands';
+import { probedBands, probedIsolines } from './probed-bands';
 import { probedForm } from './probed-form';
 import { blankGrid } from './sampled-fields';
 
@@ -62,9 +62,9 @@ export function softForm(ground: Ground, document: ContourDocument): Form {
   return {
     ...form,
     deepest,
-    vectors: (ownBox) => probedBands(form, probeFor, ownBox),
+    vectors: (ownBox) => probedBands(form, probeFor, ownBox).artwork(),
     wires: () => probedIsolines(form, probeFor),
-    figures: () => ({ faces: 0, layers: probedBandLayers(document), isRough: true }),
+    figures: () => ({ faces: 0, layers: probedBands(form, probeFor).layers, isRough: true }),
   };
 }
 

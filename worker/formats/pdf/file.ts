@@ -50,13 +50,14 @@ export class PdfFile {
   /** Operators that draw `content` as one group, faded by `opacity` and by the luminance of `mask`. */
   group(
     content: string,
-    { opacity = 1, mask, isScreened }: { opacity?: number; mask?: string; isScreened?: boolean },
+    { opacity = 1, mask, blend }: { opacity?: number; mask?: string; blend?: string },
   ): string {
+    // PDF spells the names of CSS in camel case.
+    const mode = blend
+      ? ` /BM /${blend.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase())}`
+      : '';
     const softMask = mask === undefined ? '' : ` /SMask << /S /Luminosity /G ${this.form(mask)} >>`;
-    const state = this.name(
-      'ExtGState',
-      this.add(`/ca ${numbers([opacity])}${softMask}${isScreened ? ' /BM /Screen' : ''}`),
-    );
+    const state = this.name('ExtGState', this.add(`/ca ${numbers([opacity])}${softMask}${mode}`));
     return `q ${state} gs ${this.name('XObject', this.form(content))} Do Q`;
   }
 

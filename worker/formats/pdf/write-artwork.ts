@@ -1,5 +1,5 @@
 import type { ArtGroup, ArtPath } from '../../artwork/artwork';
-import { holdsScreened, isClip, recolouredPath, separateChannels } from '../../artwork/build';
+import { isClip, recolouredPath, separateChannels } from '../../artwork/build';
 import { alphaAsGrey } from '../../artwork/coats';
 import type { Stop } from '../../colour/ramp';
 import type { PdfPaints } from '../../artwork/fills/fill-kind';
@@ -37,13 +37,13 @@ export function artworkToPdf(art: ArtGroup, canvas: Canvas): Uint8Array<ArrayBuf
       const place = `1 0 0 1 ${numbers([node.box.x, node.box.y])} cm`;
       return node.fills.map((fill) => `q ${place} ${kindOf(fill).pdf(fill, paints)} Q`).join('\n');
     }
-    const { mask, opacity, isScreened } = node;
+    const { mask, opacity, blend } = node;
     let content = node.children.map(write).join('\n');
     const isFaded = mask !== undefined && !isClip(mask);
-    if (isFaded || opacity < 1 || isScreened || holdsScreened(node)) {
+    if (isFaded || opacity < 1 || blend) {
       content = file.group(content, {
         opacity,
-        isScreened,
+        blend,
         mask: isFaded ? write(mask.kind === 'path' ? recolouredPath(mask, alphaAsGrey) : mask) : undefined,
       });
     }

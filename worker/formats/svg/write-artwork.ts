@@ -1,5 +1,5 @@
 import type { ArtGroup, ArtPath } from '../../artwork/artwork';
-import { holdsScreened, isClip, recolouredPath, separateChannels } from '../../artwork/build';
+import { isClip, recolouredPath, separateChannels } from '../../artwork/build';
 import type { Stop } from '../../colour/ramp';
 import { toHex } from '../../colour/rgba';
 import { toBase64 } from '../../document/base64';
@@ -76,11 +76,8 @@ export function artworkToSvg(
       return node.fills
         .map((fill) => pathElements(node, 'fill-rule', ` ${kindOf(fill).svg(fill, paints)}`))
         .join('');
-    const blending = node.isScreened
-      ? 'mix-blend-mode:screen'
-      : holdsScreened(node)
-        ? 'isolation:isolate'
-        : '';
+    const blending =
+      node.blend === 'normal' ? 'isolation:isolate' : node.blend ? `mix-blend-mode:${node.blend}` : '';
     const attributes =
       opacity('opacity', node.opacity) +
       (node.mask ? maskOf(node.mask) : '') +
