@@ -4,7 +4,7 @@ import { colourGap, toHex, withAlpha, type Rgba } from '../colour/rgba';
 import { InputError } from '../errors';
 import type { Part } from '../formats/svg/parts';
 import { overlap } from '../geometry/box';
-import { areaOf, splitOutline } from '../geometry/cut';
+import { areaOf, splitOutline, withCurves } from '../geometry/cut';
 import { outlineBounds, type Outline } from '../geometry/outline';
 import type { Job } from './batch';
 import { UsageError, type Flags, type Option } from './command';
@@ -69,7 +69,8 @@ export function chosenParts(
       part.outline,
       above.flatMap(({ outline }) => outline),
     );
-    return outside.length > 0 ? [{ ...part, outline: outside }] : [];
+    if (outside === part.outline) return [part];
+    return outside.length > 0 ? [{ ...part, outline: withCurves(outside) }] : [];
   });
   if (chosen.length === 0)
     throw new InputError('--knock-out leaves nothing of the SVG. Name another colour.');

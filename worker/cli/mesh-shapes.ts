@@ -11,7 +11,7 @@ import { meshOn } from '../formats/svg/read-meshes';
 import { patternSvg } from '../formats/svg/rewrite';
 import { labelOf } from '../formats/svg/xml';
 import { longerSide } from '../geometry/box';
-import { areaOf } from '../geometry/cut';
+import { areaOf, withCurves } from '../geometry/cut';
 import { invert, transformPoint } from '../geometry/matrix';
 import { outlineBounds, type Outline } from '../geometry/outline';
 import { convertShape, type Layout } from '../layout/convert';
@@ -49,7 +49,7 @@ export async function paintedShapes(
   const { drawing, parts } = readParts(job);
   const { canvas } = drawing;
   if (isOneShape) {
-    const outline = parts.flatMap(unmaskedOutline);
+    const outline = parts.map(unmaskedOutline).flatMap(withCurves);
     const paint = extendPaint(
       await appearanceOf(job.bytes, outline, isForGrids ? PAINT_SIDE.grids : undefined),
       outline,
@@ -67,7 +67,7 @@ export async function paintedShapes(
     .filter(({ outline }) => areaOf(outline) > (HAIR * longerSide(outlineBounds(outline))) ** 2)
     .map(({ outline, colouring, part }) => ({
       name: labelOf(part.shape.element),
-      outline,
+      outline: withCurves(outline),
       paint: Array.isArray(colouring) ? colouring : (): Picture => pictureOf(colouring, outline, side),
     }));
   if (shapes.length === 0) throw new InputError('The outline encloses no area. Draw a closed shape.');

@@ -1,11 +1,13 @@
 /** Cuts outlines by one another, for artwork whose shapes hide, clip or fade each other. */
+import { isLine } from './bezier';
 import { intersect, subtract } from './booleans';
 import { longerSide, overlap } from './box';
+import { fitRings } from './fit-curves';
 import { toleranceFor, type Flatness } from './flatten';
 import { cracksBetween } from './joins';
 import { outlineBounds, outlineRings, type Outline } from './outline';
 import { ringsToPath } from './path';
-import { totalArea, type Ring } from './polygon';
+import { totalArea, vertexCount, type Ring } from './polygon';
 
 const finely = (outline: Outline): Flatness => ({
   tolerance: toleranceFor(longerSide(outlineBounds(outline))) / 4,
@@ -35,4 +37,13 @@ export function splitOutline(outline: Outline, by: Outline): { inside: Outline; 
   const outside = subtract(whole, other, slivers);
   if (outside.length === 0) return { inside: outline, outside: [] };
   return { inside: asOutline(inside), outside: asOutline(outside) };
+}
+/** A polygon that stands for curves, as curves again. Any other outline is left as it is. */
+export function withCurves(outline: Outline): Outline {
+  if (!outline.every(({ path }) => path.every(({ curves }) => curves.every(isLine)))) return outline;
+  const flatness = finely(outline);
+  const rings = outlineRings(outline, flatness);
+  const path = fitRings(rings, { tolerance: 3 * flatness.tolerance });
+  const count = path.reduce((sum, { curves }) => sum + curves.length, 0);
+  return count > 0 && 2 * count <= vertexCount(rings) ? [{ path, rule: 'nonzero' }] : outline;
 }

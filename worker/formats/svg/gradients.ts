@@ -2,8 +2,8 @@
 import type { Stop } from '../../colour/ramp';
 import { mixRgba, withAlpha, type Rgba } from '../../colour/rgba';
 import { IDENTITY, invert, multiply, transformPoint } from '../../geometry/matrix';
-import { pathBounds } from '../../geometry/path';
 import type { SvgShape } from './drawing';
+import { ownBoxOf } from './object-boxes';
 import { isInBox, linkedAttribute, type Paint } from './paints';
 import { boxMatrix, diagonalOf } from './shapes';
 import { lengthOf, transformOf } from './values';
@@ -21,7 +21,7 @@ export function gradientField(
   { chain, stops, viewport, opacity }: Paint & { kind: 'gradient' },
   shape: SvgShape,
 ): ColourField {
-  const box = isInBox(chain) ? boxMatrix(pathBounds(shape.path)) : IDENTITY;
+  const box = isInBox(chain) ? boxMatrix(ownBoxOf(shape)) : IDENTITY;
   const toGradient = invert(
     multiply(shape.matrix, box, transformOf(linkedAttribute(chain, 'gradientTransform'))),
   );

@@ -5,6 +5,10 @@ import { ringOf, type Ring } from '../../geometry/polygon';
 import { remember } from '../../remember';
 import type { SvgShape } from './drawing';
 
+/** The box round a shape's path and its dots, in its own coordinates. */
+export const ownBoxOf = ({ path, dots }: SvgShape): Box =>
+  boundsOf([path.length > 0 ? ringOf(pathBounds(path)) : [], ...dots]);
+
 /** An element's coordinates, and what lies in it. */
 interface Frame {
   matrix: Matrix;
@@ -12,7 +16,7 @@ interface Frame {
 }
 
 const boxOf = remember(({ matrix, content }: Frame): Box => {
-  if (!Array.isArray(content)) return pathBounds(content.path);
+  if (!Array.isArray(content)) return ownBoxOf(content);
   return boundsOf(content.map((frame) => transformPoints(invert(matrix), cornersOf(frame))));
 });
 

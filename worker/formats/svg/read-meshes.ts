@@ -3,11 +3,11 @@ import { checkFaceCount } from '../../document/mesh-checks';
 import { overlap } from '../../geometry/box';
 import { IDENTITY, multiply, transformPoints, type Point } from '../../geometry/matrix';
 import { clipOutline, formatOutline, outlineBounds, parseOutline } from '../../geometry/outline';
-import { pathBounds } from '../../geometry/path';
 import { count, type ImportedFile } from '../imported';
 import type { SvgDrawing, SvgShape } from './drawing';
 import { gridToMesh, readGrid, rowsOf } from './mesh-gradient';
 import { takeOpacity, wholeOf } from './mesh-parts';
+import { ownBoxOf } from './object-boxes';
 import { isInBox, ROLES, type Paint } from './paints';
 import { fadingMasksOf, partsOf, rolesOf, unmaskedOutline } from './parts';
 import { readSvg } from './read';
@@ -167,7 +167,7 @@ export function meshOn(shape: SvgShape, paint: MeshPaint, drawing: SvgDrawing): 
   const { x, y, type, gradientTransform } = chain[0].attributes;
   const { width, height } = isInBox(chain) ? { width: 1, height: 1 } : shape.viewport;
   const origin: Point = [lengthOf(x, width) ?? 0, lengthOf(y, height) ?? 0];
-  const box = isInBox(chain) ? boxMatrix(pathBounds(shape.path)) : IDENTITY;
+  const box = isInBox(chain) ? boxMatrix(ownBoxOf(shape)) : IDENTITY;
   const matrix = multiply(shape.matrix, box, transformOf(gradientTransform));
   if (!(
     Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) > 0 &&

@@ -3,11 +3,10 @@ import { InputError } from '../../errors';
 import type { Box } from '../../geometry/box';
 import { IDENTITY, multiply, translation, type Matrix } from '../../geometry/matrix';
 import type { Outline } from '../../geometry/outline';
-import { pathBounds } from '../../geometry/path';
 import { formatCount, LIMITS } from '../../limits';
 import { count } from '../imported';
 import type { SvgShape, Veil } from './drawing';
-import { ObjectBoxes } from './object-boxes';
+import { ObjectBoxes, ownBoxOf } from './object-boxes';
 import { BROKEN_LINK, Paints, ROLES } from './paints';
 import { clipped, fillOutline, reachOfMask } from './parts';
 import { boxMatrix, boxOutline, geometryOf, viewportAround, type Viewport } from './shapes';
@@ -140,7 +139,7 @@ export class Walker {
     if (isHidden(shape)) return [shape];
 
     const hasArea = (): boolean => {
-      const { width, height } = pathBounds(path);
+      const { width, height } = ownBoxOf(shape);
       return width > 0 && height > 0;
     };
     const unread: string[] = [];
