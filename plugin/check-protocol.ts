@@ -29,6 +29,10 @@ export interface Experiments {
   stroke(align: 'CENTER' | 'INSIDE' | 'OUTSIDE', opacity: number): { paths: FilledPath[]; weight: number };
   /** The outline of a text, before and after its fills are hidden. */
   hiddenText(): Promise<string[]>;
+  /** Where the layers of an auto-layout row lie: at first, with one of them grouped, and ungrouped again. */
+  regrouping(): string[];
+  /** Where the layers of a grid lie: at first, and once a hidden one has joined them and been made absolute. */
+  joiningGrid(): string[];
   /** Whether a selected text with a missing font has an outline. Undefined if none is selected. */
   missingFont(): boolean | undefined;
   /** Whether a text of this length is read back from a layer as it was stored. */
@@ -40,7 +44,14 @@ export type ExperimentCall = {
 }[keyof Experiments];
 
 /** The failed probes that the sandbox itself works round. */
-export type SandboxProbe = 'unfilled frame' | 'background blur' | 'glass' | 'clear strokes' | 'hidden text';
+export type SandboxProbe =
+  | 'unfilled frame'
+  | 'background blur'
+  | 'glass'
+  | 'clear strokes'
+  | 'hidden text'
+  | 'auto-layout'
+  | 'grid layout';
 
 export interface CheckSandbox {
   experiment(sheet: Sheet, call: ExperimentCall): Promise<unknown>;

@@ -63,6 +63,9 @@ function experimentsOn(sheet: FrameNode): Experiments {
     wrapper.clipsContent = false;
     return wrapper;
   };
+  const addRow = (): RectangleNode[] => [1, 2, 3].map((share) => addRectangle(grey(1), 10 * share));
+  const placesOf = (nodes: readonly SceneNode[]): string =>
+    JSON.stringify(nodes.map((node) => node.absoluteTransform));
 
   return {
     blank: picture,
@@ -136,6 +139,25 @@ function experimentsOn(sheet: FrameNode): Experiments {
       const shown = outline();
       text.fills = [{ ...grey(0), visible: false }];
       return [shown, outline()];
+    },
+    regrouping() {
+      sheet.layoutMode = 'HORIZONTAL';
+      const row = addRow();
+      const before = placesOf(row);
+      const group = figma.group([row[1]], sheet, 1);
+      const grouped = placesOf(row);
+      figma.ungroup(group);
+      return [before, grouped, placesOf(row)];
+    },
+    joiningGrid() {
+      sheet.layoutMode = 'GRID';
+      sheet.gridRowCount = sheet.gridColumnCount = 2;
+      const cells = addRow();
+      const before = placesOf(cells);
+      const guest = add(Object.assign(figma.createRectangle(), { visible: false }));
+      guest.layoutPositioning = 'ABSOLUTE';
+      guest.visible = true;
+      return [before, placesOf(cells)];
     },
     missingFont() {
       const text = figma.currentPage.selection.find(

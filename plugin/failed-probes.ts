@@ -1,6 +1,6 @@
 /** The probes that failed when the self-check last ran on this computer. */
 import type { SandboxProbe } from './check-protocol';
-import { wrapperOf, type Source } from './parts';
+import { holdsOwnArt, wrapperOf, type Source } from './parts';
 
 const KEY = 'failed probes';
 
@@ -26,9 +26,10 @@ export function whyNoLayers(source: Source): string | undefined {
     return 'In this Figma, text loses its outline when its fills are hidden, so this gets an image.';
   if ((hasFailed('background blur') && has('BACKGROUND_BLUR')) || (hasFailed('glass') && has('GLASS')))
     return 'In this Figma, blur and glass need a fill of the layer’s own, so this gets an image.';
+  const layoutOf = (node: BaseNode | null): string =>
+    node && 'layoutMode' in node ? node.layoutMode : 'NONE';
+  const entersFlow = !holdsOwnArt(source) && !wrapperOf(source) && layoutOf(source.parent) !== 'NONE';
+  if ((hasFailed('auto-layout') && entersFlow) || (hasFailed('grid layout') && layoutOf(source) === 'GRID'))
+    return 'In this Figma, new layers would disturb this layout, so this gets an image.';
   return undefined;
 }
-
-/** Fills for a frame that is to be exported. Where it needs one, it gets one too faint to reach a pixel. */
-export const exportableFills = (): Paint[] =>
-  hasFailed('unfilled frame') ? [{ type: 'SOLID', color: { r: 0, g: 0, b: 0 }, opacity: 0.001 }] : [];

@@ -1,5 +1,6 @@
 import type { Box } from '../worker/geometry/box';
 import { exportPicture } from './colour-profile';
+import { hasFailed } from './failed-probes';
 import { textsIn, withFonts } from './fonts';
 import { holderOf, isJoined, showOnlyMembers } from './joined-members';
 import { copyModes } from './modes';
@@ -45,7 +46,7 @@ export async function pictureOf(
       copy.opacity = 1;
       if (what === 'paint') keepOnlyPaint(copy);
     }
-    return await exportPicture(frame, scale);
+    return await exported(frame, scale);
   } finally {
     closeScratch(frame);
   }
@@ -57,10 +58,19 @@ export async function ownPaintOf(source: Source, on: 'fill' | 'stroke', scale: n
     frame.resizeWithoutConstraints(Math.max(source.width, 1), Math.max(source.height, 1));
     await copyModes(source, frame);
     await frame.setFillsAsync(ownPaints(source, on));
-    return await exportPicture(frame, scale);
+    return await exported(frame, scale);
   } finally {
     closeScratch(frame);
   }
+}
+
+/** Where Figma exports no frame without a fill, it gets one too faint to reach a pixel. */
+async function exported(frame: FrameNode, scale: number): Promise<Uint8Array> {
+  if (hasFailed('unfilled frame')) {
+    const faint: Paint = { type: 'SOLID', color: { r: 0, g: 0, b: 0 }, opacity: 0.001 };
+    await frame.setFillsAsync([faint, ...(frame.fills as readonly Paint[])]);
+  }
+  return exportPicture(frame, scale);
 }
 
 async function copyOf(node: Source | GroupNode, what: 'paint' | 'appearance'): Promise<Source | GroupNode> {

@@ -13,6 +13,12 @@ export function adoptFailures(names: readonly string[]): void {
   allowGpu(!names.includes('WebGL2'));
 }
 
+/** Said before Apply, beside a count that may then not hold. */
+export const fallbackWarning = (): string =>
+  failedProbes.value.some((name) => 'isUsedBy' in probeNamed(name))
+    ? 'A self-check failed here, so Apply may choose another output.'
+    : '';
+
 function partsOf(art: Artwork | ArtPath): (Artwork | ArtPath)[] {
   if (art.kind === 'group')
     return [art, ...[...art.children, ...(art.mask ? [art.mask] : [])].flatMap(partsOf)];
@@ -41,8 +47,13 @@ function alternativesTo<Document extends IsolineDocument>(
   isImageOnly: boolean,
 ): { document: Document; effect: string }[] {
   const as = (kind: 'vector' | 'image'): Document => ({ ...document, output: { ...document.output, kind } });
-  if (document.output.kind === 'vector') return [{ document: as('image'), effect: 'is an image' }];
-  return isImageOnly ? [] : [{ document: as('vector'), effect: 'is made of vectors' }];
+  const vectors = as('vector');
+  const linear =
+    document.kind === 'contour' && !document.gradients
+      ? [{ document: { ...vectors, gradients: 'linear' }, effect: 'uses linear gradients only' }]
+      : [];
+  if (document.output.kind === 'vector') return [...linear, { document: as('image'), effect: 'is an image' }];
+  return isImageOnly ? [] : [{ document: vectors, effect: 'is made of vectors' }, ...linear];
 }
 
 /** The result as it was asked for, or else the nearest that this Figma can show, with a sentence that says so. */

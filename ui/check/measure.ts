@@ -91,3 +91,8 @@ export async function areAlike(...pngs: Uint8Array[]): Promise<Finding> {
     return Math.max(...first(x, y).map((level, c) => Math.abs(level - other[c])));
   });
 }
+
+export async function staysTheSame(states: Promise<string[]>): Promise<Finding> {
+  const [first, ...later] = await states;
+  return { passes: first !== '' && later.every((state) => state === first) };
+}

@@ -4,18 +4,29 @@ import type { ArtGroup, ArtPath, Artwork } from '../../worker/artwork/artwork';
 import { hex } from '../../worker/colour/rgba';
 import { writeDocument, type IsolineDocument } from '../../worker/document/document';
 import { effectsOf, placeOf } from '../../worker/document/effects';
-import { invert, transformPoint, type Matrix } from '../../worker/geometry/matrix';
+import { invert, transformPoint, type Matrix, type Point } from '../../worker/geometry/matrix';
 import { formatCount, LIMITS } from '../../worker/limits';
 import { withEngine } from '../bridge/engine';
 import { ask } from '../bridge/sandbox';
 import { stage } from '../state/apply';
-import { areAlike, experiment, exportsSheet, matches, pictureOf, SHEET, type Finding } from './measure';
+import {
+  areAlike,
+  experiment,
+  exportsSheet,
+  matches,
+  pictureOf,
+  SHEET,
+  staysTheSame,
+  type Finding,
+} from './measure';
 import {
   ARCH,
   archAt,
   cover,
+  evenStops,
   grey,
   group,
+  levelAt,
   rhombusAt,
   rhombusContour,
   slope,
@@ -83,6 +94,21 @@ function layersInTime(count: number, seconds: number): Probe {
   };
 }
 
+function radial(can: string, centre: Point, inner: number, outer: number): Probe {
+  const stops = evenStops(FEW_STOPS.map((level) => grey(level)));
+  return {
+    can,
+    run: () =>
+      matches(pictureOf(group([cover({ kind: 'radial', centre, inner, outer, stops })])), (x, y) =>
+        levelAt(FEW_STOPS, (Math.hypot(x - centre[0], y - centre[1]) - inner) / (outer - inner)),
+      ),
+    // Up to half the radius, the plain probe speaks for it.
+    isUsedBy: ({ fills }) =>
+      fills.some((fill) => fill.kind === 'radial' && (inner === 0 || fill.inner > fill.outer / 2)),
+    otherwise: 'Contours that need it use linear gradients only.',
+  };
+}
+
 /** Behind the veil the stripes blur to their mean; well clear of it they stay sharp. */
 function backdrop(effect: Parameters<Experiments['backdrop']>[0], name: string): Probe {
   const [stripe, veil] = [8, 0.2];
@@ -147,6 +173,8 @@ export const PROBES = {
     run: () => matches(pictureOf(group([cover(SLANT.fill)])), SLANT.at),
     isUsedBy: hasFill('linear'),
   },
+  'radial gradients': radial('draw radial gradients as Isoline expects', [100, 30], 0, 110),
+  'thin rings': radial('draw a gradient in the last hundredth of a radius', [-5900, 40], 5940, 6000),
   'angular gradients': {
     can: 'draw angular gradients as Isoline expects',
     run: () =>
@@ -256,10 +284,17 @@ export const PROBES = {
   },
   'hidden text': {
     can: 'give the outline of text whose fills are hidden',
-    async run() {
-      const [shown, hidden] = await experiment('hiddenText');
-      return { passes: shown !== '' && shown === hidden };
-    },
+    run: () => staysTheSame(experiment('hiddenText')),
+    otherwise: STAYS_A_FILL,
+  },
+  'auto-layout': {
+    can: 'group and ungroup a layer in auto-layout without moving the others',
+    run: () => staysTheSame(experiment('regrouping')),
+    otherwise: STAYS_A_FILL,
+  },
+  'grid layout': {
+    can: 'add an absolute layer to a grid without moving the others',
+    run: () => staysTheSame(experiment('joiningGrid')),
     otherwise: STAYS_A_FILL,
   },
   'missing fonts': {

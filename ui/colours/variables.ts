@@ -1,5 +1,6 @@
 /** Documents whose colours follow Figma's variables. */
-import { colourGap } from '../../worker/colour/rgba';
+import type { Binding } from '../../plugin/colour-protocol';
+import { colourGap, type Rgba } from '../../worker/colour/rgba';
 import type { IsolineDocument } from '../../worker/document/document';
 import type { ColourVariable, LinkedColour } from '../../worker/document/variable';
 import { followVariables, linkedColours, withoutLapsedPoints } from '../../worker/mesh/variables';
@@ -8,11 +9,10 @@ import { ask } from '../bridge/sandbox';
 /** Variables as they are now, in one layer's mode. */
 export type Resolved = readonly Required<LinkedColour>[];
 
-/** Figma keeps colours in single precision, and a trip through OKLab leaves as much. */
-const ROUNDING = 1e-5;
+/** Far under what a user can set, and over the rounding of Figma's single precision. */
+const SAME = 1e-4;
 
-export const isExactly = (a: LinkedColour['colour'], b: LinkedColour['colour']): boolean =>
-  colourGap(a, b) < ROUNDING;
+const isExactly = (a: Rgba, b: Rgba): boolean => colourGap(a, b) < SAME;
 
 /** Maps every stop, however deep in the settings. What does not change stays the same object. */
 function mapStops<Value>(value: Value, change: (stop: LinkedColour) => LinkedColour): Value {
@@ -82,11 +82,13 @@ export const withoutLapsed = <Document extends IsolineDocument>(document: Docume
   document.kind === 'mesh' ? { ...document, meshes: document.meshes.map(withoutLapsedPoints) } : document;
 
 /** The variables that paints may be bound to. Where another stop has the same colour, no paint can be told to be theirs. */
-export function bindingsFor(document: IsolineDocument, resolved: Resolved): Resolved {
+export function bindingsFor(document: IsolineDocument, resolved: Resolved): Binding[] {
   const colours = resolved.length > 0 ? coloursOf(document) : [];
-  return resolved.filter(({ colour, variable }) =>
-    colours.every((other) => other.variable?.key === variable.key || !isExactly(other.colour, colour)),
-  );
+  return resolved
+    .filter(({ colour, variable }) =>
+      colours.every((other) => other.variable?.key === variable.key || !isExactly(other.colour, colour)),
+    )
+    .map(({ colour, variable: { id } }) => ({ id, colour }));
 }
 
 export const remarksOnLost = (document: IsolineDocument, resolved: Resolved): string[] =>

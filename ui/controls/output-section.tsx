@@ -2,6 +2,7 @@ import { Button } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
 import type { Output } from '../../worker/document/common';
 import { formatCount, LIMITS } from '../../worker/limits';
+import { fallbackWarning } from '../check/fallbacks';
 import { plural } from '../state/notices';
 import type { Target } from '../state/selection';
 import { task } from '../state/tasks';
@@ -79,7 +80,7 @@ export function OutputSection({
       {children}
       <div class="row cost">
         <p class="note" aria-live="polite" aria-label="Cost">
-          {[...costOf(estimates, vectors, output), remark].join(' ').trim()}
+          {[...costOf(estimates, vectors, output), remark, fallbackWarning()].filter(Boolean).join(' ')}
         </p>
         {aside}
       </div>

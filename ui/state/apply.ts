@@ -1,11 +1,11 @@
 /** Sends results to the sandbox, layer by layer, as one undo step. */
+import type { Binding } from '../../plugin/colour-protocol';
 import type { DraftStep } from '../../plugin/protocol';
 import type { ArtGroup, ArtPath, Artwork } from '../../worker/artwork/artwork';
 import { kindOf, writeDocument, type IsolineDocument } from '../../worker/document/document';
 import { messageOf } from '../../worker/errors';
 import { Cancelled } from '../bridge/engine';
 import { ask } from '../bridge/sandbox';
-import type { Resolved } from '../colours/variables';
 import { announce, firstFew, plural } from './notices';
 import type { Target } from './selection';
 import { checkCancelled, runTask, showProgress } from './tasks';
@@ -19,7 +19,7 @@ export interface Result {
   /** Of the geometry that the artwork was made for, if that is newer than the target's. */
   revision?: number;
   /** The variables that its paints may be bound to. */
-  bindings?: Resolved;
+  bindings?: Binding[];
   remarks?: string[];
   onApplied?: () => void;
 }
