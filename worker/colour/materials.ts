@@ -33,8 +33,8 @@ export function bearingOf({ angle, isPressed }: Light): [x: number, y: number] {
 export type ToneAt = (toward: number, up: number) => number;
 
 /**
- * What a metal mirrors, by Lambert's term: a bounce off the floor, dark ground, a bright horizon, then sky. A true
- * reflection turns twice as fast as the normal, and would ring every thin stroke with the whole room.
+ * What a metal mirrors, by Lambert's term: a bounce off the floor, dark ground, a bright horizon, sky, and the lamp.
+ * A true reflection turns twice as fast as the normal, and would ring every thin stroke with the whole room.
  */
 const STUDIO = [
   [-1.42, -0.55],
@@ -42,10 +42,15 @@ const STUDIO = [
   [-0.62, -0.42],
   [-0.29, -1],
   [-0.19, 0.9],
-  [0.05, -0.3],
-  [0.28, 0.62],
-  [1, 0.1],
+  [0.06, -0.2],
+  [0.245, 0.95],
+  [0.31, 0.55],
 ];
+/** Lambert's term where a slope faces the lamp squarely, at the usual altitude. */
+const STUDIO_LAMP = 1 - Math.SQRT1_2;
+
+const ease = (from: number, to: number, value: number): number =>
+  smoothstep(clamp((value - from) / (to - from), 0, 1));
 
 function mirrored(lambert: number): number {
   let next = 1;
@@ -54,42 +59,55 @@ function mirrored(lambert: number): number {
   return from[1] + (to[1] - from[1]) * ease(from[0], to[0], lambert);
 }
 
-const ease = (from: number, to: number, value: number): number =>
-  smoothstep(clamp((value - from) / (to - from), 0, 1));
+const anglesOf = (light: Light): [cosine: number, sine: number] => [
+  Math.cos((altitudeOf(light) * Math.PI) / 180),
+  Math.sin((altitudeOf(light) * Math.PI) / 180),
+];
 
-function rawTone(material: Material | undefined, altitude: number): ToneAt {
-  const [low, high] = [Math.cos(altitude), Math.sin(altitude)];
-  /** Lambert's term, less that of the page. */
-  const diffuse: ToneAt = (toward, up) => toward * low + (up - 1) * high;
-  /** The cosine between the lamp and the view's reflection. */
-  const reflection: ToneAt = (toward, up) => 2 * up * (toward * low + up * high) - high;
-  switch (material) {
+/** Lambert's term, less that of the page: from -2 to 1. */
+export function lambertUnder(light: Light): ToneAt {
+  const [low, high] = anglesOf(light);
+  return (toward, up) => toward * low + (up - 1) * high;
+}
+
+/** The tone by Lambert's term, at full strength. Gloss has none, since its highlight lies elsewhere. */
+export function toneCurveOf(light: Light): ((lambert: number) => number) | undefined {
+  switch (light.material) {
     case undefined:
-      return diffuse;
+      return (lambert) => clamp(lambert, -1, 1);
     case 'matte':
-      return (toward, up) => 0.9 * Math.tanh(1.25 * diffuse(toward, up));
+      return (lambert) => 0.9 * Math.tanh(1.25 * lambert);
+    case 'metal': {
+      const stretch = Math.min(1, STUDIO_LAMP / (1 - anglesOf(light)[1]));
+      const level = mirrored(0);
+      return (lambert) =>
+        mirrored(lambert > 0 ? stretch * lambert : lambert) - level * ease(0.15, 0, Math.abs(lambert));
+    }
     case 'gloss':
-      return (toward, up) => {
-        const lambert = diffuse(toward, up);
-        // Light that comes back off the page lifts the far rim, which is what makes a thing look wet.
-        const body = 0.9 * Math.tanh(1.15 * lambert) + 0.6 * ease(-0.75, -1.35, lambert);
-        const cosine = reflection(toward, up);
-        return body + (1 - body) * (0.25 * ease(0.55, 1, cosine) + 0.75 * ease(0.88, 0.965, cosine));
-      };
-    case 'metal':
-      return (toward, up) => {
-        const room = mirrored(diffuse(toward, up));
-        return room + (1 - room) * ease(0.86, 0.99, reflection(toward, up));
-      };
+      return undefined;
   }
+}
+
+function glossUnder(light: Light): ToneAt {
+  const [, high] = anglesOf(light);
+  const lambertAt = lambertUnder(light);
+  const raw: ToneAt = (toward, up) => {
+    const lambert = lambertAt(toward, up);
+    // Light that comes back off the page lifts the far rim, which is what makes a thing look wet.
+    const body = 0.9 * Math.tanh(1.15 * lambert) + 0.6 * ease(-0.75, -1.35, lambert);
+    // The cosine between the lamp and the view's reflection.
+    const cosine = 2 * up * (lambert + high) - high;
+    return body + (1 - body) * (0.25 * ease(0.55, 1, cosine) + 0.75 * ease(0.88, 0.965, cosine));
+  };
+  const level = raw(0, 1);
+  // Only slopes near level are shifted, so that highlights and shadows keep their reach.
+  return (toward, up) => clamp(raw(toward, up) - level * up ** 32, -1, 1);
 }
 
 /** At full strength. */
 export function toneUnder(light: Light): ToneAt {
-  const tone = rawTone(light.material, (altitudeOf(light) * Math.PI) / 180);
-  const level = tone(0, 1);
-  // Only slopes near level are shifted, so that highlights and shadows keep their reach.
-  return (toward, up) => clamp(tone(toward, up) - level * up ** 32, -1, 1);
+  const [curve, lambertAt] = [toneCurveOf(light), lambertUnder(light)];
+  return curve ? (toward, up) => curve(lambertAt(toward, up)) : glossUnder(light);
 }
 
 /** Shades a base colour by a unit normal, which has x to the right, y down and z toward the viewer. */

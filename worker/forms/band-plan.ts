@@ -6,7 +6,8 @@
 import { alphaAsGrey, asOpaque, isOneColour, tinted } from '../artwork/coats';
 import type { Stop } from '../colour/ramp';
 import type { Rgba } from '../colour/rgba';
-import { toned, tonesOf, tonesOfLight } from '../colour/tones';
+import { bearingOf, lambertUnder, toneCurveOf } from '../colour/materials';
+import { toned, tonesOf, tonesOfLight, type Tones } from '../colour/tones';
 import { paletteOf, strengthOf } from '../contour/palette';
 import type { Spot } from '../contour/probe';
 import { shadeStops } from '../contour/shading';
@@ -15,7 +16,7 @@ import { remember } from '../remember';
 import { colourIn, toneIn } from '../raster/shade';
 
 /** On each side of level. */
-const TONE_STOPS = 16;
+const TONE_STOPS = 128;
 const CHANNELS = ['Red', 'Green', 'Blue'];
 
 /** The number that a stack follows. A soft form's position needs no care at the edge, and so is only named. */
@@ -39,15 +40,7 @@ export function bandPlanOf(document: ContourDocument): BandPlan {
   const { light, isLightOnly, direction, feather } = document;
   const strength = strengthOf(document);
   const ramp = signedStops(document);
-  const toneOf = ({ normalX, normalY }: Spot): number => toneIn(paletteFor(document), normalX, normalY);
-  const tones = isLightOnly ? tonesOfLight(light) : tonesOf(ramp[0].colour, light);
-  // Light alone changes colour at once where it is level, so that has a stop on each side.
-  const toneStops = [-1, 1].flatMap((side) =>
-    Array.from({ length: TONE_STOPS + 1 }, (_, i): Stop => {
-      const tone = strength * (side > 0 ? i / TONE_STOPS + 1e-9 : i / TONE_STOPS - 1 - 1e-9);
-      return { position: tone, colour: toned(tones, tone) };
-    }),
-  );
+  const lit = lightStack(document, isLightOnly ? tonesOfLight(light) : tonesOf(ramp[0].colour, light));
   const coloursOf = (measure: Measure, stops: Stop[]): Stack[] => [
     { name: 'Colour', measure, stops: tinted(stops, asOpaque) },
   ];
@@ -56,13 +49,14 @@ export function bandPlanOf(document: ContourDocument): BandPlan {
     measure,
     stops: tinted(stops, alphaAsGrey),
   });
-  if (isLightOnly) return { colours: coloursOf(toneOf, toneStops), opacity: greysOf(toneOf, toneStops) };
+  if (isLightOnly)
+    return { colours: coloursOf(lit.measure, lit.stops), opacity: greysOf(lit.measure, lit.stops) };
 
   const colour = new Float64Array(4);
   const channel = (name: string, c: number): Stack => ({
     name,
     measure: (spot) => {
-      colourIn(paletteFor(document), spot.position, toneOf(spot), colour);
+      colourIn(paletteFor(document), spot.position, toneAt(spot, document), colour);
       return c < 3 ? colour[c] : colour[3] * spot.opacity;
     },
     stops: [0, 1].map((position) => ({
@@ -72,7 +66,7 @@ export function bandPlanOf(document: ContourDocument): BandPlan {
   });
   const colours = (): Stack[] => {
     if (feather === 'fill') return [];
-    if (isOneColour(tinted(ramp, asOpaque)) && strength > 0) return coloursOf(toneOf, toneStops);
+    if (isOneColour(tinted(ramp, asOpaque)) && strength > 0) return coloursOf(lit.measure, lit.stops);
     // Along a stroke the position jumps where it crosses itself, so bands of that would not do.
     return strength > 0 || direction ? CHANNELS.map(channel) : coloursOf('position', ramp);
   };
@@ -84,6 +78,28 @@ export function bandPlanOf(document: ContourDocument): BandPlan {
 }
 
 const paletteFor = remember(paletteOf);
+
+const toneAt = ({ normalX, normalY }: Spot, document: ContourDocument): number =>
+  toneIn(paletteFor(document), normalX, normalY);
+
+/** Where it can, this follows Lambert's term: that is smooth even where a metal's tone flashes. */
+function lightStack(document: ContourDocument, tones: Tones): Omit<Stack, 'name'> {
+  const { light } = document;
+  const [curve, lambertAt, [x, y]] = [toneCurveOf(light), lambertUnder(light), bearingOf(light)];
+  const [low, high] = curve
+    ? [lambertAt(-1, 0), Math.max(1 + lambertAt(0, 0), 1e-3)]
+    : [-light.strength, light.strength];
+  // Light alone changes colour at once where it is level, so that has a stop on each side.
+  const stops = [-1, 1].flatMap((side) =>
+    Array.from({ length: TONE_STOPS + 1 }, (_, i): Stop => {
+      const position = 1e-9 * side + (side > 0 ? high * i : low * (TONE_STOPS - i)) / TONE_STOPS;
+      return { position, colour: toned(tones, curve ? light.strength * curve(position) : position) };
+    }),
+  );
+  const lambertOf = ({ normalX, normalY }: Spot): number =>
+    lambertAt(normalX * x + normalY * y, Math.sqrt(Math.max(0, 1 - normalX ** 2 - normalY ** 2)));
+  return { stops, measure: curve ? lambertOf : (spot) => toneAt(spot, document) };
+}
 
 /** The ramp by position, from -1 outside to 1 inside. */
 function signedStops(document: ContourDocument): Stop[] {

@@ -15,12 +15,12 @@ import { measuredGrids, positionGrid } from './sampled-fields';
 
 type Masked = Pick<Form, 'document' | 'region' | 'regionRings' | 'box'>;
 
-/** At the middle quality: the most bands in a stack that stands alone, and in each of the three channels. */
-const MAX_BANDS = { alone: 96, channel: 56 };
+/** At the middle quality: the most bands in a stack that stands alone, in one of metal, and in each of the three channels. */
+const MAX_BANDS = { alone: 80, metal: 160, channel: 56 };
 /** The grid's cells across the form's thickness and along its box at least, and at most in all and on a side. */
-const CELLS = { across: 16, along: 240, inAll: 1e6, aSide: 2e4 };
+const CELLS = { across: 24, along: 240, inAll: 1e6, aSide: 2e4 };
 /** In cells: how far a band's edge may stray. */
-const STRAY = 0.25;
+const STRAY = 0.3;
 const WIRES = 8;
 
 function cellFor({ regionRings, box, document }: Masked): number {
@@ -51,8 +51,12 @@ export function probedBands(form: Masked, probeFor: ProbeFor, ownBox?: Box): Dra
     return grids[measure === 'position' ? sampled.length : sampled.indexOf(measure)];
   };
 
+  const isMetal = document.light.material === 'metal';
   const coatOf = (stack: Stack, stacks = 1): Coat => {
-    const most = Math.round(MAX_BANDS[stacks > 1 ? 'channel' : 'alone'] * 2 ** (2 * document.quality - 1));
+    const most = Math.round(
+      MAX_BANDS[stacks > 1 ? 'channel' : isMetal && stack.measure !== 'position' ? 'metal' : 'alone'] *
+        2 ** (2 * document.quality - 1),
+    );
     const countFor = (stops: readonly Stop[]): number =>
       document.bands
         ? Math.max(2, Math.floor(document.bands / stacks))

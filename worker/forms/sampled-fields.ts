@@ -42,7 +42,10 @@ export function measuredGrids(
   for (let at = 0; at < weights.length; at++) {
     const [column, row] = [at % columns, Math.floor(at / columns)];
     for (const [across, down] of SAMPLES) {
-      if (!probe(x + (column + across) * cell, y + (row + down) * cell, spot)) continue;
+      spot.normalX = spot.normalY = 0;
+      const isOnForm = probe(x + (column + across) * cell, y + (row + down) * cell, spot);
+      // Just past the edge there is still a slope, and an answer that keeps the edge's own bands smooth.
+      if (!isOnForm && spot.normalX === 0 && spot.normalY === 0) continue;
       for (let k = 0; k < grids.length; k++) grids[k].values[at] += measures[k](spot) / SAMPLES.length;
       weights[at] += 1 / SAMPLES.length;
     }
