@@ -1,5 +1,4 @@
 /** The part of the protocol that reads Figma's own colours. */
-import type { Rgba } from '../worker/colour/rgba';
 import type { ColourVariable, LinkedColour } from '../worker/document/variable';
 
 export interface NamedColour extends LinkedColour {
@@ -16,12 +15,6 @@ export interface OwnGradient {
   stops: (LinkedColour & { position: number })[];
   /** Whether its first stop lies in the middle. */
   runsOutward: boolean;
-}
-
-/** A stop or solid of exactly this colour is to be bound to this variable. */
-export interface Binding {
-  id: string;
-  colour: Rgba;
 }
 
 export interface ColourSandbox {

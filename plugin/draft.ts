@@ -1,6 +1,7 @@
 /** Turns vector artwork into layers, in a hidden frame at the origin, where no one sees it half made. */
 import type { ArtPath } from '../worker/artwork/artwork';
 import { imagePaint, paintOf } from './art-paints';
+import { bound } from './bind-paint';
 import type { Journal } from './journal';
 import { PIECE_NAMES } from './parts';
 import type { DraftStep } from './protocol';
@@ -43,7 +44,10 @@ export async function extendDraft(steps: readonly DraftStep[]): Promise<void> {
   }
 }
 
-export function createPath({ name, box, paths, fills, paint }: ArtPath, parent: ChildrenMixin): VectorNode {
+export function createPath(
+  { name, box, paths, fills, paint, bindings }: ArtPath,
+  parent: ChildrenMixin,
+): VectorNode {
   const node = figma.createVector();
   try {
     parent.appendChild(node);
@@ -59,7 +63,10 @@ export function createPath({ name, box, paths, fills, paint }: ArtPath, parent: 
   }));
   node.relativeTransform = translation(box.x, box.y);
   node.strokes = [];
-  node.fills = fills.map((fill, i) => ({ ...paintOf(fill, box), blendMode: i > 0 ? 'SCREEN' : 'NORMAL' }));
+  node.fills = fills.map((fill, i) => ({
+    ...bound(paintOf(fill, box), bindings),
+    blendMode: i > 0 ? 'SCREEN' : 'NORMAL',
+  }));
   if (typeof paint === 'object')
     node.fills = [
       imagePaint({ ...paint, box: { ...paint.box, x: paint.box.x - box.x, y: paint.box.y - box.y } }, box),

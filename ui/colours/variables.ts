@@ -1,5 +1,5 @@
 /** Documents whose colours follow Figma's variables. */
-import type { Binding } from '../../plugin/colour-protocol';
+import type { ArtGroup, Artwork } from '../../worker/artwork/artwork';
 import { colourGap, type Rgba } from '../../worker/colour/rgba';
 import type { IsolineDocument } from '../../worker/document/document';
 import type { ColourVariable, LinkedColour } from '../../worker/document/variable';
@@ -81,14 +81,23 @@ export function withResolved<Document extends IsolineDocument>(
 export const withoutLapsed = <Document extends IsolineDocument>(document: Document): Document =>
   document.kind === 'mesh' ? { ...document, meshes: document.meshes.map(withoutLapsedPoints) } : document;
 
-/** The variables that paints may be bound to. Where another stop has the same colour, no paint can be told to be theirs. */
-export function bindingsFor(document: IsolineDocument, resolved: Resolved): Binding[] {
-  const colours = resolved.length > 0 ? coloursOf(document) : [];
-  return resolved
+/** Marks the paths that show colours for binding. Where another stop has a variable's colour, no paint can be told to be its own. */
+export function withBindings(artwork: Artwork, document: IsolineDocument, resolved: Resolved): Artwork {
+  if (artwork.kind === 'image' || resolved.length === 0) return artwork;
+  const colours = coloursOf(document);
+  const bindings = resolved
     .filter(({ colour, variable }) =>
       colours.every((other) => other.variable?.key === variable.key || !isExactly(other.colour, colour)),
     )
     .map(({ colour, variable: { id } }) => ({ id, colour }));
+  // Masks are passed over, and so are fills that hold one channel each.
+  const marked = (group: ArtGroup): ArtGroup => ({
+    ...group,
+    children: group.children.map((child) =>
+      child.kind === 'group' ? marked(child) : child.fills.length === 1 ? { ...child, bindings } : child,
+    ),
+  });
+  return marked(artwork);
 }
 
 export const remarksOnLost = (document: IsolineDocument, resolved: Resolved): string[] =>

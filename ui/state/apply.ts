@@ -1,5 +1,4 @@
 /** Sends results to the sandbox, layer by layer, as one undo step. */
-import type { Binding } from '../../plugin/colour-protocol';
 import type { DraftStep } from '../../plugin/protocol';
 import type { ArtGroup, ArtPath, Artwork } from '../../worker/artwork/artwork';
 import { kindOf, writeDocument, type IsolineDocument } from '../../worker/document/document';
@@ -18,8 +17,6 @@ export interface Result {
   artwork: Artwork;
   /** Of the geometry that the artwork was made for, if that is newer than the target's. */
   revision?: number;
-  /** The variables that its paints may be bound to. */
-  bindings?: Binding[];
   remarks?: string[];
   onApplied?: () => void;
 }

@@ -1,7 +1,7 @@
 import type { Artwork } from '../../worker/artwork/artwork';
 import type { IsolineDocument } from '../../worker/document/document';
 import { failedProbes, resultThatWorks } from '../check/fallbacks';
-import { bindingsFor, remarksOnLost, resolveFor, withoutLapsed, withResolved } from '../colours/variables';
+import { remarksOnLost, resolveFor, withBindings, withoutLapsed, withResolved } from '../colours/variables';
 import type { Result } from './apply';
 import type { Target } from './selection';
 
@@ -14,9 +14,10 @@ export async function makeResult<Document extends IsolineDocument>(
   const resolved = await resolveFor(id, chosen);
   const document = withoutLapsed(withResolved(chosen, resolved));
   const result = await resultThatWorks(document, artworkOf, Boolean(imageOnly));
+  const canBind = !failedProbes.peek().includes('bound stops');
   return {
-    ...result,
-    bindings: failedProbes.peek().includes('bound stops') ? [] : bindingsFor(document, resolved),
+    document: result.document,
+    artwork: canBind ? withBindings(result.artwork, document, resolved) : result.artwork,
     remarks: [...result.remarks, ...remarksOnLost(document, resolved)],
   };
 }

@@ -1,5 +1,6 @@
 /** Results as plain data, in the source layer's own coordinates. Writers turn them into layers, SVG or PDF. */
 import type { Blend } from '../colour/blend-modes';
+import type { Rgba } from '../colour/rgba';
 import type { Box } from '../geometry/box';
 import type { FilledPath } from '../geometry/path';
 import type { ArtFill } from './fills/fills';
@@ -39,4 +40,6 @@ export interface ArtPath {
   fills: ArtFill[];
   /** Only on Figma's canvas, in place of fills: the source layer's own paints, or an image. */
   paint?: 'own' | ImageArtwork;
+  /** Only on Figma's canvas: a stop or solid of exactly this colour is bound to the variable with this id. */
+  bindings?: { id: string; colour: Rgba }[];
 }
