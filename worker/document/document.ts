@@ -3,9 +3,9 @@ import { InputError } from '../errors';
 import { toBase64 } from './base64';
 import { FORMAT_VERSION } from './common';
 import type { ContourDocument } from './contour';
-import { contourKind } from './kinds/contour';
-import type { DocumentKindModule } from './kinds/kind';
-import { meshKind } from './kinds/mesh';
+import { contourKind } from './contour-kind';
+import type { DocumentKindModule } from './kind';
+import { meshKind } from './mesh-kind';
 import type { MeshDocument } from './mesh';
 import { versionFor } from './version';
 

@@ -1,4 +1,4 @@
-import { contourSchema, type ContourDocument } from '../contour';
+import { contourSchema, type ContourDocument } from './contour';
 import type { DocumentKindModule } from './kind';
 
 export const contourKind = {

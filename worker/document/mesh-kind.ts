@@ -1,6 +1,6 @@
-import type { MeshDocument } from '../mesh';
-import { checkMeshes } from '../mesh-checks';
-import { meshDocumentSchema } from '../mesh-schema';
+import type { MeshDocument } from './mesh';
+import { checkMeshes } from './mesh-checks';
+import { meshDocumentSchema } from './mesh-schema';
 import type { DocumentKindModule } from './kind';
 
 export const meshKind = {
