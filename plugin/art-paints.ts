@@ -1,6 +1,7 @@
 import type { ImageArtwork } from '../worker/artwork/artwork';
 import type { ArtFill } from '../worker/artwork/fills/fills';
 import type { Stop } from '../worker/colour/ramp';
+import { inFileProfile } from './colour-profile';
 
 interface Size {
   width: number;
@@ -60,7 +61,7 @@ export function paintOf(fill: ArtFill, { width, height }: Size): Paint {
 export function imagePaint({ png, box }: ImageArtwork, { width, height }: Size): ImagePaint {
   return {
     type: 'IMAGE',
-    imageHash: figma.createImage(png).hash,
+    imageHash: figma.createImage(inFileProfile(png)).hash,
     scaleMode: 'CROP',
     imageTransform: [
       [Math.max(width, MIN_SIDE) / box.width, 0, -box.x / box.width],

@@ -3,7 +3,9 @@
  * images, variables and paints that we know nothing about survive.
  */
 import type { Journal } from './journal';
-import type { Source } from './parts';
+import { isText } from './kinds';
+import { isInInstance, type Source } from './parts';
+import { sameLook } from './same-look';
 import { hasPattern, setPaints } from './set-paints';
 
 /** A stretch of text with one list of fills; on other layers, the whole layer. */
@@ -20,82 +22,98 @@ export interface CoveredPaints {
   regions?: Pick<VectorRegion, 'fills' | 'fillStyleId'>[];
   /** The image that was put on top. */
   imageHash?: string;
+  /** Whether the fills stay in sight under that image. */
+  isShown?: boolean;
 }
 
 const hidden = (paints: readonly Paint[]): Paint[] => paints.map((paint) => ({ ...paint, visible: false }));
-const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 const isMixed = (node: Source): boolean => node.fills === figma.mixed || node.fillStyleId === figma.mixed;
 
-/** Fills can only be set on part of a text when its fonts are loaded. */
-export async function prepareToPaint(node: Source, covered: CoveredPaints | undefined): Promise<void> {
-  if (node.type !== 'TEXT' || !(isMixed(node) || (covered && covered.runs.length > 1))) return;
-  if (node.hasMissingFont)
-    throw new Error('This text has several colours and a missing font. Replace the font first.');
-  await Promise.all(
-    node.getRangeAllFontNames(0, node.characters.length).map((font) => figma.loadFontAsync(font)),
-  );
-}
-
-/** Hides the fills, unless `before` says that they are hidden already, and lays the image on top. */
+/** Hides the fills, unless `isShown`, and lays the image on top. `before` is what an earlier result did to them. */
 export function coverPaints(
   node: Source,
   image: ImagePaint | undefined,
+  isShown: boolean,
   before: CoveredPaints | undefined,
   journal: Journal,
 ): CoveredPaints {
-  const runs = runsOf(node);
-  const hasRegions = node.type === 'VECTOR' && node.fills === figma.mixed;
-  const network = hasRegions ? node.vectorNetwork : undefined;
-  if (hasRegions && network) journal.onFailure(() => node.setVectorNetworkAsync(network));
-  for (const run of runs) {
-    const own = hidden(withoutImage(run.paints, before));
-    paint(node, run, runs.length, image ? [...own, image] : own, journal);
+  const network = node.type === 'VECTOR' && isMixed(node) ? node.vectorNetwork : undefined;
+  const regions =
+    network?.regions?.map(({ fills, fillStyleId }) => ({ fills, fillStyleId })) ?? before?.regions;
+  if (regions) checkRegions(node, isShown);
+  if (network) journal.afterFailure(() => (node as VectorNode).setVectorNetworkAsync(network));
+  const runs = runsUnder(node, before);
+  for (const { present, own } of runs) {
+    const paints = isShown ? own.paints : hidden(own.paints);
+    paint(node, present, runs.length, image ? [...paints, image] : paints, journal);
   }
-  const regions = network?.regions?.map(({ fills, fillStyleId }) => ({ fills, fillStyleId }));
-  // Paints that the user has set or shown since are the ones to bring back.
-  const kept = runs.flatMap((run) => {
-    const own = withoutImage(run.paints, before);
-    return before && same(own, hidden(own)) ? [] : [{ ...run, paints: own }];
-  });
   return {
-    runs: [...kept, ...(before?.runs ?? [])],
-    regions: regions ?? before?.regions,
+    runs: runs.map(({ own }) => own),
+    regions,
     imageHash: image?.imageHash ?? undefined,
+    isShown: isShown || undefined,
   };
 }
 
 export function uncoverPaints(node: Source, covered: CoveredPaints, journal: Journal): void {
-  const cuts = node.type === 'TEXT' ? covered.runs.map((run) => run.start) : [];
-  const runs = runsOf(node).flatMap((run) => cutAt(run, cuts));
-  for (const run of runs) {
-    const own = withoutImage(run.paints, covered);
-    const matches = covered.runs.filter((old) => same(hidden(old.paints), own));
-    const original: Run | undefined =
-      matches.find((old) => old.start <= run.start && run.start < old.end) ?? matches[0];
-    const isAllHidden = own.every((paint) => paint.visible === false);
-    const paints =
-      original?.paints ?? (isAllHidden ? own.map((paint) => ({ ...paint, visible: true })) : own);
-    paint(node, run, runs.length, paints, journal);
-    if (original?.styleId) journal.onSuccess(() => setStyle(node, run, runs.length, original.styleId));
-  }
   const { regions } = covered;
+  const runs = runsUnder(node, covered);
+  // Regions that the user has painted since stay as they are.
+  if (node.type === 'VECTOR' && isMixed(node)) return;
+  if (regions) checkRegions(node, false);
+  for (const { present, own } of runs) {
+    paint(node, present, runs.length, own.paints, journal);
+    if (own.styleId) journal.afterSuccess(() => setStyle(node, own, runs.length));
+  }
   if (node.type !== 'VECTOR' || !regions) return;
   const network = node.vectorNetwork;
   const restored = network.regions?.map((region, i) => ({ ...region, ...regions[i] }));
-  journal.onSuccess(() => node.setVectorNetworkAsync({ ...network, regions: restored }));
+  journal.afterSuccess(() => node.setVectorNetworkAsync({ ...network, regions: restored }));
 }
 
 /** What the layer's fills are when nothing covers them. Of a text in several colours, the first. */
-export function ownFills(node: Source, covered: CoveredPaints | undefined): readonly Paint[] {
-  const paints = withoutImage(runsOf(node)[0]?.paints ?? [], covered);
-  return covered?.runs.find((old) => same(hidden(old.paints), paints))?.paints ?? paints;
+export const ownFills = (node: Source, covered: CoveredPaints | undefined): readonly Paint[] =>
+  runsUnder(node, covered)[0]?.own.paints ?? [];
+
+function checkRegions(node: Source, isShown: boolean): void {
+  if (isInInstance(node))
+    throw new Error(
+      'This vector has several colours, which cannot be put back in an instance. Change it in the main component.',
+    );
+  if (isShown)
+    throw new Error('This vector has several colours, which an image on top would wipe. Choose Vector.');
 }
 
-const withoutImage = (paints: readonly Paint[], covered: CoveredPaints | undefined): Paint[] =>
-  paints.filter((paint) => !(paint.type === 'IMAGE' && covered?.imageHash === paint.imageHash));
+/** Each run as it is now, and as it would be without the result. Paints that the user has set since are its own. */
+function runsUnder(node: Source, covered: CoveredPaints | undefined): { present: Run; own: Run }[] {
+  if (!covered) return runsOf(node).map((run) => ({ present: run, own: run }));
+  const cuts = isText(node) ? covered.runs.map((run) => run.start) : [];
+  return runsOf(node)
+    .flatMap((run) => cutAt(run, cuts))
+    .map((present) => {
+      const paints = present.paints.filter(
+        (paint) => paint.type !== 'IMAGE' || paint.imageHash !== covered.imageHash,
+      );
+      const matches = covered.runs.filter((old) =>
+        sameLook(covered.isShown ? old.paints : hidden(old.paints), paints),
+      );
+      const old: Run | undefined =
+        matches.find(({ start, end }) => start <= present.start && present.start < end) ?? matches[0];
+      const areHidden = !covered.isShown && paints.every(({ visible }) => visible === false);
+      // The present paints have the present colours of their variables.
+      const shown = paints.map((paint, i) => ({
+        ...paint,
+        visible: old ? old.paints[i].visible : areHidden || paint.visible,
+      }));
+      return {
+        present,
+        own: { ...present, paints: shown, styleId: present.styleId || (old?.styleId ?? '') },
+      };
+    });
+}
 
 function runsOf(node: Source): Run[] {
-  if (node.type === 'TEXT' && isMixed(node)) {
+  if (isText(node) && isMixed(node)) {
     const segments = node.getStyledTextSegments(['fills', 'fillStyleId']);
     return segments.map(({ start, end, fills, fillStyleId }) => ({
       start,
@@ -109,7 +127,7 @@ function runsOf(node: Source): Run[] {
   return [
     {
       start: 0,
-      end: node.type === 'TEXT' ? node.characters.length : 1,
+      end: isText(node) ? node.characters.length : 1,
       paints: fills === figma.mixed ? (regions ?? []).flatMap((region) => region.fills ?? []) : fills,
       styleId: fillStyleId === figma.mixed ? '' : fillStyleId,
     },
@@ -123,8 +141,8 @@ function cutAt(run: Run, cuts: readonly number[]): Run[] {
 
 function paint(node: Source, run: Run, runCount: number, paints: readonly Paint[], journal: Journal): void {
   // Steps are taken back last first, so the style returns after the paints.
-  if (run.styleId) journal.onFailure(() => setStyle(node, run, runCount, run.styleId));
-  if (node.type !== 'TEXT' || runCount === 1) return setPaints(node, 'fills', paints, run.paints, journal);
+  if (run.styleId) journal.afterFailure(() => setStyle(node, run, runCount));
+  if (!isText(node) || runCount === 1) return setPaints(node, 'fills', paints, run.paints, journal);
   if (hasPattern(paints))
     throw new Error(
       'A part of this text has a pattern fill, which no plugin can put back. Give all of it one fill.',
@@ -134,8 +152,8 @@ function paint(node: Source, run: Run, runCount: number, paints: readonly Paint[
 }
 
 /** The style may have been deleted since. The paints are back by now, so that is no loss. */
-async function setStyle(node: Source, run: Run, runCount: number, styleId: string): Promise<void> {
+async function setStyle(node: Source, { start, end, styleId }: Run, runCount: number): Promise<void> {
   if (!(await figma.getStyleByIdAsync(styleId))) return;
-  if (node.type === 'TEXT' && runCount > 1) await node.setRangeFillStyleIdAsync(run.start, run.end, styleId);
+  if (isText(node) && runCount > 1) await node.setRangeFillStyleIdAsync(start, end, styleId);
   else await node.setFillStyleIdAsync(styleId);
 }

@@ -1,6 +1,7 @@
 /** Takes a layer's strokes out of sight and brings them back. They turn clear, so that they keep their geometry. */
 import type { Journal } from './journal';
 import type { Source } from './parts';
+import { sameLook } from './same-look';
 import { setPaints } from './set-paints';
 
 export interface CoveredStrokes {
@@ -10,11 +11,23 @@ export interface CoveredStrokes {
 
 const areClear = (paints: readonly Paint[]): boolean => paints.every(({ opacity }) => opacity === 0);
 
+/** A solid that is bound to a variable takes its opacity from it, so the clear copy is not bound. */
+function cleared(paint: Paint): Paint {
+  if (paint.type !== 'SOLID') return { ...paint, opacity: 0 };
+  const { boundVariables: _, ...unbound } = paint;
+  return { ...unbound, opacity: 0 };
+}
+
 /** Strokes that the user has set since are the layer's own now. */
-export const ownStrokes = (node: Source, before: CoveredStrokes | undefined): CoveredStrokes =>
-  before && node.strokes.length > 0 && areClear(node.strokes)
-    ? before
-    : { paints: node.strokes, styleId: node.strokeStyleId };
+export function ownStrokes(node: Source, before: CoveredStrokes | undefined): CoveredStrokes {
+  const { strokes, strokeStyleId } = node;
+  if (before && strokes.length > 0 && strokeStyleId === '') {
+    // Version 1 left bound strokes bound, and so in sight.
+    const leftBound = before.paints.map((paint) => ({ ...paint, opacity: 0 }));
+    if (areClear(strokes) || sameLook(strokes, leftBound)) return before;
+  }
+  return { paints: strokes, styleId: strokeStyleId };
+}
 
 export function coverStrokes(
   node: Source,
@@ -23,16 +36,15 @@ export function coverStrokes(
 ): CoveredStrokes {
   const own = ownStrokes(node, before);
   const { strokeStyleId } = node;
-  if (strokeStyleId) journal.onFailure(() => node.setStrokeStyleIdAsync(strokeStyleId));
-  const clear = own.paints.map((paint) => ({ ...paint, opacity: 0 }));
-  setPaints(node, 'strokes', clear, node.strokes, journal);
+  if (strokeStyleId) journal.afterFailure(() => node.setStrokeStyleIdAsync(strokeStyleId));
+  setPaints(node, 'strokes', own.paints.map(cleared), node.strokes, journal);
   return own;
 }
 
 export function uncoverStrokes(node: Source, covered: CoveredStrokes, journal: Journal): void {
   if (ownStrokes(node, covered) !== covered) return;
   setPaints(node, 'strokes', covered.paints, node.strokes, journal);
-  journal.onSuccess(async () => {
+  journal.afterSuccess(async () => {
     if (covered.styleId && (await figma.getStyleByIdAsync(covered.styleId)))
       await node.setStrokeStyleIdAsync(covered.styleId);
   });

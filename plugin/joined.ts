@@ -10,19 +10,17 @@ import {
   layersUnder,
   membersIn,
   membersOf,
-  VEILED,
 } from './joined-members';
 import { Journal } from './journal';
 import { readLayer } from './layers';
-import { originalOf } from './original';
+import { hasAutoLayout } from './moves';
 import { inPaintOrder } from './paint-order';
-import { hasResult, isInInstance, type Source } from './parts';
+import { isInInstance } from './parts';
 import type { Layer, Member } from './protocol';
 import { removeResult, sourceWithId } from './results';
 import { closeScratch, openScratch } from './scratch';
 import { readEntry, writeEntry } from './storage';
 import { compose, invert, translation } from './transforms';
-import { hasAutoLayout } from './wrapper';
 
 /** On a joined layer: that its group was made for it, and goes with it. */
 const OWNS_GROUP = 'owns-group';
@@ -75,8 +73,10 @@ export async function joinSelection(outline: ArtPath): Promise<void> {
       Journal.run((journal) => {
         const index = parent.children.indexOf(layers[layers.length - 1]) + 1;
         journal.move(joined, parent, index);
-        const group = needsGroup ? figma.group([...layers, joined], parent, index + 1) : parent;
-        if (group.type === 'GROUP') journal.onSuccess(() => void (figma.currentPage.selection = [group]));
+        const group = needsGroup
+          ? figma.group([...layers, joined], parent, index + 1)
+          : (parent as GroupNode);
+        journal.onSuccess(() => void (figma.currentPage.selection = [group]));
       }),
     );
   } finally {
@@ -89,7 +89,7 @@ export async function rejoin(id: string, { box, paths }: ArtPath): Promise<Layer
   const joined = await sourceWithId(id);
   if (joined.type !== 'VECTOR') throw new Error('This is no longer one shape made of several.');
   const place = compose(joined.relativeTransform, translation(box.x, box.y));
-  await Journal.run((journal) => {
+  return Journal.run((journal) => {
     const { relativeTransform } = joined;
     journal.onFailure(() => void (joined.relativeTransform = relativeTransform));
     journal.set(
@@ -99,45 +99,24 @@ export async function rejoin(id: string, { box, paths }: ArtPath): Promise<Layer
     );
     joined.relativeTransform = place;
     writeEntry(joined, JOINED, String(hashOfMembers(membersOf(joined))), journal);
+    return readLayer(joined);
   });
-  return readLayer(joined);
 }
 
 /** Leaves the members as they were before they were joined. */
 export async function separate(id: string): Promise<void> {
   const joined = await sourceWithId(id);
-  if (hasResult(joined)) await removeResult(id);
-  await veilMembers(joined);
+  if (isInInstance(joined)) throw new Error('This shape was joined in the main component. Change it there.');
   const group = holderOf(joined).parent;
-  const isAlone = layersUnder(joined).length === 0;
-  const ownsGroup = readEntry(joined, OWNS_GROUP) !== '';
-  joined.remove();
-  if (isAlone || group?.type !== 'GROUP') return;
-  const members = [...group.children];
-  const { parent } = group;
+  const members = layersUnder(joined);
   // A layout that the group has since been put into would tear the members apart.
-  const staysGroup = !ownsGroup || !parent || hasAutoLayout(parent);
-  if (!staysGroup) {
-    const index = parent.children.indexOf(group);
-    await withFonts(members, () => members.forEach((member, i) => parent.insertChild(index + i, member)));
-  }
-  figma.currentPage.selection = staysGroup ? [group] : members;
-}
-
-/**
- * Members that a result covers turn clear, or they would fringe its edges and show through it. Unlike hidden
- * layers they can still be clicked and retyped. One whose opacity is a variable is left alone, to keep that.
- */
-export async function veilMembers(joined: Source): Promise<void> {
-  const isCovered = originalOf(joined)?.paints !== undefined;
-  await Journal.run((journal) => {
-    for (const member of layersUnder(joined)) {
-      if (!('isMask' in member) || member.isMask || member.boundVariables?.opacity) continue;
-      const before = readEntry(member, VEILED);
-      if (isCovered && member.opacity === 0) continue;
-      writeEntry(member, VEILED, isCovered ? String(member.opacity) : '', journal);
-      if (isCovered) journal.set(member, 'opacity', 0);
-      else if (before !== '' && member.opacity === 0) journal.set(member, 'opacity', Number(before));
-    }
-  });
+  const staysGroup = readEntry(joined, OWNS_GROUP) === '' || hasAutoLayout(group?.parent ?? null);
+  await withFonts(members, () =>
+    removeResult(id, (journal) => {
+      journal.onSuccess(() => joined.removed || joined.remove());
+      if (members.length === 0 || group?.type !== 'GROUP') return;
+      if (!staysGroup) journal.onSuccess(() => figma.ungroup(group));
+      journal.onSuccess(() => void (figma.currentPage.selection = staysGroup ? [group] : members));
+    }),
+  );
 }

@@ -1,8 +1,10 @@
 /** Reads the selection as the UI needs it. */
 import { whyNoLayers } from './failed-probes';
 import { geometryOf, hashOf, shapeHash, type LayerGeometry } from './geometry';
+import { whyImageOnly } from './image-only';
 import { isInBoolean, isJoined, membersHaveChanged, joinedIn, membersOf } from './joined-members';
-import { originalOf } from './original';
+import { isGroup, isText } from './kinds';
+import { liesAbove, originalOf } from './original';
 import { inPaintOrder } from './paint-order';
 import { GREY, opacityOf, summaryOf } from './paint-summary';
 import {
@@ -39,7 +41,7 @@ export async function readLayers(
     }
     if (next.node.removed) continue;
     const node = standsFor(next.node, next.isDirect);
-    if (node.type === 'GROUP' && roleOf(node) !== 'art') {
+    if (isGroup(node) && roleOf(node) !== 'art') {
       // As with Figma's own fills, a group passes the gradient on to its members.
       const members = node.children.filter((child) => child.visible && !('isMask' in child && child.isMask));
       for (const member of members.reverse()) pending.push({ node: member, isDirect: false });
@@ -132,7 +134,7 @@ function isStale(node: Source, geometry: LayerGeometry): boolean {
   try {
     const original = originalOf(node);
     if (!original) return false;
-    const hasLostArt = original.hasArt && artOf(node, original.on).length === 0;
+    const hasLostArt = original.hasArt && artOf(node, liesAbove(original)).length === 0;
     return hasLostArt || original.shape !== shapeHash(geometry, original.on === 'stroke');
   } catch {
     // From a newer Isoline, and not ours to judge.
@@ -156,22 +158,11 @@ function problemOf(node: Source, hasOutline: boolean): string | undefined {
   if (hasOutline && node.width > 0 && node.height > 0) return undefined;
   if (node.type === 'BOOLEAN_OPERATION')
     return 'This boolean group is empty. Move its shapes so that they leave an area.';
-  if (node.type === 'TEXT')
+  if (isText(node))
     return node.hasMissingFont
       ? 'The font of this text is missing. Replace it.'
       : 'This text is empty. Type something.';
   if (node.type === 'LINE' || (node.type === 'VECTOR' && !hasOutline))
     return 'This path is open. Close it, or outline its stroke.';
   return 'This layer has no area. Give it a width and a height.';
-}
-
-function whyImageOnly(node: Source): string | undefined {
-  const { parent } = node;
-  if (isInInstance(node)) return 'Layers cannot be added inside an instance, so this gets an image.';
-  if (node.isMask) return 'A mask must stay a single layer, so this gets an image.';
-  if (node.type === 'COMPONENT_SET') return 'A component set holds only components, so this gets an image.';
-  const isInGrid = parent && 'layoutMode' in parent && parent.layoutMode === 'GRID';
-  return isInGrid && !holdsOwnArt(node)
-    ? 'A layer in a grid layout must stay in its cell, so this gets an image.'
-    : undefined;
 }

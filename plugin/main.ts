@@ -1,9 +1,10 @@
 import { colourSandbox } from './colours';
 import { discardDraft, extendDraft } from './draft';
+import { forgetDraftByName, loadDraft, loadText, storeDraft, storeText } from './drafts';
 import { messageOf } from './errors';
 import { runExperiment } from './experiments';
 import { recallFailures, rememberFailures } from './failed-probes';
-import { joinSelection, membersToJoin, rejoin, separate, veilMembers } from './joined';
+import { joinSelection, membersToJoin, rejoin, separate } from './joined';
 import { isJoined } from './joined-members';
 import { doubtfulLayers } from './layers';
 import { networkOf } from './network';
@@ -24,7 +25,7 @@ const sandbox: Sandbox = {
   async start() {
     await clearLeftovers();
     reportSelection ??= watchSelection(post, () => isWriting);
-    return { command: figma.command, fileName: figma.root.name };
+    return { command: figma.command };
   },
   picture: async (id, ...rest) => pictureOf(await sourceWithId(id), ...rest),
   ownPaint: async (id, ...rest) => ownPaintOf(await sourceWithId(id), ...rest),
@@ -38,13 +39,7 @@ const sandbox: Sandbox = {
     return extendDraft(steps);
   },
   discardDraft,
-  async apply(request) {
-    const source = await sourceWithId(request.id);
-    const hasMembers = isJoined(source);
-    const remarks = await applyResult(request);
-    if (hasMembers) await veilMembers(source);
-    return remarks;
-  },
+  apply: applyResult,
   remove: async (id) => (isJoined(await sourceWithId(id)) ? separate : removeResult)(id),
   membersToJoin,
   joinSelection,
@@ -57,12 +52,12 @@ const sandbox: Sandbox = {
     figma.commitUndo();
     reportSelection?.();
   },
-  async load(key) {
-    const value: unknown = await figma.clientStorage.getAsync(key);
-    return typeof value === 'string' ? value : undefined;
-  },
-  store: (key, value) =>
-    value === undefined ? figma.clientStorage.deleteAsync(key) : figma.clientStorage.setAsync(key, value),
+  undo: () => figma.triggerUndo(),
+  load: loadText,
+  store: storeText,
+  loadDraft,
+  storeDraft: (id, text) => storeDraft(id, text, () => isWriting || figma.commitUndo()),
+  forgetDraftByName,
   resize: resizeWindow,
   ...colourSandbox,
   experiment: runExperiment,

@@ -1,6 +1,7 @@
 /** Layers that did not exist before. They are gathered in a scratch frame, so that a failure leaves none behind. */
 import type { ArtPath } from '../worker/artwork/artwork';
 import { createPath } from './draft';
+import { withFonts } from './fonts';
 import { Journal } from './journal';
 import { readLayer } from './layers';
 import type { Layer, Placement } from './protocol';
@@ -23,11 +24,11 @@ export function addLayer(name: string, outline: ArtPath): Layer {
   return readLayer(node);
 }
 
-export function addSvg(text: string): void {
+export async function addSvg(text: string): Promise<void> {
   const parent = gathering();
   const node = figma.createNodeFromSvg(text);
   try {
-    parent.appendChild(node);
+    await withFonts([node], () => parent.appendChild(node));
   } catch (error) {
     node.remove();
     throw error;

@@ -16,7 +16,12 @@ export interface Original {
   /** A hash of the geometry that the result was made for. */
   shape?: number;
   on?: 'fill' | 'stroke';
+  /** Whether the result is drawn over that paint, which stays in sight. */
+  isOver?: boolean;
 }
+
+/** Whether a shape's art comes after it in their wrapper. */
+export const liesAbove = ({ on, isOver }: Original): boolean => on === 'stroke' || isOver === true;
 
 export function originalOf(source: Source): Original | undefined {
   const text = readText(source, 'original');

@@ -5,7 +5,7 @@
  *     a shape or text:   wrapper frame [ art group, source ]
  *     a frame:           source [ art group, ...its children ]
  *
- * Art that stands for a stroke comes last instead.
+ * Art that stands for a stroke comes last instead, as does art that is drawn over a shape's fill.
  */
 import type { Journal } from './journal';
 import { readEntry, writeEntry } from './storage';
@@ -39,20 +39,20 @@ export function sourceIn(wrapper: ChildrenMixin): Source | undefined {
 }
 
 /** What is left of a source's art, even if the user has ungrouped it or its wrapper. */
-export function artOf(source: Source, on: 'fill' | 'stroke' = 'fill'): SceneNode[] {
+export function artOf(source: Source, liesAbove = false): SceneNode[] {
   const home = holdsOwnArt(source) ? source : wrapperOf(source);
   if (home) return home.children.filter(isArt);
   const siblings = source.parent?.children ?? [];
-  const index = siblings.findIndex((sibling) => sibling === source) + (on === 'fill' ? -1 : 1);
+  const index = siblings.findIndex((sibling) => sibling === source) + (liesAbove ? 1 : -1);
   const neighbour = siblings[index] as SceneNode | undefined;
   return neighbour && roleOf(neighbour) === 'art' ? [neighbour] : [];
 }
 
-function isArt(node: SceneNode): boolean {
-  const { name } = node;
-  if (name === PIECE_NAMES.face || name === PIECE_NAMES.mask || roleOf(node) === 'art') return true;
-  return node.type === 'GROUP' && node.children.every(isArt);
-}
+export const isPiece = (node: SceneNode): boolean =>
+  node.type === 'VECTOR' && Object.values(PIECE_NAMES).includes(node.name);
+
+const isArt = (node: SceneNode): boolean =>
+  isPiece(node) || roleOf(node) === 'art' || (node.type === 'GROUP' && node.children.every(isArt));
 
 export function sourceOfArt(art: SceneNode): Source | undefined {
   const { parent } = art;

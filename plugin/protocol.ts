@@ -71,6 +71,18 @@ export interface ApplyRequest {
   on?: 'fill' | 'stroke';
   /** A result outside the outline leaves that paint in sight. */
   side?: 'inside' | 'outside' | 'both';
+  /** Draws the result over that paint, which stays in sight. */
+  over?: { opacity: number; blendMode: OverMode };
+}
+
+export type OverMode =
+  'NORMAL' | 'MULTIPLY' | 'SCREEN' | 'OVERLAY' | 'DARKEN' | 'LIGHTEN' | 'SOFT_LIGHT' | 'HARD_LIGHT';
+
+/** A layer's unapplied work. */
+export interface StoredDraft {
+  text: string;
+  /** Whether only the file's name ties it to this file, so that it may be another's. */
+  isByName: boolean;
 }
 
 /** Where new layers go. Without a transform, that is the middle of the view. */
@@ -88,7 +100,7 @@ export interface Placement {
 /** What the UI may ask. Each call is answered, with a result or an error. */
 export interface Sandbox extends CheckSandbox, ColourSandbox {
   /** Asked once the UI is listening. */
-  start(): Promise<{ command: string; fileName: string }>;
+  start(): Promise<{ command: string }>;
   picture(id: string, box: Box, scale: number, what: 'paint' | 'appearance'): Promise<Uint8Array>;
   /** A PNG of the layer's own paint over its box, as if no result covered it. */
   ownPaint(id: string, on: 'fill' | 'stroke', scale: number): Promise<Uint8Array>;
@@ -97,7 +109,7 @@ export interface Sandbox extends CheckSandbox, ColourSandbox {
   network(id: string): Promise<Network>;
   /** New layers stay out of sight until they are placed. */
   addLayer(name: string, outline: ArtPath): Layer;
-  addSvg(text: string): void;
+  addSvg(text: string): Promise<void>;
   placeLayers(placement: Placement): Promise<void>;
   /** Builds layers out of sight. */
   extendDraft(steps: DraftStep[]): Promise<void>;
@@ -113,9 +125,14 @@ export interface Sandbox extends CheckSandbox, ColourSandbox {
   separate(id: string): Promise<void>;
   /** Ends an undo step. */
   commit(): void;
+  /** Takes back the file's last step. */
+  undo(): void;
   load(key: string): Promise<string | undefined>;
   /** Undefined deletes the entry. */
   store(key: string, value: string | undefined): Promise<void>;
+  loadDraft(id: string): Promise<StoredDraft | undefined>;
+  storeDraft(id: string, text: string | undefined): Promise<void>;
+  forgetDraftByName(id: string): Promise<void>;
   resize(width: number, height: number): void;
 }
 

@@ -1,88 +1,89 @@
 /** Puts a result on a layer, and takes it off. */
 import { imagePaint } from './art-paints';
-import { coverPaints, prepareToPaint, uncoverPaints } from './cover-paints';
+import { checkWrappable, fetchLinks, NO_LINKS, type Links } from './attachments';
+import { coverPaints, uncoverPaints } from './cover-paints';
 import { coverStrokes, uncoverStrokes } from './cover-strokes';
+import { discardArt, inspectArt, type OldArt } from './discard';
 import { finishedDraft } from './draft';
 import { withFonts } from './fonts';
 import { geometryOf, shapeHash } from './geometry';
+import { whyImageOnly } from './image-only';
+import { isJoined } from './joined-members';
 import { Journal } from './journal';
-import { originalOf, ownPaints, type Original } from './original';
+import { hasAutoLayout, move } from './moves';
+import { liesAbove, originalOf, ownPaints, type Original } from './original';
 import { artOf, holdsOwnArt, isInInstance, isSource, setRole, wrapperOf, type Source } from './parts';
 import type { ApplyRequest } from './protocol';
-import { toAsciiJson, writeText } from './storage';
-import { hasAutoLayout, hasSpread, refit, unwrap, wrap, type Handover } from './wrapper';
+import { remarksOn } from './remarks';
+import { readText, toAsciiJson, writeText } from './storage';
+import { veilMembers } from './veil';
+import { refit, takeBack, unwrap, wrap, type Handover } from './wrapper';
 
-export async function applyResult(request: ApplyRequest): Promise<string[]> {
-  const { id, revision, command, document, art, on = 'fill', side = 'inside' } = request;
-  const source = await sourceWithId(id);
-  await withFonts([source], () => prepareToPaint(source, originalOf(source)?.paints));
-  const geometry = geometryOf(source);
-  if (geometry.revision !== revision)
-    throw new Error('The layer changed while its gradient was being made. Apply again.');
-  return Journal.run((journal) => {
-    const before = originalOf(source);
-    const oldArt = discardArt(source, before, journal);
+/** All that an edit needs to have looked up, since it cannot wait once it has begun. */
+interface Edit {
+  source: Source;
+  before: Original | undefined;
+  oldArt: OldArt[];
+  /** Of the node that is to hand its attachments over: the source, or a wrapper that goes. */
+  links: Links;
+  journal: Journal;
+}
+
+export function applyResult(request: ApplyRequest): Promise<string[]> {
+  const { id, revision, command, document, art, on = 'fill', side = 'inside', over } = request;
+  return edit(id, art.kind === 'draft', (context) => {
+    const { source, before, journal } = context;
+    const geometry = geometryOf(source);
+    if (geometry.revision !== revision)
+      throw new Error('The layer changed while its gradient was being made. Apply again.');
+    // Layers lie over a fill without touching it, but an image joins it.
+    const covers = side === 'outside' || (over && art.kind === 'draft') ? undefined : on;
+    if (isJoined(source)) veilMembers(source, covers === 'fill' && !over, journal);
     const wasSelected = isSelected(source);
-    const covers = side === 'outside' ? undefined : on;
-    let handover = before?.handover;
-    if (art.kind === 'draft') {
-      handover = placeArt(
-        source,
-        finishedDraft(ownPaints(source, on), journal),
-        on === 'stroke',
-        handover,
-        journal,
-      );
-    } else if (handover) {
-      unwrap(wrapperOf(source), source, oldArt, handover, journal);
-      handover = undefined;
-    }
     const original: Original = {
       version: 1,
       hasArt: art.kind === 'draft',
-      handover,
       on,
+      isOver: (over && side !== 'outside') || undefined,
       shape: shapeHash(geometry, on === 'stroke'),
     };
+    for (const old of context.oldArt) discardArt(old, journal);
+    if (art.kind === 'draft') original.handover = placeArt(context, original, over);
+    else leaveWrapper(context);
+
     if (covers === 'fill') {
-      const image = art.kind === 'image' ? imagePaint(art, source) : undefined;
-      original.paints = coverPaints(source, image, before?.paints, journal);
+      const image = art.kind === 'image' ? { ...imagePaint(art, source), ...over } : undefined;
+      original.paints = coverPaints(source, image, over !== undefined, before?.paints, journal);
     } else if (before?.paints) uncoverPaints(source, before.paints, journal);
     if (covers === 'stroke') original.strokes = coverStrokes(source, before?.strokes, journal);
     else if (before?.strokes) uncoverStrokes(source, before.strokes, journal);
     writeText(source, 'original', toAsciiJson(original), journal);
     writeText(source, 'document', document, journal);
 
-    const wrapper = handover && wrapperOf(source);
+    const wrapper = original.handover && wrapperOf(source);
     for (const node of wrapper ? [source, wrapper] : [source])
       journal.onSuccess(() => node.setRelaunchData({ [command]: '' }));
-    if (wasSelected && Boolean(handover) !== Boolean(before?.handover))
+    if (wasSelected && Boolean(original.handover) !== Boolean(before?.handover))
       journal.onSuccess(() => select(wrapper ?? source, source));
-    const remarks: string[] = [];
-    if (art.kind === 'draft' && hasSpread(handover?.effects ?? source.effects))
-      remarks.push('Figma draws shadow spread only on a filled layer. An image inside the fill keeps it.');
-    if ((side !== 'inside' || on === 'stroke') && holdsOwnArt(source) && source.clipsContent)
-      remarks.push(
-        'This frame hides what lies outside it. Turn off “Clip content” to see all of the gradient.',
-      );
-    return remarks;
+    return remarksOn(source, original, side);
   });
 }
 
-export async function removeResult(id: string): Promise<void> {
-  const source = await sourceWithId(id);
-  await withFonts([source], () => prepareToPaint(source, originalOf(source)?.paints));
-  await Journal.run((journal) => {
-    const original = originalOf(source);
+/** `finish` adds to the same journal. */
+export function removeResult(id: string, finish?: (journal: Journal) => void): Promise<void> {
+  return edit(id, false, (context) => {
+    const { source, before, journal } = context;
+    if (isJoined(source)) veilMembers(source, false, journal);
     const wasSelected = isSelected(source);
-    const art = discardArt(source, original, journal);
-    if (original?.handover) unwrap(wrapperOf(source), source, art, original.handover, journal);
-    if (original?.paints) uncoverPaints(source, original.paints, journal);
-    if (original?.strokes) uncoverStrokes(source, original.strokes, journal);
+    for (const old of context.oldArt) discardArt(old, journal);
+    leaveWrapper(context);
+    if (before?.paints) uncoverPaints(source, before.paints, journal);
+    if (before?.strokes) uncoverStrokes(source, before.strokes, journal);
     writeText(source, 'original', '', journal);
     writeText(source, 'document', '', journal);
     journal.onSuccess(() => source.setRelaunchData({}));
     if (wasSelected) journal.onSuccess(() => select(source, source));
+    finish?.(journal);
   });
 }
 
@@ -92,39 +93,61 @@ export async function sourceWithId(id: string): Promise<Source> {
   return node;
 }
 
-function discardArt(source: Source, original: Original | undefined, journal: Journal): SceneNode[] {
-  const art = original?.hasArt ? artOf(source, original.on) : [];
-  if (art.length > 0 && isInInstance(source))
+async function edit<Result>(id: string, addsLayers: boolean, work: (edit: Edit) => Result): Promise<Result> {
+  const source = await sourceWithId(id);
+  const before = originalOf(source);
+  const roots = before?.hasArt ? artOf(source, liesAbove(before)) : [];
+  if ((roots.length > 0 || before?.handover) && isInInstance(source))
     throw new Error('This gradient belongs to the main component. Change it there.');
-  for (const node of art) journal.remove(node);
-  return art;
+  const refusal = addsLayers && whyImageOnly(source);
+  if (refusal)
+    throw new Error(`The layer changed while its gradient was being made. ${refusal} Apply again.`);
+
+  // Even an edit that fails leaves an instance's fills overridden, so it must stop inheriting their record too.
+  if (before && isInInstance(source))
+    await Journal.run((journal) => {
+      for (const key of ['original', 'document'])
+        writeText(source, key, readText(source, key) ?? '', journal);
+    });
+
+  const wrapper = wrapperOf(source);
+  const giver = holdsOwnArt(source) ? undefined : addsLayers ? source : wrapper;
+  const links = giver ? await fetchLinks(giver) : NO_LINKS;
+  if (giver === source && !wrapper) await checkWrappable(source, links);
+  const oldArt = await inspectArt(roots);
+  // A frame stays where it is, so the fonts of its own children are not needed.
+  const touched = holdsOwnArt(source) ? roots : [wrapper ?? source, ...roots];
+  return withFonts(touched, () => Journal.run((journal) => work({ source, before, oldArt, links, journal })));
 }
 
 function placeArt(
-  source: Source,
-  art: GroupNode,
-  isOnTop: boolean,
-  handover: Handover | undefined,
-  journal: Journal,
+  { source, before, links, journal }: Edit,
+  original: Original,
+  over: ApplyRequest['over'],
 ): Handover | undefined {
+  const art = finishedDraft(ownPaints(source, original.on ?? 'fill'), journal);
   const { relativeTransform } = art;
   setRole(art, 'art');
+  if (over) Object.assign(art, { opacity: art.opacity * over.opacity, blendMode: over.blendMode });
   if (holdsOwnArt(source)) {
-    const isFirstOnTop = hasAutoLayout(source) && source.itemReverseZIndex;
-    journal.move(art, source, isFirstOnTop !== isOnTop ? source.children.length : 0);
-    if (hasAutoLayout(source)) art.layoutPositioning = 'ABSOLUTE';
-    art.relativeTransform = relativeTransform;
+    // A frame's first child lies above its fill already.
+    const isLast = (hasAutoLayout(source) && source.itemReverseZIndex) !== (original.on === 'stroke');
+    move(art, source, isLast ? source.children.length : 0, relativeTransform, journal);
     return undefined;
   }
-  let wrapper = wrapperOf(source);
-  if (wrapper) {
-    refit(wrapper, source, journal);
-  } else {
-    if (handover) unwrap(undefined, source, [], handover, journal);
-    ({ wrapper, handover } = wrap(source, journal));
-  }
-  journal.move(art, wrapper, isOnTop ? wrapper.children.length : 0);
+  let [wrapper, handover] = [wrapperOf(source), before?.handover];
+  if (wrapper) refit(wrapper, source, links, journal);
+  else ({ wrapper, handover } = wrap(source, links, handover, journal));
+  move(art, wrapper, liesAbove(original) ? wrapper.children.length : 0, relativeTransform, journal);
   return handover;
+}
+
+function leaveWrapper({ source, before, oldArt, links, journal }: Edit): void {
+  if (!before?.handover) return;
+  const wrapper = wrapperOf(source);
+  const art = oldArt.map(({ root }) => root);
+  if (wrapper) unwrap(wrapper, source, art, before.handover, links, journal);
+  else takeBack(source, before.handover, journal);
 }
 
 function isSelected(source: Source): boolean {

@@ -1,7 +1,10 @@
 /** Frames for work in progress. The file lists them, so that a later run can clear what a crash left. */
+import { twice } from './journal';
 import { readEntry, writeEntry } from './storage';
 
 const KEY = 'scratch';
+
+const NAME = 'Isoline is working…';
 
 const open = new Set<FrameNode>();
 
@@ -12,7 +15,9 @@ export function openScratch(): FrameNode {
   open.add(frame);
   try {
     writeEntry(figma.root, KEY, [...listed(), frame.id].join(' '));
-    frame.name = 'Isoline is working…';
+    frame.name = NAME;
+    // Figma drops nothing into a locked frame, so no layer of the user's is deleted with it.
+    frame.locked = true;
     frame.fills = [];
     frame.clipsContent = false;
   } catch (error) {
@@ -23,14 +28,17 @@ export function openScratch(): FrameNode {
 }
 
 export function closeScratch(frame: FrameNode): void {
-  const { id } = frame;
-  if (!frame.removed) frame.remove();
-  unlist(id);
+  // The work in it may be done, and must not be reported as failed.
+  twice(() => {
+    if (!frame.removed) frame.remove();
+    unlist(frame.id);
+  });
   open.delete(frame);
 }
 
 /** The frame is work in progress no longer, and stays. */
 export function keepScratch(frame: FrameNode): void {
+  frame.locked = false;
   unlist(frame.id);
   open.delete(frame);
 }
@@ -42,7 +50,9 @@ export function closeAllScratch(): void {
 /** Should this catch a colleague's work in progress, their Apply fails cleanly and can be repeated. */
 export async function clearLeftovers(): Promise<void> {
   for (const id of listed()) {
-    (await figma.getNodeByIdAsync(id))?.remove();
+    const node = await figma.getNodeByIdAsync(id);
+    // One that the user has renamed is theirs now.
+    if (node?.name === NAME) node.remove();
     unlist(id);
   }
 }

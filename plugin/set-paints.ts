@@ -10,9 +10,10 @@ export function setPaints(
 ): void {
   const setLater = (value: readonly Paint[]): Promise<void> =>
     key === 'fills' ? node.setFillsAsync(value) : node.setStrokesAsync(value);
-  if (hasPattern(paints)) return journal.onSuccess(() => setLater(paints));
+  if (hasPattern(paints)) return journal.afterSuccess(() => setLater(paints));
   node[key] = paints;
-  journal.onFailure(() => (hasPattern(old) ? setLater(old) : void (node[key] = old)));
+  if (hasPattern(old)) journal.afterFailure(() => setLater(old));
+  else journal.onFailure(() => void (node[key] = old));
 }
 
 export const hasPattern = (paints: readonly Paint[]): boolean =>

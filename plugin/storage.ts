@@ -8,13 +8,23 @@ const CHUNK = 90_000;
 /** An entry that holds a long text says where its chunks are: "@slot count length". */
 const HEAD = /^@([ab]) (\d+) (\d+)$/;
 
-export const readEntry = (node: BaseNode, key: string): string => node.getSharedPluginData(NAMESPACE, key);
+/** An instance shows its main component's entry unless it has its own, so this stands for none. */
+const REMOVED = '-';
+
+const readRaw = (node: BaseNode, key: string): string => node.getSharedPluginData(NAMESPACE, key);
+
+export function readEntry(node: BaseNode, key: string): string {
+  const value = readRaw(node, key);
+  return value === REMOVED ? '' : value;
+}
 
 export function writeEntry(node: BaseNode, key: string, value: string, journal?: Journal): void {
-  const old = readEntry(node, key);
-  if (old === value) return;
+  const old = readRaw(node, key);
+  // An entry that reads the same may only be inherited, and is written all the same.
+  if (old === '' && value === '') return;
   node.setSharedPluginData(NAMESPACE, key, value);
   journal?.onFailure(() => node.setSharedPluginData(NAMESPACE, key, old));
+  if (value === '' && readRaw(node, key) !== '') node.setSharedPluginData(NAMESPACE, key, REMOVED);
 }
 
 /** Empty if there is none, undefined if chunks are missing. */
@@ -38,7 +48,8 @@ export function writeText(node: BaseNode, key: string, text: string, journal: Jo
   writeEntry(node, key, count > 0 ? `@${slot} ${count} ${text.length}` : text, journal);
   journal.onSuccess(() => {
     for (const stored of node.getSharedPluginDataKeys(NAMESPACE)) {
-      if (stored.startsWith(`${key}.`) && !live.includes(stored)) writeEntry(node, stored, '');
+      if (stored.startsWith(`${key}.`) && !live.includes(stored))
+        node.setSharedPluginData(NAMESPACE, stored, '');
     }
   });
 }

@@ -1,164 +1,152 @@
 /**
  * A frame that stands in for a shape or text, and holds it and its art. Unlike a group it keeps the
  * source's exact size, so auto-layout does not stir. It takes over the source's effects and opacity,
- * which must act on the art and the strokes together.
+ * which must act on the art and the strokes together, and all that attachments.ts lists.
  */
+import { handAttachments, type Links } from './attachments';
+import { removeIfEmpty } from './discard';
 import { SCALE_WITH_PARENT } from './draft';
+import { addEffects, clearEffects, effectsOn, joinEffects, NO_EFFECTS, type StyledEffects } from './effects';
+import { hug, stopHugging } from './hugging';
 import type { Journal } from './journal';
+import { hasAutoLayout, hasLinkedVisibility, layoutOf, move, replace } from './moves';
 import { setRole, type Source, type Wrapper } from './parts';
-import { compose, IDENTITY } from './transforms';
+import { compose, IDENTITY, invert } from './transforms';
 
-/** What the source had, where the wrapper cannot hold it exactly. */
-export interface Handover {
-  effects: readonly Effect[];
-  effectStyleId: string;
+/** What the source had, for where the wrapper cannot hold it exactly, or is ungrouped. */
+export interface Handover extends StyledEffects {
   opacity: number;
   blendMode: BlendMode;
+  /** What the wrapper was first called. */
+  name?: string;
 }
 
 const MIN_SIDE = 0.01;
 
-export const hasSpread = (effects: readonly Effect[]): boolean =>
-  effects.some((effect) => effect.visible && 'spread' in effect && Boolean(effect.spread));
-
-/** A frame without a fill takes no spread. */
-const forWrapper = (effects: readonly Effect[]): Effect[] =>
-  effects.map((effect) => ('spread' in effect ? { ...effect, spread: 0 } : effect));
-
-export function wrap(source: Source, journal: Journal): { wrapper: Wrapper; handover: Handover } {
-  const parent = source.parent as BaseNode & ChildrenMixin;
-  const { effects, effectStyleId, opacity, blendMode, relativeTransform } = source;
+/** `links` are the source's. `lost` went with an earlier wrapper, which the user has ungrouped. */
+export function wrap(
+  source: Source,
+  links: Links,
+  lost: Handover | undefined,
+  journal: Journal,
+): { wrapper: Wrapper; handover: Handover } {
+  if (lost) addLook(source, lost, NO_EFFECTS, journal);
+  const { name, opacity, blendMode } = source;
+  const { effects, effectStyleId } = lost ? joinEffects(source, lost) : source;
+  const layout = layoutOf(source);
   const wrapper = figma.createFrame();
-  journal.onFailure(() => wrapper.remove());
+  journal.onFailure(() => removeIfEmpty(wrapper));
   setRole(wrapper, 'wrapper');
-  wrapper.name = source.name;
-  wrapper.fills = [];
-  wrapper.clipsContent = false;
-  wrapper.expanded = false;
-  wrapper.visible = source.visible;
-  wrapper.locked = source.locked;
-  wrapper.effects = forWrapper(effects);
-  wrapper.opacity = opacity;
-  wrapper.blendMode = blendMode;
+  Object.assign(wrapper, { name, fills: [], clipsContent: false, expanded: false });
+  Object.assign(wrapper, { visible: source.visible, locked: source.locked });
   matchSize(wrapper, source);
-  const place = placeOf(source);
 
-  // The source leaves before the wrapper enters, or a layout would shrink it to share its room.
-  const index = parent.children.indexOf(source);
-  const keepsParent = parent.type === 'GROUP';
-  if (keepsParent) parent.insertChild(index, wrapper);
-  journal.onFailure(() => setPlace(source, place));
-  journal.move(source, wrapper, 0);
-  if (!keepsParent) parent.insertChild(index, wrapper);
-  setPlace(wrapper, { ...place, relativeTransform });
-  source.relativeTransform = IDENTITY;
-  if ('constraints' in source) source.constraints = SCALE_WITH_PARENT;
-
-  if (effectStyleId) journal.onFailure(() => source.setEffectStyleIdAsync(effectStyleId));
-  journal.set(source, 'effects', []);
-  journal.set(source, 'opacity', 1);
-  journal.set(source, 'blendMode', 'PASS_THROUGH');
+  replace(source, wrapper, source.relativeTransform, journal, () =>
+    move(source, wrapper, 0, IDENTITY, journal),
+  );
+  if ('constraints' in source) {
+    wrapper.constraints = source.constraints;
+    journal.set(source, 'constraints', SCALE_WITH_PARENT);
+  }
+  handAttachments(source, wrapper, links, journal);
   journal.set(source, 'visible', true);
-  return { wrapper, handover: { effects, effectStyleId, opacity, blendMode } };
+  addLook(wrapper, source, { effects, effectStyleId }, journal);
+  clearLook(source, journal);
+  hug(wrapper, source, layout, journal);
+  return { wrapper, handover: { effects, effectStyleId, opacity, blendMode, name } };
 }
 
-/** Fits the wrapper to a source that has been edited or moved inside it. */
-export function refit(wrapper: Wrapper, source: Source, journal: Journal): void {
-  const { width, height } = wrapper;
-  journal.set(wrapper, 'relativeTransform', compose(wrapper.relativeTransform, source.relativeTransform));
-  journal.set(source, 'relativeTransform', IDENTITY);
-  if (width === source.width && height === source.height) return;
-  matchSize(wrapper, source);
-  journal.onFailure(() => wrapper.resizeWithoutConstraints(width, height));
+/** Fits the wrapper to a source that has been edited or moved inside it, or given attachments since. */
+export function refit(wrapper: Wrapper, source: Source, links: Links, journal: Journal): void {
+  if (!hasAutoLayout(wrapper)) {
+    const { width, height } = wrapper;
+    const inner = source.relativeTransform;
+    wrapper.relativeTransform = compose(wrapper.relativeTransform, inner);
+    // A layout may have shifted it meanwhile, so the step is taken back from wherever it is.
+    journal.onFailure(
+      () => void (wrapper.relativeTransform = compose(wrapper.relativeTransform, invert(inner))),
+    );
+    journal.set(source, 'relativeTransform', IDENTITY);
+    if (width !== Math.max(source.width, MIN_SIDE) || height !== Math.max(source.height, MIN_SIDE)) {
+      matchSize(wrapper, source);
+      journal.onFailure(() => wrapper.resizeWithoutConstraints(width, height));
+    }
+  }
+  const wasLinked = hasLinkedVisibility(source);
+  handAttachments(source, wrapper, links, journal);
+  if (wasLinked && !hasLinkedVisibility(source)) journal.set(source, 'visible', true);
+  hug(wrapper, source, undefined, journal);
 }
 
-/** Puts the source where the wrapper is, with the look that the wrapper has now. `art` goes with the wrapper. */
+/**
+ * Puts the source where the wrapper is, with all that the wrapper has now. `links` are the wrapper's, and `art`
+ * is about to be deleted.
+ */
 export function unwrap(
-  wrapper: Wrapper | undefined,
+  wrapper: Wrapper,
   source: Source,
   art: readonly SceneNode[],
   handover: Handover,
+  links: Links,
   journal: Journal,
 ): void {
-  const look = wrapper ?? handover;
-  const isUntouched =
-    !wrapper || JSON.stringify(wrapper.effects) === JSON.stringify(forWrapper(handover.effects));
-  if (look.effects.length > 0) journal.set(source, 'effects', isUntouched ? handover.effects : look.effects);
-  journal.set(source, 'opacity', source.opacity * look.opacity);
-  if (source.blendMode === 'PASS_THROUGH') journal.set(source, 'blendMode', look.blendMode);
-  if (isUntouched && handover.effectStyleId) {
-    journal.onSuccess(async () => {
-      if (await figma.getStyleByIdAsync(handover.effectStyleId))
-        await source.setEffectStyleIdAsync(handover.effectStyleId);
-    });
-  }
-  if (!wrapper) return;
-
-  if (wrapper.type !== 'FRAME') {
-    // The user has made it a component, which instances depend on.
-    journal.set(wrapper, 'effects', []);
-    journal.set(wrapper, 'opacity', 1);
-    journal.set(wrapper, 'blendMode', 'PASS_THROUGH');
-    setRole(wrapper, '', journal);
-    journal.onSuccess(() => wrapper.setRelaunchData({}));
+  if (wrapper.type === 'FRAME') takeApart(wrapper, source, art, journal);
+  handAttachments(wrapper, source, links, journal);
+  addLook(source, wrapper, effectsOn(wrapper, handover), journal);
+  if (wrapper.type === 'FRAME') {
+    if (wrapper.name !== (handover.name ?? wrapper.name)) journal.set(source, 'name', wrapper.name);
     return;
   }
-  const parent = wrapper.parent as ChildrenMixin;
-  const place = placeOf(wrapper);
-  const { visible } = wrapper;
-  let index = parent.children.indexOf(wrapper);
-  // Hidden, it takes no room in a layout while its children move out.
-  journal.set(wrapper, 'visible', false);
-  for (const child of wrapper.children.filter((node) => !art.includes(node))) {
-    const inner = child === source ? placeOf(source) : undefined;
-    const relativeTransform = compose(place.relativeTransform, child.relativeTransform);
-    if (inner) journal.onFailure(() => setPlace(source, inner));
-    journal.move(child, parent, ++index);
-    if (inner) setPlace(source, { ...place, relativeTransform });
-    else child.relativeTransform = relativeTransform;
-    if (!visible) journal.set(child, 'visible', false);
-  }
-  journal.remove(wrapper);
+  // The user has made it a component, which instances depend on.
+  clearLook(wrapper, journal);
+  setRole(wrapper, '', journal);
+  journal.onSuccess(() => wrapper.setRelaunchData({}));
+}
+
+/** For a source whose wrapper the user has ungrouped. */
+export function takeBack(source: Source, handover: Handover, journal: Journal): void {
+  addLook(source, handover, handover, journal);
+}
+
+function takeApart(wrapper: FrameNode, source: Source, art: readonly SceneNode[], journal: Journal): void {
+  const parent = wrapper.parent as BaseNode & ChildrenMixin;
+  const placeOf = (child: SceneNode): Transform =>
+    compose(wrapper.relativeTransform, child.relativeTransform);
+  stopHugging(wrapper, journal);
+  const children = wrapper.children.filter((child) => !art.includes(child));
+  for (const child of wrapper.visible ? [] : children)
+    if (!hasLinkedVisibility(child)) journal.set(child, 'visible', false);
+  const at = children.indexOf(source);
+  for (const child of children.slice(0, at))
+    move(child, parent, parent.children.indexOf(wrapper), placeOf(child), journal);
+  for (const child of children.slice(at + 1).reverse())
+    move(child, parent, parent.children.indexOf(wrapper) + 1, placeOf(child), journal);
+
+  replace(wrapper, source, placeOf(source), journal, () => journal.onSuccess(() => removeIfEmpty(wrapper)));
+  if ('constraints' in source) journal.set(source, 'constraints', wrapper.constraints);
+  journal.set(source, 'locked', wrapper.locked);
+  if (!wrapper.isMask) return;
+  journal.set(source, 'maskType', wrapper.maskType);
+  journal.set(source, 'isMask', true);
+}
+
+function addLook(
+  node: Source,
+  { opacity, blendMode }: Pick<Handover, 'opacity' | 'blendMode'>,
+  effects: StyledEffects,
+  journal: Journal,
+): void {
+  if (!node.boundVariables?.opacity) journal.set(node, 'opacity', node.opacity * opacity);
+  if (node.blendMode === 'PASS_THROUGH') journal.set(node, 'blendMode', blendMode);
+  addEffects(node, effects, journal);
+}
+
+function clearLook(node: Source, journal: Journal): void {
+  journal.set(node, 'opacity', 1);
+  journal.set(node, 'blendMode', 'PASS_THROUGH');
+  clearEffects(node, journal);
 }
 
 function matchSize(wrapper: Wrapper, { width, height }: Source): void {
   wrapper.resizeWithoutConstraints(Math.max(width, MIN_SIDE), Math.max(height, MIN_SIDE));
-}
-
-interface Place {
-  relativeTransform: Transform;
-  constraints: Constraints | undefined;
-  /** Only in auto-layout. */
-  layout:
-    | Pick<
-        LayoutMixin,
-        | 'layoutPositioning'
-        | 'layoutAlign'
-        | 'layoutGrow'
-        | 'minWidth'
-        | 'maxWidth'
-        | 'minHeight'
-        | 'maxHeight'
-      >
-    | undefined;
-}
-
-export const hasAutoLayout = (node: BaseNode | null): boolean =>
-  node !== null && 'layoutMode' in node && node.layoutMode !== 'NONE';
-
-function placeOf(node: Source): Place {
-  const { layoutPositioning, layoutAlign, layoutGrow, minWidth, maxWidth, minHeight, maxHeight } = node;
-  return {
-    relativeTransform: node.relativeTransform,
-    constraints: 'constraints' in node ? node.constraints : undefined,
-    layout: hasAutoLayout(node.parent)
-      ? { layoutPositioning, layoutAlign, layoutGrow, minWidth, maxWidth, minHeight, maxHeight }
-      : undefined,
-  };
-}
-
-function setPlace(node: Source, { relativeTransform, constraints, layout }: Place): void {
-  if (layout) Object.assign(node, layout);
-  node.relativeTransform = relativeTransform;
-  if (constraints && 'constraints' in node) node.constraints = constraints;
 }

@@ -16,10 +16,11 @@ import { followSelection } from './mesh/sessions';
 import { layout } from './mesh/settings';
 import './panel.css';
 import { reportError, warn } from './state/notices';
-import { fileName, receiveSelection, selection } from './state/selection';
+import { receiveSelection, selection } from './state/selection';
 import { tab } from './state/tab';
 import { showProgress } from './state/tasks';
 import { reopen, TABS } from './tabs';
+import { passUndoToFigma } from './undo-key';
 
 onEngineEvent((event) => (event.type === 'warning' ? warn(event.message) : showProgress(event.share)));
 // The worker loads while the sandbox reads the selection.
@@ -53,6 +54,7 @@ addEventListener('paste', ({ target, clipboardData }) => {
     importFile(new File([text], 'Pasted SVG'));
 });
 
+passUndoToFigma();
 followEdits();
 followSelection();
 followLiveUpdate();
@@ -65,7 +67,6 @@ const start = ask('recallFailures')
   .then(() => ask('start'));
 start.then((started) => {
   if (started.command === 'check') openCheck();
-  fileName.value = started.fileName;
   // The first tab is open already, and the user may have left it by now.
   const asked = (Object.keys(TABS) as (keyof typeof TABS)[])
     .slice(1)

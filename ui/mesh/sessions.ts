@@ -5,7 +5,7 @@ import type { MeshDocument } from '../../worker/document/mesh';
 import { latestOnly } from '../bridge/latest';
 import { ask } from '../bridge/sandbox';
 import { announce, notice, tell, warn } from '../state/notices';
-import { fileName, selection, type Target } from '../state/selection';
+import { selection, type Target } from '../state/selection';
 import { Session } from './session';
 import { forMesh } from './targets';
 
@@ -45,9 +45,6 @@ export const dueSessions = computed(() =>
 export const sessionOf = (target: Target | undefined): Session | undefined =>
   sessions.value.get(target?.id ?? NO_LAYER);
 
-/** Figma tells a plugin nothing unique about a file, so its name has to do. */
-const draftKey = (id: string): string => `draft ${fileName.peek()} ${id}`;
-
 /**
  * Opens a document for a layer, as an undo step if it has a session already. With `isAsItWas` a new one counts as
  * no change, so it is neither applied nor kept until it is edited.
@@ -62,7 +59,7 @@ export function closeSession(id = NO_LAYER): void {
   stopSaving.get(id)?.();
   stopSaving.delete(id);
   sessions.value = new Map([...sessions.peek()].filter(([key]) => key !== id));
-  ask('store', draftKey(id), undefined).catch(() => undefined);
+  ask('storeDraft', id, undefined).catch(() => undefined);
 }
 
 /** Goes back to what is on the layer, in a way that can be undone. */
@@ -102,7 +99,7 @@ function startSession(target: Target | undefined, document: MeshDocument, isAppl
     id,
     effect(() => {
       const draft = session.isUnapplied.value ? session.history.settled.value : undefined;
-      if (draft || hasDraft) save(() => ask('store', draftKey(id), draft && writeDocument(draft)));
+      if (draft || hasDraft) save(() => ask('storeDraft', id, draft && writeDocument(draft)));
       hasDraft = draft !== undefined;
     }),
   );
@@ -111,12 +108,31 @@ function startSession(target: Target | undefined, document: MeshDocument, isAppl
 }
 
 async function recoverDraft(target: Target | undefined): Promise<void> {
-  const text = await ask('load', draftKey(target?.id ?? NO_LAYER));
-  const draft = text ? readDocument(text) : undefined;
-  if (draft?.kind !== 'mesh' || sessionOf(target)?.isUnapplied.peek()) return;
-  const session = openDocument(target, draft);
-  session.history.commit({ ...session.history.present.peek(), output: draft.output, quality: draft.quality });
-  tell('Your unapplied changes are back.');
+  const id = target?.id ?? NO_LAYER;
+  const stored = await ask('loadDraft', id);
+  const draft = stored && readDocument(stored.text);
+  if (!stored || draft?.kind !== 'mesh' || sessionOf(target)?.isUnapplied.peek()) return;
+  const run = (): void => {
+    const session = openDocument(target, draft);
+    session.history.commit({
+      ...session.history.present.peek(),
+      output: draft.output,
+      quality: draft.quality,
+    });
+    tell('Your unapplied changes are back.');
+    if (stored.isByName)
+      ask('storeDraft', id, stored.text)
+        .then(() => ask('forgetDraftByName', id))
+        .catch(() => undefined);
+  };
+  const { width, height } = target ?? draft.canvas;
+  if (!stored.isByName || Math.hypot(width - draft.canvas.width, height - draft.canvas.height) < 0.01)
+    return run();
+  announce({
+    tone: 'warning',
+    lines: ['There are unapplied changes from a file of this name. They may belong to another layer.'],
+    action: { label: 'Open them', run },
+  });
 }
 
 /** Keeps the sessions in step with the selected layers. Looking for a draft waits until its layer is selected. */
@@ -138,7 +154,7 @@ export function followSelection(): void {
   });
   const asked = new Set<string>();
   effect(() => {
-    if (!selection.value || fileName.value === undefined) return;
+    if (!selection.value) return;
     for (const target of usableTargets.value.length > 0 ? usableTargets.value : [undefined]) {
       if (asked.has(target?.id ?? NO_LAYER)) continue;
       asked.add(target?.id ?? NO_LAYER);

@@ -13,8 +13,6 @@ export interface Target extends Layer {
 /** Undefined until the sandbox has reported. */
 export const selection = signal<Target[] | undefined>(undefined);
 
-export const fileName = signal<string | undefined>(undefined);
-
 let reported: Layer[] | undefined;
 /** By layer: the stored document that holds an old value of a variable. */
 let recoloured = new Map<string, string | undefined>();

@@ -109,7 +109,7 @@ export abstract class Tree {
   /** The node's box and its place. A group's are those of its visible contents, or of its mask. */
   frameOf(id: string): { matrix: Matrix; width: number; height: number } {
     const state = this.get(id);
-    if (!isGroup(state.type)) return state;
+    if (!isGroup(state.type) || state.children.length === 0) return state;
     const turn: Matrix = [state.matrix[0], state.matrix[1], state.matrix[2], state.matrix[3], 0, 0];
     const mask = state.children.findIndex((child) => this.get(child).isMask);
     const members = mask < 0 ? state.children : state.children.slice(0, mask + 1);

@@ -14,7 +14,16 @@ const transform = v.pipe(
   v.strictTuple([row, row]),
   v.check(([[a, c], [b, d]]) => a * d - b * c !== 0, 'The matrix must be invertible'),
 );
-const blendMode = v.picklist(['NORMAL', 'MULTIPLY', 'SCREEN', 'OVERLAY', 'DARKEN', 'LIGHTEN']);
+const blendMode = v.picklist([
+  'NORMAL',
+  'MULTIPLY',
+  'SCREEN',
+  'OVERLAY',
+  'DARKEN',
+  'LIGHTEN',
+  'SOFT_LIGHT',
+  'HARD_LIGHT',
+]);
 const boundVariables = v.optional(
   v.record(v.string(), v.strictObject({ type: v.literal('VARIABLE_ALIAS'), id: v.string() })),
 );

@@ -1,0 +1,27 @@
+import { hasSpread } from './effects';
+import { whyWordsVary } from './image-only';
+import type { Original } from './original';
+import { holdsOwnArt, type Source } from './parts';
+import type { ApplyRequest } from './protocol';
+
+/** Where a result will not look or act as its preview suggests, and what to do about it. */
+export function remarksOn(source: Source, original: Original, side: ApplyRequest['side']): string[] {
+  const { hasArt, handover, paints, on, isOver } = original;
+  const remarks: string[] = [];
+  const effects = (handover ?? source).effects.filter(({ visible }) => visible);
+  if (hasArt && (handover ?? paints) && hasSpread(effects))
+    remarks.push('Figma draws shadow spread only on a filled layer. An image inside the fill keeps it.');
+  if ((side !== 'inside' || on === 'stroke') && holdsOwnArt(source) && source.clipsContent)
+    remarks.push(
+      'This frame hides what lies outside it. Turn off “Clip content” to see all of the gradient.',
+    );
+  const hasInnerStroke = source.strokeAlign !== 'OUTSIDE' && source.strokes.some(({ visible }) => visible);
+  if (handover && isOver && on === 'fill' && hasInnerStroke)
+    remarks.push(
+      'Layers cannot lie between a shape’s fill and its stroke, so these cover the stroke. An image lies under it.',
+    );
+  const variation = hasArt && whyWordsVary(source);
+  if (variation)
+    remarks.push(`${variation}, but these layers keep the present words. An image follows them.`);
+  return remarks;
+}
