@@ -66,7 +66,7 @@ export const OVER_LIMITS = {
   'faces asked for': ['mesh --rows 1000 --columns 1000', () => star(4), 'limit of 20,000 faces'],
   'colour samples': ['render', overPainted, 'limit of 4,000,000 colour samples'],
   'levels of detail': ['render', tooFine, 'limit of 5 levels'],
-  'vector layers': ['contour --corners mitre', () => star(6000), 'limit of 5,000'],
+  'vector layers': ['contour --corners mitre --light 90', () => star(6000), 'limit of 5,000'],
   'side of a PNG': ['contour --format png --scale 17', () => star(4), 'limit of 16,384'],
   'size of a file': ['render', () => 100e6 + 1, 'limit of 100 MB'],
   'inflated SVG': [

@@ -37,6 +37,8 @@ export const VARIATIONS = {
     ramp: { space: 'oklab', stops: RAMP_PRESETS.Gold },
     side: 'outside',
     reach: 38,
+    // So steep a ramp shows where the image's chords leave the true arcs.
+    gradients: 'linear',
   },
   steps: pattern({ steps: 3 }),
   lit: { light: { angle: 135, strength: 0.7 }, profile: PROFILES.truncated },

@@ -98,7 +98,7 @@ describe('on letters, vectors in resvg match the image', () => {
     const { mean, off } = errorsOf(drawSvg(svg), awayFromSteps(image));
     expect(mean).toBeLessThan(1.5);
     expect(off).toBeLessThan(0.003);
-    for (const gradient of svg.split('<linearGradient').slice(1))
+    for (const gradient of svg.split(/<\w+Gradient/).slice(1))
       expect(gradient.split('<stop').length - 1).toBeLessThanOrEqual(32);
     if (!name.includes('fold')) expect(countLayers(art)).toBe(contourLayerCount(bevel, document));
   });
@@ -120,7 +120,7 @@ test('faces in one plane share a layer, and a level top is one more', () => {
 
 test('quality trades layers for accuracy', () => {
   const [coarse, middle, fine] = [0, 0.5, 1].map((quality) =>
-    countLayers(outputsOf(LETTERS, { quality }).art),
+    countLayers(outputsOf(LETTERS, { quality, gradients: 'linear' }).art),
   );
   expect(coarse).toBeLessThan(0.7 * middle);
   expect(fine).toBeGreaterThan(1.5 * middle);

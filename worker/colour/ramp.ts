@@ -54,6 +54,18 @@ export function refineStops(stops: readonly Stop[], colourOf: (t: number) => Rgb
   return refined;
 }
 
+/** Without the stops that blending between the others all but gives anyway. */
+export function prunedStops(stops: readonly Stop[]): Stop[] {
+  const kept = [stops[0]];
+  for (let from = 0, to = 2; to < stops.length; to++) {
+    const ends = [stops[from], stops[to]];
+    const strays = ({ position, colour }: Stop): boolean =>
+      colourGap(colour, colourAt(ends, position)) > STOP_TOLERANCE / 4;
+    if (stops.slice(from + 1, to).some(strays)) kept.push(stops[(from = to - 1)]);
+  }
+  return [...kept, stops[stops.length - 1]];
+}
+
 /** The ramp as stops that are blended in sRGB. */
 export function srgbStops({ stops, space }: Ramp, limit: number): Stop[] {
   const sorted = sortedStops(stops);

@@ -48,6 +48,18 @@ export interface Bevel {
   usedFallback: boolean;
 }
 
+/** How far a roof may be from true distance: `tolerance` at the outline, and `lean` more for each unit of height. */
+export interface Allowance {
+  tolerance: number;
+  lean: number;
+}
+
+/** Where faces turn by a, their joint is low by 1 - cos(a / 2). A joint with no fan turns by up to 1.25 MAX_TURN. */
+export const allowanceOf = ({ tolerance }: Bevel, document: ContourDocument): Allowance => ({
+  tolerance,
+  lean: bevelSettings(document).coarseness * (1 - Math.cos((1.25 * MAX_TURN) / 2)),
+});
+
 export const bevelSettings = ({ corners, quality, light, side, reach }: ContourDocument): BevelSettings => ({
   corners,
   coarseness: 4 ** (1 - 2 * quality),
