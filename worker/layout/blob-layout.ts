@@ -4,41 +4,19 @@ import type { FoldTester } from './fold-tester';
 import { chooseCorners } from './grid-corners';
 import { HarmonicMap } from './harmonic-map';
 import { degrees, QUARTER_TURN } from './headings';
-import type { Knot } from './knots';
 import { leastPart, wholeOf } from './mirror';
 import type { Piece } from './piece';
 import { ShapeGrid } from './shape-grid';
 import type { Spine } from './spine-layout';
 import { cornerOf, type Tile } from './tiles';
 
-/** A blob has less than this times the area of the largest disc in it. */
-const PLUMP = 2;
 const SHARP = degrees(25);
-
-/** Plump and without holes, and neither pointed nor a triangle. */
-export function suitsGrid(piece: Piece, largestRadius: number): boolean {
-  if (piece.rims.length > 1 || piece.area > PLUMP * Math.PI * largestRadius ** 2) return false;
-  const tips = tipsOf(piece);
-  const isTriangle =
-    tips.length === 3 && Math.abs(tips.reduce((sum, { turn }) => sum + turn, 0) - degrees(345)) < degrees(30);
-  return !wantsMidrib(piece) && !isTriangle;
-}
-
-const tipsOf = (piece: Piece): Knot[] =>
-  piece.knotsAround(piece.rims[0]).filter(({ turn }) => turn > degrees(50));
-
-/** Pointed like a drop or a leaf. */
-export function wantsMidrib(piece: Piece): boolean {
-  const [[rim], tips] = [piece.rims, tipsOf(piece)];
-  if (tips.length === 1) return piece.knotsAround(rim).every(({ turn }) => turn > -SHARP);
-  return tips.length === 2 && Math.abs(rim.ahead(tips[0].place, tips[1].place) / rim.length - 0.5) < 0.08;
-}
 
 /** Rows and columns, in even numbers so that a point lies in the middle. Undefined if they do not suit the piece. */
 export function blobGrid(piece: Piece, folds: FoldTester): Tile[] | undefined {
   const map = HarmonicMap.over(piece);
   if (!map) return undefined;
-  const grid = new ShapeGrid(piece, map, chooseCorners(piece), 1);
+  const grid = new ShapeGrid(piece, map, chooseCorners(piece));
   const [columns, rows] = grid.size.map((length) => 2 * Math.ceil(length / (1.8 * piece.scale.spacing)));
   let best: { tiles: Tile[]; cost: number } | undefined;
   for (const [moreRows, moreColumns] of [
@@ -48,7 +26,7 @@ export function blobGrid(piece: Piece, folds: FoldTester): Tile[] | undefined {
     [2, 2],
   ]) {
     for (const swell of grid.swells) {
-      const all = grid.tiles(rows + moreRows, columns + moreColumns, swell)?.flat();
+      const all = grid.tiles(rows + moreRows, columns + moreColumns, { swell, stride: 1 })?.flat();
       // A face with a fifth side costs as much as a few more faces.
       const cost = all ? all.length + 2.5 * all.filter((tile) => tile.length > 4).length : Infinity;
       if (!all || cost >= (best?.cost ?? Infinity)) break;

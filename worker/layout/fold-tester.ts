@@ -1,4 +1,4 @@
-import { DEFAULT_BLENDING, EMPTY_MESH, type Blending } from '../document/mesh';
+import { EMPTY_MESH, type Blending } from '../document/mesh';
 import type { Curve } from '../geometry/bezier';
 import { edgeAlong, GREY } from '../mesh/builder';
 import { buildPatch } from '../surface/build-patch';
@@ -8,7 +8,8 @@ import { isFolded } from '../surface/folds';
 export class FoldTester {
   private readonly known = new Map<number, boolean>();
 
-  constructor(private readonly blending: Blending = DEFAULT_BLENDING) {}
+  /** A face must hold in each of the `blendings`. */
+  constructor(private readonly blendings: readonly Blending[]) {}
 
   has(sides: readonly Curve[]): boolean {
     let key = 0;
@@ -22,11 +23,12 @@ export class FoldTester {
   private test(sides: readonly Curve[]): boolean {
     const mesh = {
       ...EMPTY_MESH,
-      blending: this.blending,
       vertices: sides.map(([x, y], id) => ({ id, x, y })),
       edges: sides.map((curve, i) => edgeAlong(i, (i + 1) % sides.length, curve)),
       faces: [{ id: 0, corners: sides.map((_, vertex) => ({ vertex, colour: GREY })) }],
     };
-    return isFolded(buildPatch(mesh, 0));
+    // They differ only on quads.
+    const blendings = sides.length === 4 ? this.blendings : this.blendings.slice(0, 1);
+    return blendings.some((blending) => isFolded(buildPatch({ ...mesh, blending }, 0)));
   }
 }

@@ -1,7 +1,8 @@
 /** Chooses the four places on a piece's outline that become the corners of its rows and columns. */
 import { transformPoint, type Point } from '../geometry/matrix';
+import { isTriangle } from './figure';
 import { degrees, distance, QUARTER_TURN } from './headings';
-import { mirrorMatrix } from './mirror';
+import { mirrorMatrix, type Axis } from './mirror';
 import type { Piece } from './piece';
 
 interface Candidate {
@@ -14,6 +15,8 @@ interface Candidate {
 const MAX_CORNERS = 10;
 /** No side is shorter than this share of the piece's width. */
 const SHORTEST_SIDE = 0.3;
+/** A given point goes to a corner from this share of it. */
+const SNAP = 0.1;
 
 /**
  * Rising places within one lap, from the top left. They are where the outline turns by about a right angle,
@@ -37,13 +40,21 @@ export function chooseCorners(piece: Piece, hints: readonly number[] = []): numb
     .map(({ place, turn }) => candidateAt(place, turn, 0.15))
     .sort((a, b) => a.cost - b.cost)
     .slice(0, MAX_CORNERS);
+  // Lines can run into a spike side by side.
+  const besideSpikes = piece
+    .knotsAround(rim)
+    .filter(({ turn }) => turn > degrees(100))
+    .flatMap(({ place }) => [place - 0.3 * piece.width, place + 0.3 * piece.width]);
   const candidates = [
     ...corners,
-    ...hints.map((place) => candidateAt(place, turnAbout(place), 0.15)),
-    ...extremes.map((place) => candidateAt(place, turnAbout(place))),
+    ...[...hints, ...(besideSpikes.length <= 6 ? besideSpikes : [])].map((place) =>
+      candidateAt(snapped(piece, place), turnAbout(place), 0.1),
+    ),
+    ...extremes.map((place) => candidateAt(snapped(piece, place), turnAbout(place))),
   ].sort((a, b) => a.place - b.place);
 
-  const mirrors = piece.axes.map(mirrorMatrix);
+  // A triangle is best with its lines meeting at one corner, which leaves a side of next to nothing.
+  const isWedge = isTriangle(piece);
   const costOf = (four: readonly Candidate[]): number => {
     const sides = four.map(({ place }, i) => rim.ahead(place, four[(i + 1) % 4].place));
     if (Math.min(...sides) < SHORTEST_SIDE * piece.width) return Infinity;
@@ -51,12 +62,19 @@ export function chooseCorners(piece: Piece, hints: readonly number[] = []): numb
       (sum, i) => sum + ((sides[i] - sides[i + 2]) / (sides[i] + sides[i + 2])) ** 2,
       0,
     );
-    const broken = mirrors.filter((mirror) =>
-      four.some(({ point }) =>
-        four.every((other) => distance(other.point, transformPoint(mirror, ...point)) > piece.width / 20),
-      ),
+    const broken = piece.axes.filter(
+      (axis) =>
+        !isSymmetric(
+          piece,
+          four.map(({ point }) => point),
+          axis,
+        ),
     );
-    return four.reduce((sum, { cost }) => sum + cost, 0) + 4 * mismatch + 2 * broken.length;
+    return (
+      four.reduce((sum, { cost }) => sum + cost, 0) +
+      (isWedge ? sides.filter((side) => side < piece.width).length : 4 * mismatch) +
+      4 * broken.length
+    );
   };
   let best = [0, 1, 2, 3].map((i) => extremes[0] + (i * rim.length) / 4);
   let least = Infinity;
@@ -70,8 +88,29 @@ export function chooseCorners(piece: Piece, hints: readonly number[] = []): numb
   return fromTopLeft(piece, best);
 }
 
+export function isSymmetric({ width }: Piece, points: readonly Point[], axis: Axis): boolean {
+  const images = points.map((point) => transformPoint(mirrorMatrix(axis), ...point));
+  return images.every((image) => points.some((point) => distance(point, image) < width / 50));
+}
+
+/** Rising places for four given points, the first still first. One near a corner goes to it. Undefined if two coincide. */
+export function cornersNear(piece: Piece, points: readonly Point[]): number[] | undefined {
+  const [[rim], reach] = [piece.rims, SNAP * piece.width];
+  const [first, ...others] = points.map((point) => snapped(piece, rim.nearest(point)));
+  const places = [first, ...others.map((place) => first + rim.ahead(first, place)).sort((a, b) => a - b)];
+  return places.every((place, i) => (places[i + 1] ?? first + rim.length) - place > reach / 4)
+    ? places
+    : undefined;
+}
+
+function snapped(piece: Piece, place: number): number {
+  const reach = SNAP * piece.width;
+  const corners = piece.knotsOn(piece.rims[0], place - reach, place + reach).filter(({ turn }) => turn > 0);
+  return corners.sort((a, b) => Math.abs(a.place - place) - Math.abs(b.place - place))[0]?.place ?? place;
+}
+
 /** Starts at the corner that makes rows run most nearly from left to right, and columns downward. */
-export function fromTopLeft({ rims: [rim] }: Piece, corners: readonly number[]): number[] {
+function fromTopLeft({ rims: [rim] }: Piece, corners: readonly number[]): number[] {
   const points = corners.map((place) => rim.footAt(place).point);
   const uprightness = points.map((_, first) => {
     const [a, b, c, d] = [0, 1, 2, 3].map((i) => points[(first + i) % 4]);
@@ -103,12 +142,12 @@ function diagonalExtremes({ rims: [rim], axes, grain }: Piece): number[] {
     const { place } = rim.samples[reaches.indexOf(most)];
     // The middle of the stretch that is all but as far, which a straight side has and samples do not shift.
     const [before, after] = [-1, 1].map((way) => {
-      let [near, far] = [0, rim.length / 4];
-      for (let step = 0; step < 20; step++) {
-        if (reachOf(framed(rim.footAt(place + (way * (near + far)) / 2).point)) > most - 0.01)
-          near = (near + far) / 2;
-        else far = (near + far) / 2;
-      }
+      const isAsFar = (length: number): boolean =>
+        reachOf(framed(rim.footAt(place + way * length).point)) > most - 0.01;
+      let near = 0;
+      while (near < rim.length / 4 && isAsFar(near + rim.length / 100)) near += rim.length / 100;
+      for (let step = rim.length / 200; step > rim.length / 1e6; step /= 2)
+        if (isAsFar(near + step)) near += step;
       return near;
     });
     return place + (after - before) / 2;

@@ -2,7 +2,7 @@
 import type { Curve } from '../geometry/bezier';
 import type { Point } from '../geometry/matrix';
 import { fitHandles } from './fit-handles';
-import { arch, distance, headingOf, meanHeading } from './headings';
+import { arch, between, chordOf, distance, headingOf, meanHeading } from './headings';
 
 /** The headings of the natural cubic spline through the points, which bends least (de Boor 1978, chapter 4). */
 function splineHeadings(points: readonly Point[]): number[] {
@@ -25,31 +25,46 @@ function splineHeadings(points: readonly Point[]): number[] {
   return xs.map((x, i) => Math.atan2(ys[i], x));
 }
 
-/** A curve from every `stride`-th point to the next such, passing near those between. `aim` may turn the two ends. */
+/** As many points, at even distances along the same polyline. */
+export function evenly(points: readonly Point[]): Point[] {
+  const lengths = points.slice(1).map((point, i) => distance(points[i], point));
+  const step = lengths.reduce((sum, length) => sum + length, 0) / lengths.length;
+  let [i, passed] = [0, 0];
+  return points.map((point, k) => {
+    if (k === 0 || k === lengths.length) return point;
+    while (i < lengths.length - 1 && passed + lengths[i] < k * step) passed += lengths[i++];
+    return between(points[i], points[i + 1], (k * step - passed) / lengths[i]);
+  });
+}
+
+/**
+ * A curve from every `stride`-th point to the next such, passing near those between. `aim` may turn the line's
+ * two ends. It is smooth but where it `kinksAt` a point.
+ */
 export function lineThrough(
   points: readonly Point[],
   stride: number,
   aim: (heading: number, end: 0 | 1) => number,
+  kinksAt: (point: number) => boolean,
 ): Curve[] {
   const headings = splineHeadings(points);
   const last = points.length - 1;
-  // The spline's free ends are straighter than a traced line is.
-  const endHeading = (at: number, step: number): number =>
-    stride === 1
-      ? headings[at] + (step < 0 ? Math.PI : 0)
-      : meanHeading(
-          headingOf(points[at], points[at + step]),
-          headingOf(points[at], points[at + 2 * step]),
-          -0.7,
-        );
+  const leaving = (at: number, step: 1 | -1): number => {
+    const isEnd = at === 0 || at === last;
+    // A spline's free ends are straighter than a traced line is.
+    const heading =
+      stride > 1 && (isEnd || kinksAt(at))
+        ? meanHeading(
+            headingOf(points[at], points[at + step]),
+            headingOf(points[at], points[at + 2 * step]),
+            -0.7,
+          )
+        : headings[at] + (step < 0 ? Math.PI : 0);
+    return isEnd ? aim(heading, at === 0 ? 0 : 1) : heading;
+  };
   return Array.from({ length: last / stride }, (_, i) => {
     const [start, end] = [stride * i, stride * (i + 1)];
-    const guess = arch(
-      points[start],
-      start === 0 ? aim(endHeading(0, 1), 0) : headings[start],
-      points[end],
-      end === last ? aim(endHeading(last, -1), 1) : headings[end] + Math.PI,
-    );
-    return fitHandles(guess, points.slice(start + 1, end), distance(points[start], points[end]) / 300).curve;
+    const guess = arch(points[start], leaving(start, 1), points[end], leaving(end, -1));
+    return stride > 1 ? fitHandles(guess, points.slice(start + 1, end), chordOf(guess) / 300).curve : guess;
   });
 }

@@ -9,8 +9,8 @@ const MAX_REGION = 14;
 const forward = ({ curve }: Side): string => `${keyOf(curve)} ${keyOf(curve, 1)}`;
 const backward = ({ curve }: Side): string => `${keyOf(curve, 1)} ${keyOf(curve)}`;
 
-/** Undefined if some tile resists. */
-export function mendTiles(given: readonly Tile[], folds: FoldTester): Tile[] | undefined {
+/** Undefined if some tile resists. Kept `apart`, tiles are never joined, so every line stays. */
+export function mendTiles(given: readonly Tile[], folds: FoldTester, keep?: 'apart'): Tile[] | undefined {
   const unsound = given.filter((tile) => !isSound(tile, folds));
   if (unsound.length === 0) return [...given];
   const tiles = new Set<Tile>();
@@ -32,7 +32,7 @@ export function mendTiles(given: readonly Tile[], folds: FoldTester): Tile[] | u
   given.forEach(add);
   for (const tile of unsound) {
     if (!tiles.has(tile)) continue;
-    const inner = tile.filter(({ isRim }) => !isRim);
+    const inner = keep ? [] : tile.filter(({ isRim }) => !isRim);
     const groups = [
       [tile],
       ...inner.map((side) => around(side, 0).filter((other) => around(side, 1).includes(other))),

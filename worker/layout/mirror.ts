@@ -20,6 +20,12 @@ export interface Axis {
   heading: number;
 }
 
+export interface Mirrors {
+  axes: readonly Axis[];
+  /** How far from an axis a point of the outline may be and count as on it. */
+  slack: number;
+}
+
 export const offsetFrom = ({ point, heading }: Axis, [x, y]: Point): number =>
   (y - point[1]) * Math.cos(heading) - (x - point[0]) * Math.sin(heading);
 
@@ -30,7 +36,7 @@ export function mirrorMatrix({ point: [x, y], heading }: Axis): Matrix {
 
 /** The tiles whose images in some of the mirror lines make up the rest, and those lines. Other tiles become undefined. */
 export function leastPart(
-  { axes, slack }: { axes: readonly Axis[]; slack: number },
+  { axes, slack }: Mirrors,
   all: readonly Tile[],
 ): { tiles: readonly (Tile | undefined)[]; axes: Axis[] } {
   let tiles: readonly (Tile | undefined)[] = all;

@@ -1,13 +1,16 @@
 /** Lines that flow with a shape: a spine with ribs in its strokes, and rows and columns in its blobs. */
-import type { Mesh } from '../document/mesh';
+import { DEFAULT_BLENDING, type Blending, type Mesh } from '../document/mesh';
 import { InputError } from '../errors';
-import type { Outline } from '../geometry/outline';
+import { outlineBounds, type Outline } from '../geometry/outline';
 import { MeshBuilder } from '../mesh/builder';
-import { blobGrid, hubOf, suitsGrid, wantsMidrib } from './blob-layout';
+import { blobGrid, hubOf } from './blob-layout';
+import { isPlump, isTriangle, wantsMidrib } from './figure';
 import { FoldTester } from './fold-tester';
-import { branchesOf, largestRadius, type Pruning } from './medial-axis';
+import { QUARTER_TURN } from './headings';
+import { branchesOf, type Pruning } from './medial-axis';
+import type { Axis } from './mirror';
 import { scaleOf, type Piece } from './piece';
-import { addPieces } from './pieces';
+import { addPieces, piecesOf } from './pieces';
 import { sleevesOf } from './sleeve-ends';
 import { spineLayout } from './spine-layout';
 import type { Tile } from './tiles';
@@ -17,17 +20,28 @@ import { triangulate } from './triangulate-piece';
 export function outlineMesh(outline: Outline, detail: number): Mesh {
   const builder = new MeshBuilder();
   addOutline(builder, outline, detail);
+  return finished(builder, DEFAULT_BLENDING);
+}
+
+export function finished(builder: MeshBuilder, blending: Blending): Mesh {
   if (builder.faces.length === 0) throw new InputError('The outline encloses no area. Draw a closed shape.');
-  return builder.finish();
+  return builder.finish(blending);
 }
 
 export function addOutline(builder: MeshBuilder, outline: Outline, detail: number): void {
-  const folds = new FoldTester();
-  addPieces(builder, outline, scaleOf(outline, detail), folds, (piece) => flowing(piece, folds));
+  // Following a gradient, and painting, make the faces plain quads.
+  const folds = new FoldTester([DEFAULT_BLENDING, { ...DEFAULT_BLENDING, interpolant: 'quad' }]);
+  const scale = scaleOf(outline, detail);
+  const { x, y, width, height } = outlineBounds(outline);
+  const axes = [QUARTER_TURN, 0].map((heading): Axis => ({
+    point: [x + width / 2, y + height / 2],
+    heading,
+  }));
+  addPieces(builder, piecesOf(outline, scale), scale, folds, (piece) => flowing(piece, folds), axes);
 }
 
 /** Tried in turn: each has more branches or junctions than the last, and so less that can go wrong at one. */
-const PRUNINGS: Pruning[] = [
+export const PRUNINGS: Pruning[] = [
   { wedgeReach: 2.5, merging: 0.8 },
   { wedgeReach: 1.6, merging: 0.45 },
   { wedgeReach: 1.25, merging: 0.15 },
@@ -37,7 +51,8 @@ const PRUNINGS: Pruning[] = [
 export function* flowing(piece: Piece, folds: FoldTester): Generator<Tile[] | undefined> {
   const triangulation = triangulate(piece);
   if (!triangulation) return;
-  if (suitsGrid(piece, largestRadius(triangulation))) yield blobGrid(piece, folds);
+  if (isPlump(piece, triangulation) && !isTriangle(piece) && !wantsMidrib(piece))
+    yield blobGrid(piece, folds);
   for (const pruning of PRUNINGS) {
     const branches = branchesOf(triangulation, pruning);
     if (branches.length === 0 && wantsMidrib(piece) && pruning !== PRUNINGS.at(-1)) continue;

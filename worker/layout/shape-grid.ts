@@ -8,16 +8,17 @@ import { clamp } from '../geometry/numbers';
 import type { HarmonicMap } from './harmonic-map';
 import { between, degrees, distance, turnTo } from './headings';
 import type { Knot } from './knots';
-import { lineThrough } from './line-through';
+import { evenly, lineThrough } from './line-through';
 import type { Piece } from './piece';
 import { leewayAt } from './rib';
 import type { Foot } from './rim';
 import { innerSide, rimSide, type Tile } from './tiles';
 
-/** The map all but stands still in an arm of the piece, so this share of plain length is mixed in on the outline. */
-const LENGTH_SHARE = 0.1;
 /** How far, in steps between lines, the end of one goes to reach a knot. */
 const REACH = { notch: 1.4, axis: 0.3, corner: 0.85, join: 0.75, fillet: 0.3 };
+
+/** How far one end of a line may go without the other, as a share of its length. */
+const SLANT = 0.35;
 
 /** A rising function, as pairs. */
 type Table = [x: number, y: number][];
@@ -54,20 +55,29 @@ interface Family {
   values: Float64Array;
 }
 
+interface Manner {
+  /** From 0 to 1. Conformal lines pinch in a round piece, so this blends in a Coons patch, which swells with its sides. */
+  swell: number;
+  /** At how many points to an edge the lines are traced. More keep them inside a slender piece; 1 is smoothest. */
+  stride: number;
+  /** Whether the lines along the piece keep their distance from its sides, and are mitred at its corners. */
+  isStroke?: boolean;
+}
+
 export class ShapeGrid {
   /** Top and bottom, which columns join; then left and right. */
   private readonly flanks: Flank[][];
-  private readonly families = [new Map<number, Family>(), new Map<number, Family>()];
+  private readonly families = new Map<string, Family>();
 
   /**
-   * `corners` are rising places, from the top left. Lines are traced at `stride` points to an edge: more keep
-   * them inside a slender piece, and 1 gives the smoothest.
+   * `corners` are rising places, from the top left. The map all but stands still in an arm of the piece, so on
+   * the outline `lengthShare` of plain length is mixed in. Much of it draws lines into the arms, and skews them.
    */
   constructor(
     private readonly piece: Piece,
     private readonly map: HarmonicMap,
-    readonly corners: readonly number[],
-    private readonly stride: number,
+    private readonly corners: readonly number[],
+    lengthShare = 0.04,
   ) {
     const [rim] = piece.rims;
     const [a, b, c, d] = corners;
@@ -98,7 +108,7 @@ export class ShapeGrid {
         let highest = 0;
         const levels = inside.map(([share, value]): Table[number] => {
           highest = clamp(value, highest, 1);
-          return [share, highest + LENGTH_SHARE * (share - highest)];
+          return [share, highest + lengthShare * (share - highest)];
         });
         return { ...flank, levels: [[0, 0], ...levels, [1, 1]] };
       });
@@ -125,14 +135,10 @@ export class ShapeGrid {
     });
   }
 
-  /**
-   * By rows. Undefined if the map is too crowded somewhere to trace. Conformal lines pinch in toward the
-   * middle of a round piece, so `swell`, from 0 to 1, blends in a Coons patch, whose lines swell with its sides.
-   */
-  tiles(rows: number, columns: number, swell: number): Tile[][] | undefined {
+  /** By rows. Undefined if the map is too crowded somewhere to trace. */
+  tiles(rows: number, columns: number, { swell, stride, isStroke = false }: Manner): Tile[][] | undefined {
     const [rim] = this.piece.rims;
-    const { stride } = this;
-    const [across, down] = [this.family(0, columns), this.family(1, rows)];
+    const [across, down] = [this.family(0, columns, stride), this.family(1, rows, stride)];
     const found = this.map.crossings(across.values, down.values, across.levels, down.levels);
     const [width, height] = [stride * columns, stride * rows];
     const footAt = (i: number, j: number): Foot | undefined => {
@@ -148,7 +154,7 @@ export class ShapeGrid {
       const flat = between(between(top[0], top[width], u), between(bottom[0], bottom[width], u), v);
       return [inRow[0] + inColumn[0] - flat[0], inRow[1] + inColumn[1] - flat[1]];
     };
-    const points = found.map((row, j) =>
+    let points = found.map((row, j) =>
       row.flatMap((point, i) => {
         const foot = footAt(i, j);
         return foot ? [foot.point] : point ? [between(point, coonsAt(i, j), swell)] : [];
@@ -156,20 +162,22 @@ export class ShapeGrid {
     );
     if (points.some((row) => row.length <= width)) return undefined;
 
-    const curvesOf = (line: Point[], ...feet: (Foot | undefined)[]): Curve[] =>
-      lineThrough(line, stride, (heading, end) => (feet[end] ? aimedAt(feet[end], heading) : heading));
-    const inRows = Array.from({ length: rows }, (_, j) =>
-      j === 0 ? [] : curvesOf(points[stride * j], footAt(0, stride * j), footAt(width, stride * j)),
-    );
-    const inColumns = Array.from({ length: columns }, (_, i) =>
-      i === 0
-        ? []
-        : curvesOf(
-            points.map((row) => row[stride * i]),
-            footAt(stride * i, 0),
-            footAt(stride * i, height),
-          ),
-    );
+    const isWide = this.size[0] > this.size[1];
+    const evened = (lines: Point[][]): Point[][] =>
+      lines.map((line, k) => (k % (lines.length - 1) > 0 ? evenly(line) : line));
+    if (isStroke) points = isWide ? transposed(evened(transposed(points))) : evened(points);
+
+    const linesOf = (lines: Point[][], own: Family, crossing: Family, isMitred: boolean): Curve[][] => {
+      const isNotch = (k: number): boolean =>
+        crossing.ends.some((places) => rim.cornerAt(places[k]) < -degrees(45));
+      return Array.from({ length: (lines.length - 1) / stride }, (_, k) => {
+        const feet = own.ends.map((places) => rim.footAt(places[stride * k]));
+        const aim = (heading: number, end: 0 | 1): number => aimedAt(feet[end], heading);
+        return k === 0 ? [] : lineThrough(lines[stride * k], stride, aim, (at) => isMitred && isNotch(at));
+      });
+    };
+    const inRows = linesOf(points, down, across, isStroke && isWide);
+    const inColumns = linesOf(transposed(points), across, down, isStroke && !isWide);
     const side = (curve: Curve | undefined, [i, j]: number[], [k, l]: number[]): Tile => {
       if (curve) return [innerSide(k + l > i + j ? curve : reversed(curve))];
       const [from, to] = [footAt(stride * i, stride * j), footAt(stride * k, stride * l)];
@@ -185,25 +193,38 @@ export class ShapeGrid {
     );
   }
 
-  private family(way: number, count: number): Family {
-    const family = this.families[way].get(count) ?? this.newFamily(way, count);
-    this.families[way].set(count, family);
+  private family(way: number, count: number, stride: number): Family {
+    const key = `${way} ${count} ${stride}`;
+    const family = this.families.get(key) ?? this.newFamily(way, count, stride);
+    this.families.set(key, family);
     return family;
   }
 
-  private newFamily(way: number, count: number): Family {
-    const [pair, stride] = [this.flanks[way], this.stride];
+  private newFamily(way: number, count: number, stride: number): Family {
+    const pair = this.flanks[way];
     // Even steps along the two sides together.
     const toShares = pair.map(({ levels }) => inverse(levels));
     const evenness = pair
       .flatMap(({ levels }) => levels.map(([, level]) => level))
       .sort((p, q) => p - q)
       .map((level): Table[number] => [(lookUp(toShares[0], level) + lookUp(toShares[1], level)) / 2, level]);
-    const even = Array.from({ length: count + 1 }, (_, k) => lookUp(evenness, k / count));
-    const drawn = pair.map((flank, i) =>
+    // Lines that run the length of a slender piece are spaced evenly in its body instead, whatever its ends are like.
+    const slenderness = clamp(this.size[1 - way] / this.size[way] / 2 - 0.75, 0, 1);
+    const even = Array.from({ length: count + 1 }, (_, k) => {
+      const level = lookUp(evenness, k / count);
+      return level + slenderness * (k / count - level);
+    });
+    // A whole line moves to a knot on either side. Then each end may go a little way on its own.
+    const stops = pair.flatMap(({ knots, levels, shareAt }) =>
+      knots.map((knot) => ({ ...knot, at: lookUp(levels, shareAt(knot.place)) })),
+    );
+    const lines = drawnToKnots(even, stops, Infinity, 0.25);
+    const drawn = pair.map(({ knots, shareAt, placeAt }, i) =>
       drawnToKnots(
-        even.map((level) => lookUp(toShares[i], level)),
-        flank,
+        lines.map((level) => lookUp(toShares[i], level)),
+        knots.map((knot) => ({ ...knot, at: shareAt(knot.place) })),
+        (SLANT * this.size[1 - way]) / Math.abs(placeAt(1) - placeAt(0)),
+        0.1,
       ),
     );
     const shares = drawn.map((each) =>
@@ -229,38 +250,50 @@ export class ShapeGrid {
   }
 }
 
+const transposed = (rows: readonly Point[][]): Point[][] => rows[0].map((_, i) => rows.map((row) => row[i]));
+
 /** Which of two sides a place is on, if either. */
 function sideAt(pair: readonly Pick<Flank, 'shareAt'>[], place: number): number | undefined {
   const i = pair.findIndex(({ shareAt }) => Math.abs(shareAt(place) - 0.5) <= 0.5 + 1e-9);
   return i < 0 ? undefined : i;
 }
 
-/** Moves the ends of lines, given as shares of a side, to knots nearby. The others are spread out between those. */
-function drawnToKnots(shares: readonly number[], { knots, shareAt }: Flank): number[] {
+/**
+ * Moves lines, which lie from 0 to 1, to knots no further than `most` away, but no closer together than
+ * `closest` of a step. The others are spread out between those.
+ */
+function drawnToKnots(
+  shares: readonly number[],
+  knots: readonly (Knot & { at: number })[],
+  most: number,
+  closest: number,
+): number[] {
   const last = shares.length - 1;
   const steps: Table = shares.map((share, k) => [share, k]);
-  const offers = knots.flatMap(({ kind, place, turn }) => {
+  const offers = knots.flatMap(({ kind, at, turn }) => {
     // A line into a spike would leave two slivers.
     if (kind !== 'axis' && turn > degrees(100)) return [];
     const isNotch = turn < -degrees(25);
-    const step = lookUp(steps, shareAt(place));
+    const step = lookUp(steps, at);
     return [-1, 0, 1, 2]
       .map((more) => Math.floor(step) + more)
       .map((line) => ({
         line,
         step,
-        share: shareAt(place),
+        share: at,
         strain: Math.abs(line - step) / REACH[isNotch ? 'notch' : kind],
         kind,
       }))
-      .filter(({ line, strain }) => line > 0 && line < last && strain < 1);
+      .filter(
+        ({ line, strain }) => line > 0 && line < last && strain < 1 && Math.abs(shares[line] - at) <= most,
+      );
   });
   const taken = [0, last].map((line) => ({ line, step: line, share: line / last }));
   const rankOf = ({ kind, strain }: (typeof offers)[number]): number =>
     strain + { axis: 0, corner: 0.5, join: 1.5, fillet: 2 }[kind];
   for (const offer of offers.sort((p, q) => rankOf(p) - rankOf(q))) {
     const keepsOrder = taken.every(
-      ({ line, step }) => line !== offer.line && (offer.step - step) / (offer.line - line) > 0.15,
+      ({ line, step }) => line !== offer.line && (offer.step - step) / (offer.line - line) > closest,
     );
     if (keepsOrder) taken.push(offer);
   }

@@ -53,6 +53,22 @@ export function sleevesOf(
   return sleeves.length === pairs.length && sleeves.every(isInOrder) ? { sleeves, junctions } : undefined;
 }
 
+/** Where the round ends of a stroke would have their corners. A piece with many ends has none. */
+export function capCorners(piece: Piece, branches: readonly Branch[]): number[] {
+  const ends =
+    sleevesOf(piece, branches)?.sleeves.flatMap(({ stations }) =>
+      stations.filter(({ kind }) => kind === 'tip'),
+    ) ?? [];
+  return (ends.length > 4 ? [] : ends).flatMap((end) => {
+    const [{ rim, place }] = end.feet;
+    if (end.kind !== 'tip') return [];
+    const reach = 0.3 * piece.width;
+    return end.width > 0
+      ? [0.25, 0.75].map((share) => placeOfTurn(rim, place - end.cap[0], place + end.cap[1], share))
+      : [place - reach, place + reach];
+  });
+}
+
 const swapped = ([a, b]: Chord): Chord => [b, a];
 
 function unwrapped(chords: readonly Chord[]): Chord[] {
@@ -101,7 +117,7 @@ function tipOf(piece: Piece, { centre, radius }: Hub, chords: readonly Chord[]):
 }
 
 /** Where so much of the convex turning between two places has been done. */
-export function placeOfTurn(rim: Rim, from: number, to: number, share: number): number {
+function placeOfTurn(rim: Rim, from: number, to: number, share: number): number {
   const wanted = share * rim.turning(from, to).convex;
   let [low, high] = [from, to];
   for (let step = 0; step < 24; step++) {

@@ -12,7 +12,7 @@ import { norm } from '../geometry/numbers';
 import { angleBetween, contains, distanceToRing, type Ring } from '../geometry/polygon';
 import { MeshBuilder } from '../mesh/builder';
 import { MAX_TURN, tangentAt, turnOf, type Island } from './boundary';
-import { FoldTester } from './fold-tester';
+import type { FoldTester } from './fold-tester';
 import { chordOf } from './headings';
 import { mergeFaces } from './merge-faces';
 import type { Scale } from './piece';
@@ -27,10 +27,9 @@ const ALIGNING_ROUNDS = 2;
 /** By curve: the parameters at which to split it. */
 type Splits = Map<Curve, number[]>;
 
-export function triangleLayout(given: Island, { spacing, tolerance }: Scale): MeshBuilder {
+export function triangleLayout(given: Island, { spacing, tolerance }: Scale, folds: FoldTester): MeshBuilder {
   let piece = given.map((loop) => loop.flatMap((curve) => divided(curve, spacing, loop.length < 3)));
   const inner = innerPoints(piece, spacing);
-  const folds = new FoldTester();
   let best: { builder: MeshBuilder; folds: number } | undefined;
   const maxCurves = MAX_GROWTH * piece.flat().length + SPARE_CURVES;
   let isPolygon = false;
