@@ -48,8 +48,13 @@ export function artOf(source: Source, liesAbove = false): SceneNode[] {
   return neighbour && roleOf(neighbour) === 'art' ? [neighbour] : [];
 }
 
-export const isPiece = (node: SceneNode): boolean =>
-  node.type === 'VECTOR' && Object.values(PIECE_NAMES).includes(node.name);
+const BAND_NAME = /^Isoline band \d+$/;
+
+/** Whether this is a layer that Isoline drew. */
+export function isPiece(node: SceneNode): boolean {
+  const { name } = node;
+  return (Object.values(PIECE_NAMES).includes(name) || BAND_NAME.test(name)) && node.type === 'VECTOR';
+}
 
 const isArt = (node: SceneNode): boolean =>
   isPiece(node) || roleOf(node) === 'art' || (node.type === 'GROUP' && node.children.every(isArt));
