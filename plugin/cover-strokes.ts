@@ -1,4 +1,5 @@
 /** Takes a layer's strokes out of sight and brings them back. They turn clear, so that they keep their geometry. */
+import { hasFailed } from './failed-probes';
 import type { Journal } from './journal';
 import type { Source } from './parts';
 import { sameLook } from './same-look';
@@ -9,13 +10,17 @@ export interface CoveredStrokes {
   styleId: string;
 }
 
-const areClear = (paints: readonly Paint[]): boolean => paints.every(({ opacity }) => opacity === 0);
+/** As near to clear as keeps a stroke's geometry, where the self-check has found that clear does not. */
+const FAINT = 0.01;
+
+const areClear = (paints: readonly Paint[]): boolean => paints.every(({ opacity = 1 }) => opacity <= FAINT);
 
 /** A solid that is bound to a variable takes its opacity from it, so the clear copy is not bound. */
 function cleared(paint: Paint): Paint {
-  if (paint.type !== 'SOLID') return { ...paint, opacity: 0 };
+  const opacity = hasFailed('clear strokes') ? FAINT : 0;
+  if (paint.type !== 'SOLID') return { ...paint, opacity };
   const { boundVariables: _, ...unbound } = paint;
-  return { ...unbound, opacity: 0 };
+  return { ...unbound, opacity };
 }
 
 /** Strokes that the user has set since are the layer's own now. */

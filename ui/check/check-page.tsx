@@ -1,4 +1,4 @@
-import { Button, IconResetInstanceSmall24 } from '@create-figma-plugin/ui';
+import { Button, IconSwapSmall24 } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { ToolButton } from '../controls/fields';
 import { copyText } from '../controls/files';
@@ -54,7 +54,7 @@ export function CheckPage(): JSX.Element {
                 disabled={isBusy}
                 onClick={() => void runCheck([name])}
               >
-                <IconResetInstanceSmall24 />
+                <IconSwapSmall24 />
               </ToolButton>
             </li>
           ))}

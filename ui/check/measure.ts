@@ -20,8 +20,9 @@ export const SHEET: Sheet = { width: 248, height: 80, grey: 0.1 };
 
 /** In levels of 255. It leaves room for dither and for ramps kept in small textures; a hairline is several times as much. */
 const TOLERANCE = 10;
-/** Pixels this near to a jump of this size depend on the antialiasing, and are passed over. */
-const EDGE = { reach: 0.75, jump: 0.06 };
+/** A pixel next to a jump of this size depends on the antialiasing, and is passed over. */
+const JUMP = 0.06;
+const STEPS = [-1, 0, 1];
 
 export const experiment = <Name extends keyof Experiments>(
   name: Name,
@@ -57,8 +58,8 @@ function judge(errorAt: (x: number, y: number) => number): Finding {
 function smoothValue(formula: Formula, x: number, y: number): number | undefined {
   const value = formula(x, y) ?? NaN;
   const isAlike = (dx: number, dy: number): boolean =>
-    Math.abs((formula(x + dx * EDGE.reach, y + dy * EDGE.reach) ?? NaN) - value) < EDGE.jump;
-  return isAlike(1, 1) && isAlike(1, -1) && isAlike(-1, 1) && isAlike(-1, -1) ? value : undefined;
+    Math.abs((formula(x + dx, y + dy) ?? NaN) - value) < JUMP;
+  return STEPS.every((dx) => STEPS.every((dy) => isAlike(dx, dy))) ? value : undefined;
 }
 
 async function compare(picture: Promise<Uint8Array>, formula: Formula): Promise<Finding> {

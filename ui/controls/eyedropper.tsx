@@ -8,9 +8,6 @@ import { shareOf } from './drag';
 import { ToolButton } from './fields';
 import { canvasOfPng } from './png';
 
-/** Only Chromium has this, and only in a secure context, which a plugin's frame need not be. */
-const { EyeDropper } = globalThis as { EyeDropper?: new () => { open(): Promise<{ sRGBHex: string }> } };
-
 const PICTURE_SIDE = 1024;
 
 export function Eyedropper({ onPick }: { onPick: (colour: Rgba) => void }): JSX.Element {
@@ -27,6 +24,8 @@ export function Eyedropper({ onPick }: { onPick: (colour: Rgba) => void }): JSX.
 
 /** Undefined if the user thinks better of it. Rejects where the screen cannot be read. */
 async function fromScreen(): Promise<Rgba | undefined> {
+  // Only Chromium has this, and only in a secure context, which a plugin's frame need not be.
+  const { EyeDropper } = globalThis as { EyeDropper?: new () => { open(): Promise<{ sRGBHex: string }> } };
   if (!EyeDropper) throw new Error('There is no eyedropper.');
   try {
     return hex((await new EyeDropper().open()).sRGBHex);
