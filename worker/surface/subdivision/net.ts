@@ -78,8 +78,12 @@ export class Net {
 
   /** The edges at a fan's vertex: where each leads, and its sharpness. */
   spokes(fan: readonly number[]): { ends: number[]; sharpness: number[] } {
-    const ends = fan.map((half) => this.vertexOf[this.next(half)]);
-    const sharpness = fan.map((half) => this.sharpnessOf(half));
+    const ends: number[] = [];
+    const sharpness: number[] = [];
+    for (const half of fan) {
+      ends.push(this.vertexOf[this.next(half)]);
+      sharpness.push(this.sharpnessOf(half));
+    }
     if (this.twinOf[fan[0]] === NONE) {
       ends.push(this.vertexOf[this.previous(fan[fan.length - 1])]);
       sharpness.push(CREASE);

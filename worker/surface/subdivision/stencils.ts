@@ -22,27 +22,36 @@ export class Stencils {
     this.weights = new Float64Array(8 * quads + 1);
   }
 
-  add(source: number, weight: number): void {
-    if (weight === 0) return;
-    if (this.terms === this.sources.length) {
-      this.sources = doubled(LASTING, Int32Array, this.sources);
-      this.weights = doubled(LASTING, Float64Array, this.weights);
-    }
-    this.sources[this.terms] = source;
-    this.weights[this.terms++] = weight;
+  /** Starts the next point with so many terms, for the caller to write. Returns the place of the first. */
+  open(terms: number): number {
+    const first = this.terms;
+    this.terms += terms;
+    if (this.terms > this.sources.length || this.count === this.ends.length) this.grow();
+    this.ends[this.count++] = this.terms;
+    return first;
   }
 
-  /** Ends the sum, and returns the new point. */
-  close(): number {
-    if (this.count === this.ends.length) this.ends = doubled(LASTING, Int32Array, this.ends);
-    this.ends[this.count] = this.terms;
-    return this.count++;
+  /** Adds one more term to the last point. */
+  add(source: number, weight: number): void {
+    if (weight === 0) return;
+    if (++this.terms > this.sources.length) this.grow();
+    this.sources[this.terms - 1] = source;
+    this.weights[this.terms - 1] = weight;
+    this.ends[this.count - 1] = this.terms;
   }
 
   /** A new point that equals an earlier one of this level. */
   addCopy(point: number): void {
+    this.open(0);
     this.add(~point, 1);
-    this.close();
+  }
+
+  private grow(): void {
+    if (this.count === this.ends.length) this.ends = doubled(LASTING, Int32Array, this.ends);
+    while (this.terms > this.sources.length) {
+      this.sources = doubled(LASTING, Int32Array, this.sources);
+      this.weights = doubled(LASTING, Float64Array, this.weights);
+    }
   }
 
   /** The points that depend on some of the `sourceCount` in the level before, in order. */

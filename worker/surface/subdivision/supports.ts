@@ -42,14 +42,21 @@ export class Supports {
   findSpline(quad: number): boolean {
     const { net, controls } = this;
     const { vertexOf, twinOf } = net;
-    for (let half = 4 * quad; half < 4 * quad + 4; half++) if (!this.isRegular(half)) return false;
+    const kinds = (this.kinds ??= new Uint8Array(net.pin.length));
+    let isAllSmooth = true;
+    for (let half = 4 * quad; half < 4 * quad + 4; half++) {
+      const kind = (kinds[vertexOf[half]] ||= this.kindOf(half));
+      if (kind === SMOOTH) continue;
+      if (!this.isRegularBeside(half, kind)) return false;
+      isAllSmooth = false;
+    }
     for (let corner = 0, at = SPLINE_POINTS * quad; corner < 4; corner++) {
       const { own, pastAfter, pastBefore, pastBoth } = PLACES[corner];
       const half = 4 * quad + corner;
       const before = previousInQuad(half);
       // The half-edges that leave the points beyond the two edges.
-      const across = net.sharpnessOf(half) > 0 ? NONE : oppositeInQuad(twinOf[half]);
-      const behind = net.sharpnessOf(before) > 0 ? NONE : previousInQuad(twinOf[before]);
+      const across = !isAllSmooth && net.sharpnessOf(half) > 0 ? NONE : oppositeInQuad(twinOf[half]);
+      const behind = !isAllSmooth && net.sharpnessOf(before) > 0 ? NONE : previousInQuad(twinOf[before]);
       controls[at + own] = vertexOf[half];
       controls[at + pastAfter] = across === NONE ? NONE : vertexOf[across];
       controls[at + pastBefore] = behind === NONE ? NONE : vertexOf[behind];
@@ -75,11 +82,10 @@ export class Supports {
     }
   }
 
-  private isRegular(half: number): boolean {
+  /** Whether the quad of `half` is regular at a vertex that is not smooth. */
+  private isRegularBeside(half: number, kind: number): boolean {
     const { net } = this;
-    this.kinds ??= new Uint8Array(net.pin.length);
-    const kind = (this.kinds[net.vertexOf[half]] ||= this.kindOf(half));
-    if (kind === SMOOTH || kind === IRREGULAR) return kind === SMOOTH;
+    if (kind === IRREGULAR) return false;
     const before = previousInQuad(half);
     const [isAfterSharp, isBeforeSharp] = [net.sharpnessOf(half) > 0, net.sharpnessOf(before) > 0];
     if (kind === CORNER) return isAfterSharp && isBeforeSharp;
