@@ -8,8 +8,8 @@ export const LIMITS = {
   gridResolution: 128,
   picturePixels: 64e6,
   vectorLayers: 5_000,
-  /** Over this many layers the image is suggested. */
-  comfortableLayers: 1_500,
+  /** Over this many layers a lighter output is suggested. */
+  comfortableLayers: 500,
   /** Figma's own limit on a side of an image. */
   imageFillSide: 4_096,
   imageFileSide: 16_384,

@@ -18,6 +18,7 @@ import { underSettings } from './shapes';
 import { StageControls } from './stage-controls';
 import { change, look, settings } from './state';
 import { usePreview } from './use-preview';
+import { VectorControls } from './vector-controls';
 
 export function ContourTab(): JSX.Element {
   const stage = useRef<HTMLElement>(null);
@@ -92,7 +93,13 @@ export function ContourTab(): JSX.Element {
           }
           onApply={() => void applyContour(selected ?? [])}
           onRemove={(results) => void removeFrom(results)}
-        />
+        >
+          <VectorControls
+            document={document}
+            estimates={estimates.filter(({ imageOnly }) => !imageOnly)}
+            onChange={change}
+          />
+        </OutputSection>
       </aside>
     </>
   );

@@ -1,6 +1,6 @@
 /** An effect's colours and light as tables, which every renderer reads alike. */
 import { altitudeOf, bearingOf, toneUnder, type Light } from '../colour/materials';
-import { colourGap } from '../colour/rgba';
+import { colourGap, type Rgba } from '../colour/rgba';
 import { TONES, tonesOf, tonesOfLight, type Tones } from '../colour/tones';
 import type { ContourDocument } from '../document/contour';
 import type { Point } from '../geometry/matrix';
@@ -66,6 +66,14 @@ function rampTable(document: ContourDocument): Float32Array {
   // Presets outlive any one call, so their tables must not pile up.
   if (tables.size >= 8) tables.clear();
   tables.set(key, table);
+  return table;
+}
+
+/** The table of an unlit colour for each position. */
+export function flatRamp(colourAt: (position: number) => Rgba): Float32Array {
+  const table = new Float32Array(4 * RAMP_COLUMNS * RAMP_ROWS);
+  for (let row = 0; row < RAMP_ROWS; row++)
+    table.set(colourAt((2 * row) / (RAMP_ROWS - 1) - 1), 4 * RAMP_COLUMNS * row);
   return table;
 }
 

@@ -3,7 +3,6 @@ import { colourAt, refineStops, sortedStops, type Stop } from '../colour/ramp';
 import { colourGap, mixRgba, withAlpha, type Rgba } from '../colour/rgba';
 import type { ContourDocument } from '../document/contour';
 import { LIMITS } from '../limits';
-import type { Facet } from './facets';
 import { firstReaching, riseAt, tiltAt } from './profile';
 import { remember } from '../remember';
 
@@ -37,13 +36,6 @@ function rampPosition({ repeat, isMirrored, steps }: ContourDocument['pattern'],
   let position = rise * repeat - run;
   if (steps > 1) position = Math.min(Math.floor(position * steps), steps - 1) / (steps - 1);
   return isMirrored && run % 2 === 1 ? 1 - position : position;
-}
-
-/** How squarely a facet faces the light, from -1 to 1, times the light's strength. */
-export function facingOf({ normalX, normalY, side }: Facet, { light, feather }: ContourDocument): number {
-  const angle = (light.angle * Math.PI) / 180;
-  const strength = feather === 'fill' ? 0 : light.strength;
-  return side * strength * (normalY * Math.sin(angle) - normalX * Math.cos(angle));
 }
 
 /** Towards white for a positive amount, towards black for a negative one. */

@@ -1,8 +1,10 @@
 /** A roof as vector artwork: chooses between faces with gradients and flat bands, for its colour and its opacity. */
 import type { ArtGroup } from '../artwork/artwork';
-import { bandCoat, bandsOf, isStepped } from '../artwork/bands';
+import { bandCoat, bandsOf, isStepped, type Band } from '../artwork/bands';
 import { checkLayerCount, countLayers } from '../artwork/build';
 import { coated, isOneColour, ownCoat, type Coat, type Drawing } from '../artwork/coats';
+import type { Stop } from '../colour/ramp';
+import { withAlpha, type Rgba } from '../colour/rgba';
 import type { ContourDocument } from '../document/contour';
 import type { Box } from '../geometry/box';
 import { fitRings } from '../geometry/fit-curves';
@@ -24,7 +26,6 @@ export interface BandAdvice {
   /** `lighter`: worth proposing. `forced`: used unasked, as faces would pass the limit. `lit`: asked for in vain. */
   kind: 'lighter' | 'forced' | 'lit';
   bands: number;
-  layers: number;
 }
 
 interface RoofDrawing extends Drawing {
@@ -42,7 +43,7 @@ function drawingOf(
   const { facets } = facetsOf(bevel, document);
   const { colour, opacity } = coatStops(document);
   const field = roofField(bevel, document);
-  const spread = ({ inner, outer }: FacePaint): ReturnType<typeof field.spread> => field.spread(inner, outer);
+  const spread = ({ inner, outer }: FacePaint): Stop[] => field.spread(inner, outer);
   const coatOf = (paint: FacePaint): Coat => {
     const stops = spread(paint);
     if (!paint.litStops && (bands || isStepped(stops))) return bandCoat(bandsOf(stops, bands ?? 1), field);
@@ -91,14 +92,31 @@ export function contourVectors(bevel: Bevel, document: ContourDocument, ownBox?:
   return art;
 }
 
+/** The colour at each value of the roof's field, if a smooth ramp is drawn as bands. */
+export function bandColouring(
+  bevel: Bevel,
+  document: ContourDocument,
+): ((value: number) => Rgba) | undefined {
+  const { colour, opacity } = coatStops(document);
+  const count = colour.litStops ? undefined : (document.bands ?? chosen(bevel, document).forced);
+  if (!count) return undefined;
+  const field = roofField(bevel, document);
+  const [colours, greys] = [colour, opacity].map(({ inner, outer }) =>
+    bandsOf(field.spread(inner, outer), count),
+  );
+  const at = (bands: Band[], value: number): Rgba =>
+    (bands.findLast(({ level }) => level <= value) ?? bands[0]).colour;
+  return (value) => withAlpha(at(colours, value), at(greys, value)[0]);
+}
+
 /** Bands are proposed where they look the same in half the layers, for small shapes and for heavy results. */
 export function bandAdvice(bevel: Bevel, document: ContourDocument): BandAdvice | undefined {
   const { layers, forced, smoothBands } = chosen(bevel, document);
-  if (forced) return { kind: 'forced', bands: forced, layers };
+  if (forced) return { kind: 'forced', bands: forced };
   if (document.bands)
-    return coatStops(document).colour.litStops ? { kind: 'lit', bands: document.bands, layers } : undefined;
+    return coatStops(document).colour.litStops ? { kind: 'lit', bands: document.bands } : undefined;
   const isSmall = document.side === 'inside' && bevel.height <= SMALL_HEIGHT;
   const bands = isSmall || layers > LIMITS.comfortableLayers ? smoothBands() : undefined;
   const lighter = bands ? drawingOf(bevel, document, bands).layers : Infinity;
-  return bands && 2 * lighter <= layers ? { kind: 'lighter', bands, layers: lighter } : undefined;
+  return bands && 2 * lighter <= layers ? { kind: 'lighter', bands } : undefined;
 }

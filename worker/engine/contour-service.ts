@@ -1,6 +1,7 @@
 import { transfer } from 'comlink';
 import type { ArtGroup, Artwork, ImageArtwork } from '../artwork/artwork';
 import { group, outlineMask } from '../artwork/build';
+import type { BandAdvice } from '../contour/vector';
 import { staysInFill, type ContourDocument, type Effect } from '../document/contour';
 import { effectsOf, onItsStroke, placeOf, withEffects, type Place } from '../document/effects';
 import { InputError, messageOf } from '../errors';
@@ -18,6 +19,8 @@ import type { Renderer } from '../render/renderer';
 import { drawPreview, imagePixels, type OwnPaint, type Placed, type PreviewMode } from './contour-drawing';
 import { sourceOf, type LayerOutline } from './layer-source';
 
+export type { BandAdvice };
+
 /** A layer as the engine needs it. */
 export interface Shape extends LayerOutline, Canvas {
   /** From the layer's coordinates to the page's. */
@@ -32,6 +35,7 @@ export type ShapeReport =
       problem?: undefined;
       layers: number;
       isRough: boolean;
+      advice?: BandAdvice;
       /** Of the first effect, and of each. */
       deepest: number;
       deepestOf: number[];
@@ -70,11 +74,11 @@ export class ContourService {
     for (const shape of shapes) {
       try {
         const forms = this.formsOn(shape, document);
-        const { layers, isRough } = figuresOf(forms);
+        const { layers, isRough, advice } = figuresOf(forms);
         const deepestOf = forms.map((form) => form.deepest());
         const imageScale = fillScale(boxOf(forms), document.output.scale);
         placed.push({ forms, transform: shape.transform, paint: await ownPaintOf(shape, forms) });
-        reports.push({ layers, isRough, imageScale, deepest: deepestOf[0], deepestOf });
+        reports.push({ layers, isRough, advice, imageScale, deepest: deepestOf[0], deepestOf });
       } catch (error) {
         reports.push({ problem: messageOf(error) });
       }

@@ -2,6 +2,7 @@
 import type { ArtGroup } from '../artwork/artwork';
 import type { ContourField } from '../contour/field';
 import type { Orbit } from '../contour/relief';
+import type { BandAdvice } from '../contour/vector';
 import type { ContourDocument } from '../document/contour';
 import type { Box } from '../geometry/box';
 import type { Outline } from '../geometry/outline';
@@ -15,6 +16,7 @@ export interface FormFigures {
   /** The layers that its vectors take, and whether that is only an estimate. */
   layers: number;
   isRough: boolean;
+  advice?: BandAdvice;
 }
 
 export interface Form {

@@ -1,7 +1,8 @@
 import { facetsOf } from '../contour/facets';
 import { contourField, type ContourField } from '../contour/field';
+import { flatRamp } from '../contour/palette';
 import { reliefField } from '../contour/relief';
-import { contourLayerCount, contourVectors } from '../contour/vector';
+import { bandAdvice, bandColouring, contourLayerCount, contourVectors } from '../contour/vector';
 import type { ContourDocument } from '../document/contour';
 import { boundsOf } from '../geometry/box';
 import { rasteriseContour, smoothContour } from '../raster/contour';
@@ -17,7 +18,10 @@ export function roofForm(ground: Ground, document: ContourDocument): Form {
     region,
     regionRings,
     box: document.side === 'inside' ? bevel.bounds : boundsOf(regionRings),
-    field,
+    field() {
+      const colourAt = document.output.kind === 'vector' ? bandColouring(bevel, document) : undefined;
+      return colourAt ? { ...field(), ramp: flatRamp(colourAt), isSharp: true } : field();
+    },
     pixels: (view, draw = rasteriseContour) => smoothContour(field(), view, draw),
     vectors: (ownBox) => contourVectors(bevel, document, ownBox),
     relief: (orbit) => reliefField(bevel, document, orbit),
@@ -26,6 +30,7 @@ export function roofForm(ground: Ground, document: ContourDocument): Form {
       faces: facets.length,
       layers: contourLayerCount(bevel, document),
       isRough: isFolded,
+      advice: bandAdvice(bevel, document),
     }),
     deepest: () => bevel.height,
   };
