@@ -7,12 +7,15 @@ import { fit } from './fit';
 import { leaks } from './leaks';
 import { limits } from './limits';
 import { panel } from './panel';
+import { soft, softGrowth } from './soft';
 import { brush, patches, raster, subdivision } from './surfaces';
 
 const BENCHMARKS = {
   contour,
   'contour-growth': contourGrowth,
   coastline,
+  soft,
+  'soft-growth': softGrowth,
   panel,
   leaks,
   convert,

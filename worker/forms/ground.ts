@@ -75,14 +75,13 @@ export class Ground {
     );
   }
 
-  /** The outline moved outward, or inward for a negative amount: a level of the roof. It may be empty. */
-  movedRings(amount: number, corners: ContourDocument['corners']): Ring[] {
-    return this.keepRings(`moved ${amount} ${corners}`, () => {
-      // Lit, for its finer curves.
+  /** The outline moved outward, or inward for a negative amount: a level of the roof. Light makes its curves finer. */
+  movedRings(amount: number, corners: ContourDocument['corners'], strength: number): Ring[] {
+    return this.keepRings(`moved ${amount} ${corners} ${strength}`, () => {
       const document: ContourDocument = {
         ...DEFAULT_CONTOUR,
         corners,
-        light: { angle: 0, strength: 1 },
+        light: { angle: 0, strength },
         ...(amount > 0 ? { side: 'outside', reach: amount } : { depth: -amount }),
       };
       const bevel = this.bevel(document);
@@ -96,7 +95,7 @@ export class Ground {
   offsetFor({ offset, side, corners }: ContourDocument): Ground {
     if (!offset) return this;
     const amount = side === 'outside' ? offset : -offset;
-    const rings = this.movedRings(amount, corners);
+    const rings = this.movedRings(amount, corners, 1);
     if (rings.length === 0)
       throw new InputError(`An offset of ${offset} px leaves nothing of the shape. Make it smaller.`);
     const outline: Outline = [{ path: ringsToPath(rings), rule: 'nonzero' }];

@@ -18,7 +18,7 @@ type Masked = Pick<Form, 'document' | 'region' | 'regionRings' | 'box'>;
 /** At the middle quality: the most bands in a stack that stands alone, in one of metal, and in each of the three channels. */
 const MAX_BANDS = { alone: 80, metal: 160, channel: 56 };
 /** The grid's cells across the form's thickness and along its box at least, and at most in all and on a side. */
-const CELLS = { across: 24, along: 240, inAll: 1e6, aSide: 2e4 };
+const CELLS = { across: 24, along: 160, inAll: 1e6, aSide: 2e4 };
 /** In cells: how far a band's edge may stray. */
 const STRAY = 0.3;
 const WIRES = 8;

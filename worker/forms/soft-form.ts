@@ -18,7 +18,7 @@ import { blankGrid } from './sampled-fields';
 /** In tolerances: how far a glow slips under the layer's own fill, so that no hairline parts them. */
 const GLOW_APRON = 12;
 /** An outer dome changes only over its reach, so one lattice serves every scale: about this many nodes, */
-const OUTER_NODES = 2e5;
+const OUTER_NODES = 1e5;
 /** with so many of them to the reach. */
 const OUTER_CELLS = { least: 4, most: 32 };
 /** In reaches: how far out the dome's end is looked for, which bulges beside hollows and under skew. */
@@ -82,7 +82,7 @@ function outerRegion(ground: Ground, dome: Dome, cell: number, document: Contour
       'evenodd',
     );
     if (side === 'both') return rim;
-    const core = offset ? ground.rings() : ground.movedRings(-GLOW_APRON * ground.tolerance, 'mitre');
+    const core = offset ? ground.rings() : ground.movedRings(-GLOW_APRON * ground.tolerance, 'mitre', 0);
     return resolve([...rim, ...core], 'evenodd');
   });
 }

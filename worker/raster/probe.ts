@@ -6,9 +6,9 @@ import { blankPixels, wordsOf, type Pixels, type View } from './pixels';
 import { colourIn, fillWithColourAt, putDithered, toneIn } from './shade';
 
 /** Levels of 255 by which a pixel may differ from the mean of its neighbours before it is sampled finely. */
-const ROUGH = 6;
+const ROUGH = 8;
 /** For each column of a pixel's samples, their row: no two share either. */
-const SAMPLE_ROWS = [3, 0, 2, 4, 1];
+const SAMPLE_ROWS = [1, 3, 0, 2];
 /** A sample off the form, or a clear one, counts only where there is no other. */
 const FAINT = 1e-3;
 /** In pixels: how far the edge's colour goes on past it, so that no fringe shows when the picture is scaled. */
@@ -26,7 +26,7 @@ export function rasteriseProbe(
   const pixels = blankPixels(width, height);
   fillWithColourAt(pixels, palette, background);
   const [a, b, c, d, e, f] = invert(view.matrix);
-  const [spot, colour, sum] = [blankSpot(), new Float64Array(4), new Float64Array(4)];
+  const [spot, colour] = [blankSpot(), new Float64Array(4)];
   const sample = (x: number, y: number): boolean => {
     const isOnForm = probe(a * x + c * y + e, b * x + d * y + f, spot);
     colourIn(palette, spot.position, toneIn(palette, spot.normalX, spot.normalY), colour);
@@ -34,18 +34,25 @@ export function rasteriseProbe(
     return isOnForm;
   };
   const sampleFinely = (x: number, y: number): void => {
+    let red = 0;
+    let green = 0;
+    let blue = 0;
+    let opacities = 0;
     let weights = 0;
-    sum.fill(0);
     for (let i = 0, count = SAMPLE_ROWS.length; i < count; i++) {
       const weight = sample(x + (i + 0.5) / count, y + (SAMPLE_ROWS[i] + 0.5) / count) ? 1 : FAINT;
       const opacity = weight * (colour[3] + FAINT);
-      for (let k = 0; k < 3; k++) sum[k] += opacity * colour[k];
-      sum[3] += opacity;
+      red += opacity * colour[0];
+      green += opacity * colour[1];
+      blue += opacity * colour[2];
+      opacities += opacity;
       weights += weight;
     }
-    for (let k = 0; k < 3; k++) sum[k] /= sum[3];
-    sum[3] = sum[3] / weights - FAINT;
-    putDithered(pixels, x, y, sum);
+    colour[0] = red / opacities;
+    colour[1] = green / opacities;
+    colour[2] = blue / opacities;
+    colour[3] = opacities / weights - FAINT;
+    putDithered(pixels, x, y, colour);
   };
 
   const rim: number[] = [];
