@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { tuck } from '../../worker/artwork/tuck';
-import { filled, group, polygonPath } from '../../worker/artwork/build';
+import { countLayers, filled, group, polygonPath } from '../../worker/artwork/build';
 import { bevelSettings, raiseBevel } from '../../worker/contour/bevel';
 import { facetsOf } from '../../worker/contour/facets';
 import { contourVectors } from '../../worker/contour/vector';
@@ -52,6 +52,23 @@ export function contour() {
   const whole = () =>
     contourVectors(raiseBevel(outlineOf(data), bevelSettings(DEFAULT_CONTOUR)), DEFAULT_CONTOUR);
   return { ...stages(data, DEFAULT_CONTOUR), wholeMs: medianMs(whole) };
+}
+
+/** The same headline as each kind of vector result. The baseline is linear only; the targets are 400 and 50 layers. */
+export function contourWeight() {
+  const outline = outlineOf(textPath('Gradients follow shape', 72));
+  const rows = {};
+  for (const [name, changes] of Object.entries({
+    linear: { gradients: 'linear' },
+    arcs: {},
+    bands: { bands: 24 },
+  })) {
+    const document = { ...DEFAULT_CONTOUR, ...changes };
+    const make = () => contourVectors(raiseBevel(outline, bevelSettings(document)), document);
+    const kB = artworkToSvg(make(), { width: 900, height: 100 }).length / 1000;
+    rows[name] = { layers: countLayers(make()), kB, ms: medianMs(make) };
+  }
+  return rows;
 }
 
 /** Each stage at two sizes, the smaller being the baseline, and how often 20 such outlines needed a second try. */

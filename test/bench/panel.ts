@@ -42,6 +42,28 @@ async function opening(playground) {
   return { controls: times.controls - start, preview: times.preview - start };
 }
 
+/** Apply on the 20-letter headline, as each kind of vector result. The baseline is linear only; the target is 1 s. */
+export const headline = () =>
+  inPlayground(async (playground) => {
+    const rows = {};
+    for (const paths of ['Linear only', 'Gradients', 'Bands']) {
+      const times = [];
+      for (let i = 0; i < 3; i++) {
+        await playground.start(({ scene }) =>
+          scene.add('TEXT', scene.page, { characters: 'Gradients follow shape', fontSize: 72 }),
+        );
+        await playground.pick('Paths', paths);
+        await playground.settle();
+        const start = performance.now();
+        await playground.perform('Apply');
+        times.push(performance.now() - start);
+      }
+      const layers = await playground.run(({ scene }) => scene.subtree(scene.page).length - 3);
+      rows[paths] = { layers, applyMs: median(times) };
+    }
+    return rows;
+  });
+
 /** The targets are 500 ms to open, and 50 ms for a stretch. */
 export const panel = () =>
   inPlayground(async (playground) => {

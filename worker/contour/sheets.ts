@@ -3,7 +3,7 @@ import { longestRun } from '../geometry/longest-run';
 import { norm } from '../geometry/numbers';
 import type { Allowance, Bevel } from './bevel';
 import { heightAt, type Footprint } from './facets';
-import { errorOf, fitSlope, planeOf, type FittedSlope, type Slope } from './slopes';
+import { errorOf, fitSlope, planeOf, summitOf, type FittedSlope, type Slope } from './slopes';
 
 export interface Sheet {
   slope: Slope;
@@ -55,8 +55,9 @@ export function arcSheets(facets: readonly Footprint[], bevel: Bevel, allowance:
     if (shared) shared.runs.push(members);
     else sheets.push({ slope, runs: [members] });
   }
-  // In the order of the outline, the layers of a letter stay together.
-  return sheets.sort(({ runs: [[a]] }, { runs: [[b]] }) => a.side - b.side || a.face - b.face);
+  // Past its apex a cone falls again. Between two other sheets its tuck would show as a dark tick, so it goes first.
+  const rank = ({ slope }: Sheet): number => Number(summitOf(slope) === Infinity);
+  return sheets.sort((a, b) => rank(a) - rank(b) || a.runs[0][0].face - b.runs[0][0].face);
 }
 
 const baseOf = ({ points: p }: Footprint): number => norm(p[3] - p[0], p[4] - p[1]);

@@ -39,6 +39,7 @@ export const heightOn = (slope: Slope, x: number, y: number): number =>
     ? slope.rise * ((x - slope.x) * slope.normalX + (y - slope.y) * slope.normalY)
     : slope.apex + slope.rise * norm(x - slope.x, y - slope.y);
 
+/** The highest that a slope gets. */
 export const summitOf = (slope: Slope): number =>
   slope.kind === 'cone' && slope.rise < 0 ? slope.apex : Infinity;
 

@@ -18,8 +18,10 @@ const CORNER_COSINE = Math.cos((35 * Math.PI) / 180);
 const STRAIGHT = 0.25;
 /** A line is kept if it reaches this share of the way that a curve would. Else straight sides would wobble. */
 const LINE_SHARE = 0.6;
-/** Each round fits the handles, then slides the samples along the curve. More gain under 1% in size. */
-const ROUNDS = 4;
+/** Each round fits the handles, then slides the samples along the curve. */
+const ROUNDS = 3;
+/** The weight of a gap along the polygon. With none, a straight stretch would leave the handles undecided. */
+const ALONG = 0.1;
 /** In tolerances: a first round that is this far off is not saved by the others. */
 const HOPELESS = 12;
 
@@ -41,7 +43,7 @@ export function fitPolyline(points: readonly number[], fit: CurveFit): Curve[] {
   return curves;
 }
 
-/** The ring from its sharpest point round to that again, less the points that all but repeat. */
+/** The ring from a corner, or else from its longest edge, round to there again, less the points that all but repeat. */
 function openedAtCorner(ring: Ring, least: number): number[] {
   const kept = ring.slice(0, 2);
   const isApart = (i: number, other: number): boolean =>
@@ -50,12 +52,16 @@ function openedAtCorner(ring: Ring, least: number): number[] {
     if (isApart(i, kept.length - 2) && (i + 2 < ring.length || isApart(i, 0)))
       kept.push(ring[i], ring[i + 1]);
   const count = kept.length / 2;
-  let [sharpest, lowest] = [0, Infinity];
-  for (let i = 0; i < count; i++) {
-    const cosine = cosineAt(kept, (i + count - 1) % count, i, (i + 1) % count);
-    if (cosine < lowest) [sharpest, lowest] = [i, cosine];
+  let [start, longest] = [0, 0];
+  for (let i = 0; i < count && longest < Infinity; i++) {
+    const next = (i + 1) % count;
+    const isCorner = cosineAt(kept, (i + count - 1) % count, i, next) <= CORNER_COSINE;
+    const length = isCorner
+      ? Infinity
+      : norm(kept[2 * next] - kept[2 * i], kept[2 * next + 1] - kept[2 * i + 1]);
+    if (length > longest) [start, longest] = [i, length];
   }
-  return kept.slice(2 * sharpest).concat(kept.slice(0, 2 * sharpest + 2));
+  return kept.slice(2 * start).concat(kept.slice(0, 2 * start + 2));
 }
 
 function cosineAt(p: readonly number[], before: number, here: number, after: number): number {
@@ -130,29 +136,43 @@ function cubicThrough(p: readonly number[], from: number, to: number, tolerance:
   return undefined;
 }
 
-/** Least squares for the two handles, with b and c their Bernstein weights at each sample. */
+/**
+ * Least squares for the two handles. A gap along the polygon counts far less than one across it, since the sample
+ * can slide: that converges in a round or two (tangent-distance minimisation).
+ */
 function placeHandles(curve: Curve, samples: readonly number[]): void {
-  let [bb, bc, cc, bx, by, cx, cy] = [0, 0, 0, 0, 0, 0, 0];
-  for (let i = 0; i < samples.length; i += 3) {
+  // The normal equations: four rows of four unknowns and a right side.
+  const rows = new Float64Array(20);
+  const terms = new Float64Array(5);
+  for (let i = 3; i + 3 < samples.length; i += 3) {
     const t = samples[i + 2];
     const s = 1 - t;
-    const b = 3 * s * s * t;
-    const c = 3 * s * t * t;
     const x = samples[i] - s * s * s * curve[0] - t * t * t * curve[6];
     const y = samples[i + 1] - s * s * s * curve[1] - t * t * t * curve[7];
-    bb += b * b;
-    bc += b * c;
-    cc += c * c;
-    bx += b * x;
-    by += b * y;
-    cx += c * x;
-    cy += c * y;
+    const dx = samples[i + 3] - samples[i - 3];
+    const dy = samples[i + 4] - samples[i - 2];
+    const unit = 1 / norm(dx, dy);
+    for (let way = 0; way < 2; way++) {
+      const u = unit * (way ? ALONG * dx : -dy);
+      const v = unit * (way ? ALONG * dy : dx);
+      terms[0] = 3 * s * s * t * u;
+      terms[1] = 3 * s * s * t * v;
+      terms[2] = 3 * s * t * t * u;
+      terms[3] = 3 * s * t * t * v;
+      terms[4] = x * u + y * v;
+      for (let r = 0; r < 4; r++) for (let k = r; k < 5; k++) rows[5 * r + k] += terms[r] * terms[k];
+    }
   }
-  const determinant = bb * cc - bc * bc;
-  curve[2] = (cc * bx - bc * cx) / determinant;
-  curve[3] = (cc * by - bc * cy) / determinant;
-  curve[4] = (bb * cx - bc * bx) / determinant;
-  curve[5] = (bb * cy - bc * by) / determinant;
+  // They are symmetric and positive, so only the upper half is kept, and no pivot is sought.
+  for (let r = 0; r < 3; r++)
+    for (let below = r + 1; below < 4; below++)
+      for (let k = below; k < 5; k++)
+        rows[5 * below + k] -= (rows[5 * r + below] * rows[5 * r + k]) / rows[6 * r];
+  for (let r = 3; r >= 0; r--) {
+    let rest = rows[5 * r + 4];
+    for (let k = r + 1; k < 4; k++) rest -= rows[5 * r + k] * curve[2 + k];
+    curve[2 + r] = rest / rows[6 * r];
+  }
 }
 
 /** Moves each sample's t to the nearest point of the curve, by one step of Gauss-Newton. Gives the widest gap. */
