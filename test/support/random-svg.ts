@@ -41,7 +41,7 @@ export function randomSvg(seed) {
       `skewX(${number(-20, 20)}) matrix(-1 0 0 1 100 0)`,
     );
   const gradient = () => {
-    const stops = [0, number(0.3, 0.7), 1].map(
+    const stops = [0, ...Array(pick(1, 1, 2)).fill(number(0.3, 0.7)), 1].map(
       (offset) =>
         `<stop offset="${offset}" stop-color="${colour()}" ${maybe(0.2, () => 'stop-opacity=".3"')}/>`,
     );
@@ -60,12 +60,15 @@ export function randomSvg(seed) {
       pick('none', 'var(--a, red)', 'var(--b, none)', 'url(#no) teal'),
     )();
 
+  const basicShapes = [
+    () =>
+      `rect x="${length(0, 50)}" y="${length(0, 50)}" width="${length(20, 60)}" height="${length(20, 60)}" ${maybe(0.4, () => `rx="${length(2, 20)}"`)}`,
+    () => `circle cx="${length(20, 80)}" cy="${length(20, 80)}" r="${length(15, 40)}"`,
+    () => `ellipse cx="${length(20, 80)}" cy="50" rx="${length(20, 40)}" ry="${length(20, 30)}"`,
+  ];
   const geometry = () =>
     pick(
-      () =>
-        `rect x="${length(0, 50)}" y="${length(0, 50)}" width="${length(20, 60)}" height="${length(20, 60)}" ${maybe(0.4, () => `rx="${length(2, 20)}"`)}`,
-      () => `circle cx="${length(20, 80)}" cy="${length(20, 80)}" r="${length(15, 40)}"`,
-      () => `ellipse cx="${length(20, 80)}" cy="50" rx="${length(20, 40)}" ry="${length(20, 30)}"`,
+      ...basicShapes,
       () => `${pick('polygon', 'polyline')} points="${some(3, 5, point).join(',')}"`,
       () => `line x1="${length(0, 30)}" y1="${length(0, 99)}" x2="${length(70, 99)}" y2="${length(0, 99)}"`,
       () =>
@@ -78,7 +81,9 @@ export function randomSvg(seed) {
     if (random() < 0.25)
       return `url(${define('clipPath', 'clipPathUnits="objectBoundingBox"', '<circle cx=".5" cy=".4" r=".45"/>')})`;
     const own = `${nested()} ${maybe(0.3, () => 'clip-rule="evenodd"')} ${maybe(0.2, () => `transform="${transform()}"`)}`;
-    return `url(${define('clipPath', own, some(1, 3, () => `<${geometry()} ${nested()}/>`).join(''))})`;
+    // Chromium unites the children of a clip path wrongly if one of them crosses itself.
+    const children = random() < 0.5 ? [geometry()] : some(2, 3, () => pick(...basicShapes)());
+    return `url(${define('clipPath', own, children.map((child) => `<${child} ${nested()}/>`).join(''))})`;
   };
   const mask = () => {
     const shade = () =>

@@ -1,4 +1,4 @@
-import { gradientField } from '../../worker/formats/svg/gradients';
+import { cutAtHardStops, gradientField } from '../../worker/formats/svg/gradients';
 import { colourAt, Flattener } from '../../worker/formats/svg/layers';
 import { partsOf } from '../../worker/formats/svg/parts';
 import { readSvg } from '../../worker/formats/svg/read';
@@ -11,7 +11,7 @@ export async function drawAsRead(text, zoom) {
   const flattener = new Flattener(({ paint, shape }) => paint.colour ?? gradientField(paint, shape));
   const view = canvasView(canvas, zoom);
   const data = new Float32Array(4 * view.width * view.height);
-  for (const { outline, colouring } of await flattener.layersOf(partsOf(shapes))) {
+  for (const { outline, colouring } of await flattener.layersOf(partsOf(shapes).flatMap(cutAtHardStops))) {
     outlineCoverage(outline, view).forEach((coverage, at) => {
       if (coverage === 0) return;
       const [x, y] = [(at % view.width) + 0.5, Math.floor(at / view.width) + 0.5];

@@ -4,7 +4,7 @@ import { colourGap, toHex, withAlpha, type Rgba } from '../colour/rgba';
 import { InputError } from '../errors';
 import type { Part } from '../formats/svg/parts';
 import { overlap } from '../geometry/box';
-import { areaOf, splitOutline, withCurves } from '../geometry/cut';
+import { areaOf, isHair, splitOutline, withCurves } from '../geometry/cut';
 import { outlineBounds, type Outline } from '../geometry/outline';
 import type { Job } from './batch';
 import { UsageError, type Flags, type Option } from './command';
@@ -48,7 +48,7 @@ function arePaintedAlike(a: Part, b: Part): boolean {
   return a.shape.style[a.role] === b.shape.style[b.role];
 }
 
-/** The parts that get the gradient, each cut to what is left of it. With `each` they do not overlap. */
+/** The parts that get the gradient, each cut to what is left of it. With `each` they do not overlap, and each is one path. */
 export function chosenParts(
   { parts, on }: Shape,
   { shapes, knockOut }: ShapeChoice,
@@ -69,8 +69,8 @@ export function chosenParts(
       part.outline,
       above.flatMap(({ outline }) => outline),
     );
-    if (outside === part.outline) return [part];
-    return outside.length > 0 ? [{ ...part, outline: withCurves(outside) }] : [];
+    if (outside === part.outline) return shapes === 'each' && isHair(outside) ? [] : [part];
+    return !isHair(outside) ? [{ ...part, outline: withCurves(outside) }] : [];
   });
   if (chosen.length === 0)
     throw new InputError('--knock-out leaves nothing of the SVG. Name another colour.');

@@ -8,7 +8,7 @@ import { writeContour } from './write-contour';
 
 export const contourCommand: Command = {
   usage: 'contour FILE.svg... (-o FILE | --out-dir DIR) [options]',
-  summary: 'Fills the union of the shapes in each SVG with a gradient that follows its outline inward.',
+  summary: 'Fills the shapes of each SVG with a gradient that follows their outline inward.',
   options: { ...CONTOUR_OPTIONS, ...SHAPE_OPTIONS, ...OUTPUT_OPTIONS },
   run(inputs, flags) {
     const given = documentFrom(flags);

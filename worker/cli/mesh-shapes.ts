@@ -4,14 +4,13 @@ import type { Mesh } from '../document/mesh';
 import { checkFaceCount } from '../document/mesh-checks';
 import { InputError } from '../errors';
 import type { SvgDrawing } from '../formats/svg/drawing';
-import { gradientField, type ColourField } from '../formats/svg/gradients';
+import { cutAtHardStops, gradientField, type ColourField } from '../formats/svg/gradients';
 import { colourAt, Flattener, type Colouring } from '../formats/svg/layers';
 import { unmaskedOutline, type Part } from '../formats/svg/parts';
 import { meshOn } from '../formats/svg/read-meshes';
 import { patternSvg } from '../formats/svg/rewrite';
 import { labelOf } from '../formats/svg/xml';
-import { longerSide } from '../geometry/box';
-import { areaOf, withCurves } from '../geometry/cut';
+import { isHair, withCurves } from '../geometry/cut';
 import { invert, transformPoint } from '../geometry/matrix';
 import { outlineBounds, type Outline } from '../geometry/outline';
 import { convertShape, type Layout } from '../layout/convert';
@@ -25,8 +24,6 @@ import { readParts } from './read-shape';
 
 /** Pixels across a picture of paint: enough for a mesh's points to read, and for colour grids to be fitted to. */
 const PAINT_SIDE = { points: 256, grids: 1024 };
-/** A shape whose area is less than the square of this share of its length cannot be seen, nor laid out. */
-const HAIR = 1e-3;
 const CLEAR: Rgba = [0, 0, 0, 0];
 
 export interface PaintedShape {
@@ -58,13 +55,13 @@ export async function paintedShapes(
   }
   const side = isForGrids ? PAINT_SIDE.grids : PAINT_SIDE.points;
   const flattener = new Flattener((part) => colouringOf(part, drawing, side));
-  const layers = await flattener.layersOf(parts);
+  const layers = await flattener.layersOf(parts.flatMap(cutAtHardStops));
   if (flattener.isRough)
     job.warn(
       'Too many shapes overlap in a faded or masked group, so they are faded one by one, and masks only cut.',
     );
   const shapes = layers
-    .filter(({ outline }) => areaOf(outline) > (HAIR * longerSide(outlineBounds(outline))) ** 2)
+    .filter(({ outline }) => !isHair(outline))
     .map(({ outline, colouring, part }) => ({
       name: labelOf(part.shape.element),
       outline: withCurves(outline),

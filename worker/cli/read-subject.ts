@@ -40,6 +40,7 @@ export function readSubject(
       canvas: file.canvas,
       outline: outlineOf(parts),
       otherOutline: otherParts && outlineOf(otherParts),
+      isEach: (choice.shapes === 'each' && Math.max(parts.length, otherParts?.length ?? 0) > 1) || undefined,
       lines: partsOn('stroke').map(centreLineOf),
       svg: needsArtwork(effects, job) ? decodeText(job.bytes) : undefined,
     },

@@ -9,7 +9,7 @@ import { artworkToPdf } from '../formats/pdf/write-artwork';
 import { encodePng } from '../formats/png';
 import { framedSvg } from '../formats/svg/rewrite';
 import { artworkToSvg } from '../formats/svg/write-artwork';
-import type { Form } from '../forms/form';
+import { formsOfEach, type DrawnForm } from '../forms/each-form';
 import { blended, boxOf, figuresOf, formsOf, joined, stacked } from '../forms/forms';
 import type { Source } from '../forms/ground';
 import { formatOutline, parseOutline, type Outline } from '../geometry/outline';
@@ -28,6 +28,8 @@ export interface Subject {
   outline: Outline;
   /** The other of the two, if a later effect is on that. */
   otherOutline?: Outline;
+  /** Each path of the outlines is a shape of its own, and is not united with the others. */
+  isEach?: true;
   lines?: StrokeLine[];
   canvas: Canvas;
   /** The file that the outline comes from, if its own paint is feathered or kept. */
@@ -36,15 +38,20 @@ export interface Subject {
 
 type StoredShape = NonNullable<ContourDocument['shape']>;
 
-export const subjectOf = ({ canvas, paths, otherPaths, lines }: StoredShape): Subject => ({
+export const subjectOf = ({ canvas, paths, otherPaths, isEach, lines }: StoredShape): Subject => ({
   canvas,
+  isEach,
   outline: parseOutline(paths),
   otherOutline: otherPaths && parseOutline(otherPaths),
   lines: lines?.map(({ data, ...pen }) => ({ ...pen, path: parsePath(data) })),
 });
 
-const storedShape = ({ canvas, outline, otherOutline, lines }: Subject, isAlong: boolean): StoredShape => ({
+const storedShape = (
+  { canvas, outline, otherOutline, isEach, lines }: Subject,
+  isAlong: boolean,
+): StoredShape => ({
   canvas,
+  isEach,
   paths: formatOutline(outline),
   otherPaths: otherOutline && formatOutline(otherOutline),
   lines: isAlong ? lines?.map(({ path, ...pen }) => ({ ...pen, data: formatPath(path) })) : undefined,
@@ -64,7 +71,7 @@ function sourceOf(
 
 export async function writeContour(document: ContourDocument, subject: Subject, job: Job): Promise<Result> {
   const { canvas, svg } = subject;
-  const forms = formsOf(sourceOf(subject, document), document);
+  const forms = (subject.isEach ? formsOfEach : formsOf)(sourceOf(subject, document), document);
   const outer = forms.filter((form) => form.document.side !== 'inside');
   const { x, y, width, height } = boxOf(outer);
   if (outer.length > 0 && Math.min(x, y, canvas.width - x - width, canvas.height - y - height) < 0)
@@ -88,20 +95,20 @@ export async function writeContour(document: ContourDocument, subject: Subject, 
   const kept = svg === undefined ? undefined : keptPaint(document);
   const paintIn = (size: Canvas, paint: 'fill' | 'stroke' | 'both'): string =>
     framedSvg(svg ?? '', page, size, paint);
-  const isFeathered = (form: Form): boolean => svg !== undefined && form.document.feather === 'fill';
+  const isFeathered = (form: DrawnForm): boolean => svg !== undefined && form.document.feather === 'fill';
   // A file's fills and strokes are one piece of artwork, so all that is outside goes under it.
   const under = stacked(forms).filter((form) => kept && form.document.side === 'outside');
   const over = stacked(forms).filter((form) => !under.includes(form));
 
   if (job.format === 'png') {
     const view = canvasView(canvas, job.scale);
-    const pictureOf = (form: Form): Promise<StackedPicture> =>
+    const pictureOf = (form: DrawnForm): Promise<StackedPicture> =>
       effectPicture(form, view, isFeathered(form) ? paintIn(view, form.document.on) : undefined);
     const own = kept ? [drawSvg(paintIn(view, kept)).then((pixels) => ({ pixels }))] : [];
     const pictures = await Promise.all([...under.map(pictureOf), ...own, ...over.map(pictureOf)]);
     return result(encodePng(await stackPictures(pictures), deflateSync));
   }
-  const artOf = (form: Form): ArtGroup =>
+  const artOf = (form: DrawnForm): ArtGroup =>
     blended(form.vectors(isFeathered(form) ? page : undefined), form.document);
   const own: ArtPath[] = kept ? [{ ...polygonPath([ringOf(page)], 5), paint: 'own' }] : [];
   const art = joined([...under.map(artOf), ...own, ...over.map(artOf)]);
@@ -117,7 +124,11 @@ function keptPaint(document: ContourDocument): 'fill' | 'stroke' | 'both' | unde
   return kept.length > 1 ? 'both' : kept.at(0);
 }
 
-async function effectPicture(form: Form, view: View, feathered: string | undefined): Promise<StackedPicture> {
+async function effectPicture(
+  form: DrawnForm,
+  view: View,
+  feathered: string | undefined,
+): Promise<StackedPicture> {
   const { opacity, blend } = form.document;
   const pixels = form.pixels(view);
   clipPixels(pixels, form.region, view, form.regionRings);

@@ -104,6 +104,8 @@ export const contourSchema = v.object({
       paths: filledPaths,
       /** The stroke if the first effect is on the fill, and the other way round. */
       otherPaths: v.optional(filledPaths),
+      /** Each path is a shape of its own, and is not united with the others. */
+      isEach: v.optional(v.literal(true)),
       lines: v.optional(v.array(centreLine)),
     }),
   ),

@@ -59,11 +59,11 @@ export function blended<Art extends Artwork>(art: Art, { opacity = 1, blend }: C
   };
 }
 
-export const boxOf = (forms: readonly Form[]): Box =>
+export const boxOf = (forms: readonly Pick<Form, 'box'>[]): Box =>
   forms.length === 1 ? forms[0].box : boundsOf(forms.map(({ box }) => ringOf(box)));
 
 /** Of all the effects, with the group that joins them. */
-export const figuresOf = (forms: readonly Form[]): FormFigures =>
+export const figuresOf = (forms: readonly Pick<Form, 'figures'>[]): FormFigures =>
   forms
     .map((form) => form.figures())
     .reduce(

@@ -20,6 +20,12 @@ const asOutline = (rings: readonly Ring[]): Outline =>
 export const areaOf = (outline: Outline): number =>
   longerSide(outlineBounds(outline)) > 0 ? totalArea(outlineRings(outline, finely(outline))) : 0;
 
+/** A shape whose area is less than the square of this share of its length cannot be seen, nor laid out. */
+const HAIR = 1e-3;
+
+export const isHair = (outline: Outline): boolean =>
+  areaOf(outline) <= (HAIR * longerSide(outlineBounds(outline))) ** 2;
+
 /**
  * The parts of an outline inside and outside another, as fine polygons. If one is empty, the other is the outline
  * itself. Where the two run along one curve, no sliver is left on either side.

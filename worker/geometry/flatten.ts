@@ -10,6 +10,8 @@ export interface Flatness {
   tolerance: number;
   /** How many radians a curve may turn from one chord to the next. */
   maxTurn: number;
+  /** Gaps narrower than this are closed when rings are united. By default only those that rounding leaves. */
+  weld?: number;
 }
 
 const SAMPLES = 24;

@@ -31,9 +31,9 @@ export function outlineRings(outline: Outline, flatness: Flatness): Ring[] {
   const pieces = outline.map(({ path, rule }) => {
     const rings = flatten(path, flatness);
     checkVertexCount((count += vertexCount(rings)));
-    return resolve(rings, rule, weld, join);
+    return resolve(rings, rule, flatness.weld ?? weld, join);
   });
-  return pieces.length === 1 ? pieces[0] : resolve(pieces.flat(), 'nonzero', weld, join);
+  return pieces.length === 1 ? pieces[0] : resolve(pieces.flat(), 'nonzero', flatness.weld ?? weld, join);
 }
 
 /** The part of an outline inside another. Its curves survive if the clip cuts nothing off; else it is a fine polygon. */

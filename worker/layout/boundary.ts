@@ -26,7 +26,10 @@ interface Chord {
 
 export function islandsOf(outline: Outline, flatness: Flatness): Island[] {
   const speck = (4 * flatness.tolerance) ** 2;
-  const rings = outlineRings(outline, flatness).filter((ring) => Math.abs(signedArea(ring)) > speck);
+  // Figma's outlined strokes have slits of next to no width, round which no face can be laid. The clip keeps them.
+  const rings = outlineRings(outline, { ...flatness, weld: 3 * flatness.tolerance }).filter(
+    (ring) => Math.abs(signedArea(ring)) > speck,
+  );
   if (!rings.some((ring) => signedArea(ring) > 0)) return [];
   const loopOf = loopFinder(outline, flatness);
   const outers = rings.filter((ring) => signedArea(ring) > 0).sort((a, b) => signedArea(a) - signedArea(b));

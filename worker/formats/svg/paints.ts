@@ -1,6 +1,6 @@
 import { parseCssColour } from '../../colour/css';
 import type { Stop } from '../../colour/ramp';
-import { withAlpha, type Rgba } from '../../colour/rgba';
+import { colourGap, withAlpha, type Rgba } from '../../colour/rgba';
 import { InputError } from '../../errors';
 import { LIMITS } from '../../limits';
 import { remember } from '../../remember';
@@ -21,6 +21,8 @@ export type Paint =
   | { kind: 'mesh'; chain: SvgElement[]; opacity: number }
   | { kind: 'pattern' };
 
+export type Gradient = Paint & { kind: 'gradient' };
+
 export const BROKEN_LINK = 'broken or external link';
 
 const isGradient = (element: SvgElement): boolean => /^(linear|radial)Gradient$/.test(nameOf(element));
@@ -36,6 +38,14 @@ export function stopColourOf(stop: SvgElement, sheet: StyleSheet): Rgba {
 }
 
 const flat = (colour: Rgba): Paint | undefined => (colour[3] > 0 ? { kind: 'flat', colour } : undefined);
+
+/** The gradient with other stops. If those are all alike, it is flat. */
+export function withStops(gradient: Gradient, stops: Stop[]): Paint | undefined {
+  if (stops.every(({ colour }) => colour[3] === 0)) return undefined;
+  const [{ colour }] = stops;
+  const isFlat = stops.every((stop) => colourGap(stop.colour, colour) === 0);
+  return isFlat ? flat(withAlpha(colour, colour[3] * gradient.opacity)) : { ...gradient, stops };
+}
 
 /** Finds what a fill or a stroke is painted with. */
 export class Paints {
@@ -59,13 +69,8 @@ export class Paints {
     if (server && isGradient(server)) {
       const { chain, stops, viewport, unread } = this.gradientOf(server);
       ignored.push(...unread);
-      if (stops.every(({ colour }) => colour[3] === 0)) return undefined;
-      if (isInBox(chain) && !hasArea()) return this.plain(fallback, style, opacity);
-      const [{ colour }] = stops;
-      const isFlat = stops.every((stop) => stop.colour.every((value, c) => value === colour[c]));
-      return isFlat
-        ? flat(withAlpha(colour, colour[3] * opacity))
-        : { kind: 'gradient', chain, stops, viewport, opacity };
+      if (stops.length > 0 && isInBox(chain) && !hasArea()) return this.plain(fallback, style, opacity);
+      return withStops({ kind: 'gradient', chain, stops, viewport, opacity }, stops);
     }
     if (fallback !== text && (fallback === '' || id === '')) ignored.push(BROKEN_LINK);
     return this.plain(fallback, style, opacity);

@@ -81,7 +81,7 @@ export function geometryOf(
 }
 
 /** It starts at its right, which is where its dashes begin. */
-function ellipse(x: number, y: number, rx: number, ry: number): Path {
+export function ellipse(x: number, y: number, rx: number, ry: number): Path {
   return roundedBox(x - rx, y - ry, 2 * rx, 2 * ry, rx, ry).map(({ curves }) => {
     const start = curves.findIndex((curve) => curve[0] > x + rx / 2 && curve[7] > y + ry / 4);
     return { curves: [...curves.slice(start), ...curves.slice(0, start)], isClosed: true };
