@@ -5,7 +5,6 @@ import { svg } from '../support/files';
 import { randomSvg } from '../support/random-svg';
 import { countMisread, drawAsRead, drawInBrowser } from '../support/svg-layers';
 
-const ZOOM = 2;
 /** ISOLINE_SVG_SEEDS=1000 makes a longer run. */
 const SEEDS = Number(process.env.ISOLINE_SVG_SEEDS ?? 30);
 
@@ -16,10 +15,10 @@ beforeAll(async () => {
 });
 afterAll(() => browser.close());
 
-async function compare(text) {
+async function compare(text, zoom = 2) {
   const [{ picture, warnings }, wanted] = await Promise.all([
-    drawAsRead(text, ZOOM),
-    drawInBrowser(page, text, ZOOM),
+    drawAsRead(text, zoom),
+    drawInBrowser(page, text, zoom),
   ]);
   return { misread: countMisread(picture, wanted), warnings };
 }
@@ -118,7 +117,8 @@ test.each([
     ),
   ],
 ])('reads %s', async (_, text) => {
-  expect(await compare(text)).toEqual({ misread: 0, warnings: [] });
+  // At the file's own size, which is what a stroke that does not scale is measured at.
+  expect(await compare(text, 1)).toEqual({ misread: 0, warnings: [] });
 });
 
 test.each([

@@ -57,7 +57,7 @@ const STROKES = svg(
   '<path d="M15 75L40 25l18 32 8-12 18 30z" fill="none" stroke="currentColor" stroke-width="8" stroke-linejoin="round"/>',
 );
 const MASKED = svg(
-  '<mask id="m" style="mask-type:alpha"><path d="M50 5L95 50L50 95L5 50Z" fill="#D9D9D9"/></mask><g mask="url(#m)"><rect width="100" height="100" fill="#27c"/></g>',
+  '<mask id="m" mask-type="alpha"><path d="M50 5L95 50L50 95L5 50Z" fill="#D9D9D9"/></mask><g mask="url(#m)"><rect width="100" height="100" fill="#27c"/></g>',
 );
 const FADE = '<linearGradient id="g"><stop stop-color="#fff"/><stop offset="1"/></linearGradient>';
 const PAIR =
@@ -115,6 +115,14 @@ test('mesh makes one flat mesh for each shape, in paint order, or one for all', 
   expect(meshes.map(coloursOf)).toEqual([['2,10,7,15'], ['1,2,3,15'], ['15,15,15,15']]);
   expect(meshes[0].name).toBe('face');
   expect((await run(meshCommand, SMILEY, 'json', { shapes: 'union' })).document.meshes).toHaveLength(1);
+});
+
+test('one mesh for all keeps to Figma’s masks and to variables too', async () => {
+  const text = MASKED.replace('mask-type="alpha"', 'style="mask-type:alpha"').replace(
+    '#27c',
+    'var(--x, #27c)',
+  );
+  expect(misread((await run(meshCommand, text, 'png', { shapes: 'union' })).picture, MASKED)).toBe(0);
 });
 
 test('a round stroke is meshed along curves, not along its many chords', async () => {

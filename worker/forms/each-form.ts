@@ -1,6 +1,6 @@
 /** One effect on several shapes that abut, each with an outline of its own. They show no seam. */
 import type { ArtPath } from '../artwork/artwork';
-import { filled, group, outlineMask } from '../artwork/build';
+import { decimalsWithin, filled, group, polygonPath } from '../artwork/build';
 import { sortedStops } from '../colour/ramp';
 import type { ContourDocument } from '../document/contour';
 import { singleEffects } from '../document/effects';
@@ -33,16 +33,16 @@ function together(forms: readonly Form[]): DrawnForm {
   const [{ document }] = forms;
   const box = boxOf(forms);
   const region = forms.flatMap((form) => form.region);
-  const regionRings = outlineRings(region, {
-    tolerance: toleranceFor(longerSide(box)) / 4,
-    maxTurn: Infinity,
-  });
+  const tolerance = toleranceFor(longerSide(box)) / 4;
+  const regionRings = outlineRings(region, { tolerance, maxTurn: Infinity });
   const doTouch = regionRings.length < forms.reduce((sum, form) => sum + form.regionRings.length, 0);
   const isOpaque = document.feather === 'none' && document.ramp.stops.every(({ colour }) => colour[3] === 1);
   // Renderers let the ground show where two shapes share a pixel. This is the colour that both have there.
   const { colour } = sortedStops(document.ramp.stops)[0];
   const backing: ArtPath[] =
-    doTouch && isOpaque ? [filled(outlineMask(region), [{ kind: 'solid', colour }])] : [];
+    doTouch && isOpaque
+      ? [filled(polygonPath(regionRings, decimalsWithin(tolerance)), [{ kind: 'solid', colour }])]
+      : [];
   return {
     document,
     region,

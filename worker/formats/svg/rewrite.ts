@@ -59,6 +59,10 @@ export function patternSvg(drawing: SvgDrawing, { shape, role }: Part, box: Box,
 const nested = ({ root, canvas, sheet }: SvgDrawing, declarations: string): string =>
   rewritten(root, (element) => ({
     style: `${element.attributes.style ?? ''}${sheet.withoutVariables(element)}${declarations}`,
+    // resvg reads this only as an attribute, and Figma writes it as a style.
+    ...(nameOf(element) === 'mask' && {
+      'mask-type': sheet.cascadedStyleOf(element)['mask-type'] ?? 'luminance',
+    }),
     ...(element === root && {
       x: '0',
       y: '0',

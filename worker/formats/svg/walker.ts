@@ -67,10 +67,9 @@ export class Walker {
     if (matrix[0] * matrix[3] === matrix[1] * matrix[2]) return [];
     const shapes = read(matrix);
     if (shapes.length > 0) this.applyEffects(element, shapes, { matrix, style, viewport }, ignored);
-    if (shapes.some(({ fill, stroke }) => fill ?? stroke)) {
-      for (const what of new Set(ignored)) this.skip(what);
-      for (const shape of ignored.length > 0 ? shapes : []) shape.ignored.push(...ignored);
-    }
+    // With nothing to show, only a value that was passed over can matter: it may be the reason.
+    for (const what of new Set(ignored)) if (shapes.length > 0 || what.includes(': ')) this.skip(what);
+    for (const shape of ignored.length > 0 ? shapes : []) shape.ignored.push(...ignored);
     return shapes;
   }
 
@@ -142,17 +141,13 @@ export class Walker {
       const { width, height } = ownBoxOf(shape);
       return width > 0 && height > 0;
     };
-    const unread: string[] = [];
-    for (const role of ROLES) shape[role] = this.paints.of(role, style, hasArea, unread);
+    for (const role of ROLES) shape[role] = this.paints.of(role, style, hasArea, ignored);
     if (nameOf(element) === 'line') shape.fill = undefined;
     if (lengthOf(style['stroke-width'], 1) === 0) shape.stroke = undefined;
     const hasMarker = ['start', 'mid', 'end'].some((at) =>
       this.byId.has(referenceIn(style[`marker-${at}`]) ?? ''),
     );
-    if (hasMarker && /^(path|line|poly)/.test(nameOf(element))) unread.push('marker');
-    // A shape that seems to have no paint may only have paint that was not understood.
-    if (shape.fill ?? shape.stroke) ignored.push(...unread);
-    else for (const what of new Set([...ignored, ...unread])) this.skip(what);
+    if (hasMarker && /^(path|line|poly)/.test(nameOf(element))) ignored.push('marker');
     return [shape];
   }
 
