@@ -1,5 +1,6 @@
 import type { ImageArtwork } from '../worker/artwork/artwork';
 import type { ArtFill } from '../worker/artwork/fills/fills';
+import type { Blend } from '../worker/colour/blend-modes';
 import type { Stop } from '../worker/colour/ramp';
 import { inFileProfile } from './colour-profile';
 
@@ -58,10 +59,18 @@ export function paintOf(fill: ArtFill, { width, height }: Size): Paint {
   return form.paint(fill, Math.max(width, MIN_SIDE), Math.max(height, MIN_SIDE));
 }
 
-export function imagePaint({ png, box }: ImageArtwork, { width, height }: Size): ImagePaint {
+export const blendModeOf = (blend: Blend | 'normal' = 'normal'): BlendMode =>
+  blend.toUpperCase().replace('-', '_') as BlendMode;
+
+export function imagePaint(
+  { png, box, opacity = 1, blend }: ImageArtwork,
+  { width, height }: Size,
+): ImagePaint {
   return {
     type: 'IMAGE',
     imageHash: figma.createImage(inFileProfile(png)).hash,
+    opacity,
+    blendMode: blendModeOf(blend),
     scaleMode: 'CROP',
     imageTransform: [
       [Math.max(width, MIN_SIDE) / box.width, 0, -box.x / box.width],

@@ -22,17 +22,19 @@ export interface CoveredPaints {
   regions?: Pick<VectorRegion, 'fills' | 'fillStyleId'>[];
   /** The image that was put on top. */
   imageHash?: string;
-  /** Whether the fills stay in sight under that image. */
+  /** Those above that one. */
+  moreHashes?: string[];
+  /** Whether the fills stay in sight under the images. */
   isShown?: boolean;
 }
 
 const hidden = (paints: readonly Paint[]): Paint[] => paints.map((paint) => ({ ...paint, visible: false }));
 const isMixed = (node: Source): boolean => node.fills === figma.mixed || node.fillStyleId === figma.mixed;
 
-/** Hides the fills, unless `isShown`, and lays the image on top. `before` is what an earlier result did to them. */
+/** Hides the fills, unless `isShown`, and lays the images on top. `before` is what an earlier result did to them. */
 export function coverPaints(
   node: Source,
-  image: ImagePaint | undefined,
+  images: readonly ImagePaint[],
   isShown: boolean,
   before: CoveredPaints | undefined,
   journal: Journal,
@@ -45,12 +47,14 @@ export function coverPaints(
   const runs = runsUnder(node, before);
   for (const { present, own } of runs) {
     const paints = isShown ? own.paints : hidden(own.paints);
-    paint(node, present, runs.length, image ? [...paints, image] : paints, journal);
+    paint(node, present, runs.length, [...paints, ...images], journal);
   }
+  const [imageHash, ...more] = images.flatMap((image) => image.imageHash ?? []);
   return {
     runs: runs.map(({ own }) => own),
     regions,
-    imageHash: image?.imageHash ?? undefined,
+    imageHash,
+    moreHashes: more.length > 0 ? more : undefined,
     isShown: isShown || undefined,
   };
 }
@@ -87,12 +91,13 @@ function checkRegions(node: Source, isShown: boolean): void {
 /** Each run as it is now, and as it would be without the result. Paints that the user has set since are its own. */
 function runsUnder(node: Source, covered: CoveredPaints | undefined): { present: Run; own: Run }[] {
   if (!covered) return runsOf(node).map((run) => ({ present: run, own: run }));
+  const ours = [covered.imageHash, ...(covered.moreHashes ?? [])];
   const cuts = isText(node) ? covered.runs.map((run) => run.start) : [];
   return runsOf(node)
     .flatMap((run) => cutAt(run, cuts))
     .map((present) => {
       const paints = present.paints.filter(
-        (paint) => paint.type !== 'IMAGE' || paint.imageHash !== covered.imageHash,
+        (paint) => paint.type !== 'IMAGE' || !ours.includes(paint.imageHash ?? ''),
       );
       const matches = covered.runs.filter((old) =>
         sameLook(covered.isShown ? old.paints : hidden(old.paints), paints),

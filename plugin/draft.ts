@@ -2,21 +2,19 @@
 import type { ArtPath } from '../worker/artwork/artwork';
 import { imagePaint, paintOf } from './art-paints';
 import { bound } from './bind-paint';
-import type { Journal } from './journal';
 import { PIECE_NAMES } from './parts';
 import type { DraftStep } from './protocol';
 import { closeScratch, openScratch } from './scratch';
-import { setPaints } from './set-paints';
 import { Slices } from './slices';
 import { translation } from './transforms';
 
 export const SCALE_WITH_PARENT: Constraints = { horizontal: 'SCALE', vertical: 'SCALE' };
 
-let draft: { frame: FrameNode; stack: (VectorNode | GroupNode)[]; ownPaint?: VectorNode } | undefined;
+let draft: { frame: FrameNode; stack: (VectorNode | GroupNode)[]; inOwnPaint: VectorNode[] } | undefined;
 
 export async function extendDraft(steps: readonly DraftStep[]): Promise<void> {
   if (!draft) {
-    draft = { frame: openScratch(), stack: [] };
+    draft = { frame: openScratch(), stack: [], inOwnPaint: [] };
     draft.frame.visible = false;
     draft.frame.expanded = false;
   }
@@ -28,7 +26,7 @@ export async function extendDraft(steps: readonly DraftStep[]): Promise<void> {
     if (step.kind === 'path') {
       const path = createPath(step, frame);
       stack.push(path);
-      if (step.paint === 'own') open.ownPaint = path;
+      if (step.paint === 'own') open.inOwnPaint.push(path);
       continue;
     }
     const members = stack.splice(-step.count);
@@ -75,11 +73,11 @@ export function createPath(
   return node;
 }
 
-export function finishedDraft(ownPaints: readonly Paint[], journal: Journal): GroupNode {
+/** `inOwnPaint` are the paths that still wait for the layer's own paint. */
+export function finishedDraft(): { root: GroupNode; inOwnPaint: readonly VectorNode[] } {
   const root = draft?.stack.length === 1 ? draft.stack[0] : undefined;
-  if (root?.type !== 'GROUP') throw new Error('The layers are not complete. Apply again.');
-  if (draft?.ownPaint) setPaints(draft.ownPaint, 'fills', ownPaints, [], journal);
-  return root;
+  if (!draft || root?.type !== 'GROUP') throw new Error('The layers are not complete. Apply again.');
+  return { root, inOwnPaint: draft.inOwnPaint };
 }
 
 export function discardDraft(): void {

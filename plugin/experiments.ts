@@ -75,7 +75,7 @@ function experimentsOn(sheet: FrameNode): Experiments {
         [a, c, e],
         [b, d, f],
       ];
-      await Journal.run((journal) => journal.move(finishedDraft([], journal), wrapper, 0));
+      await Journal.run((journal) => journal.move(finishedDraft().root, wrapper, 0));
       return picture();
     },
     unfilled: () => pictureWith([]),

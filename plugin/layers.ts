@@ -4,11 +4,10 @@ import { geometryOf, hashOf, shapeHash, type LayerGeometry } from './geometry';
 import { whyImageOnly } from './image-only';
 import { isInBoolean, isJoined, membersHaveChanged, joinedIn, membersOf } from './joined-members';
 import { isGroup, isText } from './kinds';
-import { liesAbove, originalOf } from './original';
+import { originalOf, storedArt } from './original';
 import { inPaintOrder } from './paint-order';
 import { GREY, opacityOf, summaryOf } from './paint-summary';
 import {
-  artOf,
   closest,
   hasResult,
   holdsOwnArt,
@@ -134,7 +133,7 @@ function isStale(node: Source, geometry: LayerGeometry): boolean {
   try {
     const original = originalOf(node);
     if (!original) return false;
-    const hasLostArt = original.hasArt && artOf(node, liesAbove(original)).length === 0;
+    const hasLostArt = original.hasArt && storedArt(node, original).length === 0;
     return hasLostArt || original.shape !== shapeHash(geometry, original.on === 'stroke');
   } catch {
     // From a newer Isoline, and not ours to judge.

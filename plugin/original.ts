@@ -1,7 +1,7 @@
 /** What is stored beside the document: all that is needed to give the layer back as it was. */
 import { ownFills, type CoveredPaints, type Run } from './cover-paints';
 import { ownStrokes, type CoveredStrokes } from './cover-strokes';
-import { wrapperOf, type Source } from './parts';
+import { artOf, wrapperOf, type Source } from './parts';
 import { readText } from './storage';
 import type { Handover } from './wrapper';
 
@@ -15,13 +15,18 @@ export interface Original {
   handover?: Handover;
   /** A hash of the geometry that the result was made for. */
   shape?: number;
+  /** `stroke` if any part of it stands on the stroke. */
   on?: 'fill' | 'stroke';
-  /** Whether the result is drawn over that paint, which stays in sight. */
-  isOver?: boolean;
+  /** Where its art lies, to find that if it is ungrouped. If missing, art on a stroke is above and any other below. */
+  sides?: Side[];
 }
 
-/** Whether a shape's art comes after it in their wrapper. */
-export const liesAbove = ({ on, isOver }: Original): boolean => on === 'stroke' || isOver === true;
+export type Side = 'below' | 'above';
+
+export function storedArt(source: Source, { hasArt, on, sides }: Original): SceneNode[] {
+  const above = sides?.map((side) => side === 'above') ?? [on === 'stroke'];
+  return hasArt ? [...new Set(above.flatMap((isAbove) => artOf(source, isAbove)))] : [];
+}
 
 export function originalOf(source: Source): Original | undefined {
   const text = readText(source, 'original');

@@ -1,6 +1,7 @@
 /** All that passes between the sandbox and the UI: plain data and Uint8Array. */
 import type { ArtPath, ImageArtwork } from '../worker/artwork/artwork';
 import type { Rgba } from '../worker/colour/rgba';
+import type { Coverage } from '../worker/document/kind';
 import type { Network } from '../worker/document/network';
 import type { Box } from '../worker/geometry/box';
 import type { Matrix } from '../worker/geometry/matrix';
@@ -67,16 +68,9 @@ export interface ApplyRequest {
   document: string;
   /** An image fill, or the layers of the open draft. */
   art: ImageArtwork | { kind: 'draft' };
-  /** The paint that the result stands for: the fill, unless this says otherwise. */
-  on?: 'fill' | 'stroke';
-  /** A result outside the outline leaves that paint in sight. */
-  side?: 'inside' | 'outside' | 'both';
-  /** Draws the result over that paint, which stays in sight. */
-  over?: { opacity: number; blendMode: OverMode };
+  /** Without it, the result is one part, which stands in for the fill. */
+  coverage?: Coverage;
 }
-
-export type OverMode =
-  'NORMAL' | 'MULTIPLY' | 'SCREEN' | 'OVERLAY' | 'DARKEN' | 'LIGHTEN' | 'SOFT_LIGHT' | 'HARD_LIGHT';
 
 /** A layer's unapplied work. */
 export interface StoredDraft {

@@ -1,22 +1,26 @@
+import type { Coverage } from '../worker/document/kind';
 import { hasSpread } from './effects';
 import { whyWordsVary } from './image-only';
 import type { Original } from './original';
 import { holdsOwnArt, type Source } from './parts';
-import type { ApplyRequest } from './protocol';
 
 /** Where a result will not look or act as its preview suggests, and what to do about it. */
-export function remarksOn(source: Source, original: Original, side: ApplyRequest['side']): string[] {
-  const { hasArt, handover, paints, on, isOver } = original;
+export function remarksOn(
+  source: Source,
+  original: Original,
+  { places, hides, reachesOut }: Coverage,
+): string[] {
+  const { hasArt, handover, paints } = original;
   const remarks: string[] = [];
   const effects = (handover ?? source).effects.filter(({ visible }) => visible);
   if (hasArt && (handover ?? paints) && hasSpread(effects))
     remarks.push('Figma draws shadow spread only on a filled layer. An image inside the fill keeps it.');
-  if ((side !== 'inside' || on === 'stroke') && holdsOwnArt(source) && source.clipsContent)
+  if (reachesOut && holdsOwnArt(source) && source.clipsContent)
     remarks.push(
       'This frame hides what lies outside it. Turn off “Clip content” to see all of the gradient.',
     );
   const hasInnerStroke = source.strokeAlign !== 'OUTSIDE' && source.strokes.some(({ visible }) => visible);
-  if (handover && isOver && on === 'fill' && hasInnerStroke)
+  if (handover && places.includes('fill') && hides.length === 0 && hasInnerStroke)
     remarks.push(
       'Layers cannot lie between a shape’s fill and its stroke, so these cover the stroke. An image lies under it.',
     );

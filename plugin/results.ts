@@ -1,18 +1,18 @@
 /** Puts a result on a layer, and takes it off. */
+import type { Coverage } from '../worker/document/kind';
 import { imagePaint } from './art-paints';
 import { checkWrappable, fetchLinks, NO_LINKS, type Links } from './attachments';
 import { coverPaints, uncoverPaints } from './cover-paints';
 import { coverStrokes, uncoverStrokes } from './cover-strokes';
 import { discardArt, inspectArt, type OldArt } from './discard';
-import { finishedDraft } from './draft';
 import { withFonts } from './fonts';
 import { geometryOf, shapeHash } from './geometry';
-import { whyImageOnly } from './image-only';
+import { whyImageOnly, whyWordsVary } from './image-only';
 import { isJoined } from './joined-members';
 import { Journal } from './journal';
-import { hasAutoLayout, move } from './moves';
-import { liesAbove, originalOf, ownPaints, type Original } from './original';
-import { artOf, holdsOwnArt, isInInstance, isSource, setRole, wrapperOf, type Source } from './parts';
+import { originalOf, storedArt, type Original } from './original';
+import { holdsOwnArt, isInInstance, isSource, wrapperOf, type Source, type Wrapper } from './parts';
+import { placeArt, sidesOf } from './place-art';
 import type { ApplyRequest } from './protocol';
 import { remarksOn } from './remarks';
 import { readText, toAsciiJson, writeText } from './storage';
@@ -29,33 +29,40 @@ interface Edit {
   journal: Journal;
 }
 
+const IN_PLACE_OF_FILL: Coverage = { places: ['fill'], hides: ['fill'] };
+
 export function applyResult(request: ApplyRequest): Promise<string[]> {
-  const { id, revision, command, document, art, on = 'fill', side = 'inside', over } = request;
+  const { id, revision, command, document, art, coverage = IN_PLACE_OF_FILL } = request;
   return edit(id, art.kind === 'draft', (context) => {
     const { source, before, journal } = context;
     const geometry = geometryOf(source);
     if (geometry.revision !== revision)
       throw new Error('The layer changed while its gradient was being made. Apply again.');
-    // Layers lie over a fill without touching it, but an image joins it.
-    const covers = side === 'outside' || (over && art.kind === 'draft') ? undefined : on;
-    if (isJoined(source)) veilMembers(source, covers === 'fill' && !over, journal);
+    const hidesFill = coverage.hides.includes('fill');
+    if (isJoined(source)) veilMembers(source, hidesFill, journal);
     const wasSelected = isSelected(source);
+    const on = coverage.places.includes('stroke') ? 'stroke' : 'fill';
     const original: Original = {
       version: 1,
       hasArt: art.kind === 'draft',
       on,
-      isOver: (over && side !== 'outside') || undefined,
       shape: shapeHash(geometry, on === 'stroke'),
     };
     for (const old of context.oldArt) discardArt(old, journal);
-    if (art.kind === 'draft') original.handover = placeArt(context, original, over);
-    else leaveWrapper(context);
+    if (art.kind === 'draft') {
+      const { home, handover } = homeForArt(context);
+      placeArt(source, home, coverage, journal);
+      Object.assign(original, { handover, sides: [...new Set(sidesOf(source, coverage))] });
+    } else leaveWrapper(context);
 
-    if (covers === 'fill') {
-      const image = art.kind === 'image' ? { ...imagePaint(art, source), ...over } : undefined;
-      original.paints = coverPaints(source, image, over !== undefined, before?.paints, journal);
-    } else if (before?.paints) uncoverPaints(source, before.paints, journal);
-    if (covers === 'stroke') original.strokes = coverStrokes(source, before?.strokes, journal);
+    if (art.kind === 'image') {
+      const images = [art, ...(art.above ?? [])].map((image) => imagePaint(image, source));
+      // Other words may reach past the image. There they show in their own paint, where that harms nothing.
+      const isShown = !hidesFill || (coverage.isOpaque === true && whyWordsVary(source) !== undefined);
+      original.paints = coverPaints(source, images, isShown, before?.paints, journal);
+    } else if (hidesFill) original.paints = coverPaints(source, [], false, before?.paints, journal);
+    else if (before?.paints) uncoverPaints(source, before.paints, journal);
+    if (coverage.hides.includes('stroke')) original.strokes = coverStrokes(source, before?.strokes, journal);
     else if (before?.strokes) uncoverStrokes(source, before.strokes, journal);
     writeText(source, 'original', toAsciiJson(original), journal);
     writeText(source, 'document', document, journal);
@@ -65,7 +72,7 @@ export function applyResult(request: ApplyRequest): Promise<string[]> {
       journal.onSuccess(() => node.setRelaunchData({ [command]: '' }));
     if (wasSelected && Boolean(original.handover) !== Boolean(before?.handover))
       journal.onSuccess(() => select(wrapper ?? source, source));
-    return remarksOn(source, original, side);
+    return remarksOn(source, original, coverage);
   });
 }
 
@@ -96,7 +103,7 @@ export async function sourceWithId(id: string): Promise<Source> {
 async function edit<Result>(id: string, addsLayers: boolean, work: (edit: Edit) => Result): Promise<Result> {
   const source = await sourceWithId(id);
   const before = originalOf(source);
-  const roots = before?.hasArt ? artOf(source, liesAbove(before)) : [];
+  const roots = before ? storedArt(source, before) : [];
   if ((roots.length > 0 || before?.handover) && isInInstance(source))
     throw new Error('This gradient belongs to the main component. Change it there.');
   const refusal = addsLayers && whyImageOnly(source);
@@ -120,26 +127,15 @@ async function edit<Result>(id: string, addsLayers: boolean, work: (edit: Edit) 
   return withFonts(touched, () => Journal.run((journal) => work({ source, before, oldArt, links, journal })));
 }
 
-function placeArt(
-  { source, before, links, journal }: Edit,
-  original: Original,
-  over: ApplyRequest['over'],
-): Handover | undefined {
-  const art = finishedDraft(ownPaints(source, original.on ?? 'fill'), journal);
-  const { relativeTransform } = art;
-  setRole(art, 'art');
-  if (over) Object.assign(art, { opacity: art.opacity * over.opacity, blendMode: over.blendMode });
-  if (holdsOwnArt(source)) {
-    // A frame's first child lies above its fill already.
-    const isLast = (hasAutoLayout(source) && source.itemReverseZIndex) !== (original.on === 'stroke');
-    move(art, source, isLast ? source.children.length : 0, relativeTransform, journal);
-    return undefined;
+function homeForArt({ source, before, links, journal }: Edit): { home: Wrapper; handover?: Handover } {
+  if (holdsOwnArt(source)) return { home: source };
+  const home = wrapperOf(source);
+  if (home) {
+    refit(home, source, links, journal);
+    return { home, handover: before?.handover };
   }
-  let [wrapper, handover] = [wrapperOf(source), before?.handover];
-  if (wrapper) refit(wrapper, source, links, journal);
-  else ({ wrapper, handover } = wrap(source, links, handover, journal));
-  move(art, wrapper, liesAbove(original) ? wrapper.children.length : 0, relativeTransform, journal);
-  return handover;
+  const { wrapper, handover } = wrap(source, links, before?.handover, journal);
+  return { home: wrapper, handover };
 }
 
 function leaveWrapper({ source, before, oldArt, links, journal }: Edit): void {

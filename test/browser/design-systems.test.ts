@@ -57,6 +57,25 @@ test('in a Display P3 file an image has the colours of the vectors, and a vivid 
   );
 });
 
+test('an instance shows its own label whole, under its main component’s gradient', async () => {
+  const playground = await open();
+  const id = await playground.start(({ scene }) => {
+    const main = scene.add('COMPONENT', scene.page, { fills: [], width: 300, matrix: [1, 0, 0, 1, 0, 200] });
+    return scene.add('TEXT', main, { characters: 'Hi', fontSize: 50 });
+  });
+  await playground.run(({ scene }, id) => {
+    const instance = scene.addInstance(scene.get(id).parent, scene.page);
+    scene.override(scene.get(instance).children[0], { characters: 'gym' });
+  }, id);
+  const inkOf = async () =>
+    (await playground.pixels(BOX)).data.reduce((sum, value, i) => sum + (i % 4 === 3 ? value : 0), 0);
+  const ink = await inkOf();
+  await playground.settle();
+  expect(await playground.ui.getByLabel('Cost').innerText()).toContain('Instances can change this text');
+  await playground.perform('Apply');
+  expect((await inkOf()) / ink).toBeGreaterThan(0.995);
+});
+
 test('a draft stays with its file, and one filed by name is only offered to a layer of another size', async () => {
   const playground = await open();
   const { id } = await MeshEditor.on(playground, rampGrid());

@@ -2,19 +2,13 @@
 import assert from 'node:assert/strict';
 import { isGroup } from '../../ui/playground/stand-in/state';
 import { Dice, randomFile, setVariable } from './design-system';
-import { boxPath, fileOf, placeOf, Sandbox } from './sandbox';
+import { boxPath, covering, fileOf, placeOf, Sandbox } from './sandbox';
 
-const OVER = { opacity: 0.5, blendMode: 'MULTIPLY' };
+const IMAGE_REQUESTS = [{}, {}, covering(['fill']), covering(['fill', 'fill'], 'fill')];
 const VECTOR_REQUESTS = [
-  {},
-  {},
-  {},
-  { on: 'stroke' },
-  { side: 'outside' },
-  { over: OVER },
-  { on: 'stroke', over: OVER },
+  ...[{}, {}, covering(['stroke'], 'stroke'), covering(['under']), covering(['fill']), covering(['stroke'])],
+  ...[covering(['under', 'fill']), covering(['under', 'fill', 'stroke'], 'fill', 'stroke')],
 ];
-const IMAGE_REQUESTS = [{}, {}, { over: OVER }];
 /** All that the plugin may decline to do to these files. */
 const REFUSALS = /main component|An instance hides|an image on top would wipe|change your layout/;
 

@@ -24,7 +24,10 @@ const BOX_FONT = {
 
 export const newScene = () => new Scene(new Map([['Inter', BOX_FONT]]));
 
-export const PIXEL = encodePng({ width: 1, height: 1, data: Uint8ClampedArray.of(224, 48, 32, 255) });
+const pixelOf = (red) => encodePng({ width: 1, height: 1, data: Uint8ClampedArray.of(red, 0, 0, 255) });
+
+/** The part of a request that says where each part lies, and which of the layer's own paints are hidden. */
+export const covering = (places, ...hides) => ({ coverage: { places, hides } });
 
 export const boxPath = ({ x = 0, y = 0, width, height }) => ({
   kind: 'path',
@@ -78,7 +81,7 @@ export class Sandbox {
   /** Called before each access to Figma, and may throw. */
   probe = undefined;
   /** Called with the scratch frame of each picture. */
-  onExport = () => PIXEL;
+  onExport = () => pixelOf(0);
   listeners = new Map();
   waiting = new Map();
 
@@ -137,13 +140,20 @@ export class Sandbox {
     }
   }
 
-  /** Sends a plain result for a layer: an image, or two faces that reach past its box. */
+  /** Sends a plain result for a layer. Each of its parts is an image, or two faces that reach past the layer's box. */
   async send({ id, revision, width, height }, output, request = {}) {
     const box = { x: -5, y: -5, width: Math.ceil(width) + 10, height: Math.ceil(height) + 10 };
-    const group = { kind: 'group', name: 'Art', count: 2, opacity: 1, mask: 'none' };
-    if (output === 'vector')
-      await this.ask('extendDraft', [boxPath(box), { ...boxPath(box), paint: 'own' }, group]);
-    const art = output === 'vector' ? { kind: 'draft' } : { kind: 'image', png: PIXEL, box };
+    const { places = ['fill'] } = request.coverage ?? {};
+    const group = (name, count) => ({ kind: 'group', name, count, opacity: 1, mask: 'none' });
+    const steps = places.flatMap((place) => [
+      boxPath(box),
+      { ...boxPath(box), paint: 'own' },
+      group(place, 2),
+    ]);
+    if (places.length > 1) steps.push(group('Art', places.length));
+    if (output === 'vector') await this.ask('extendDraft', steps);
+    const [image, ...above] = places.map((_, i) => ({ kind: 'image', png: pixelOf(i), box }));
+    const art = output === 'vector' ? { kind: 'draft' } : { ...image, above };
     return this.ask('apply', { id, revision, command: 'contour', document: '{}', art, ...request });
   }
 

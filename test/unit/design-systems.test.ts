@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { solid } from '../../ui/playground/stand-in/state';
 import { alias, modesOf } from '../../ui/playground/stand-in/variables';
 import { at, bound, CLICK, designSystem, HUGS, INK, setVariable, shadow } from '../support/design-system';
-import { fileOf, placeOf, Sandbox } from '../support/sandbox';
+import { covering, fileOf, placeOf, Sandbox } from '../support/sandbox';
 
 const RED = { fills: [solid(1, 0, 0)], fillStyleId: '' };
 const BLUE = { fills: [solid(0, 0, 1)], fillStyleId: '' };
@@ -172,7 +172,7 @@ describe('no sibling moves, even for a moment', () => {
     });
     const { places, probe } = watch(scene, row, sibling);
     await sandbox.apply(id, 'vector', {}, probe);
-    await sandbox.apply(id, 'vector', { on: 'stroke' }, probe);
+    await sandbox.apply(id, 'vector', covering(['stroke'], 'stroke'), probe);
     await sandbox.remove(id, probe);
     expect(places.size).toBe(1);
   });
@@ -270,13 +270,13 @@ describe('variables', () => {
 
   test('a bound stroke turns clear', async () => {
     const { scene, sandbox, id } = await open((add) => ({ id: add('ELLIPSE', undefined, STYLED) }));
-    await sandbox.apply(id, 'vector', { on: 'stroke' });
+    await sandbox.apply(id, 'vector', covering(['stroke'], 'stroke'));
     expect(scene.get(id).strokes).toMatchObject([{ opacity: 0 }]);
   });
 
   test.each(['fill', 'stroke'])('the style of a %s comes back after its colour has changed', async (on) => {
     const { scene, sandbox, id } = await open((add) => ({ id: add('ELLIPSE', undefined, STYLED) }));
-    await sandbox.apply(id, 'vector', { on });
+    await sandbox.apply(id, 'vector', covering([on], on));
     setVariable(scene, 'V:ink', { r: 1, g: 0, b: 0, a: 0.5 }, { r: 0, g: 0, b: 0, a: 1 });
     await sandbox.remove(id);
     const paints = [{ ...INK, color: { r: 1, g: 0, b: 0 }, opacity: 0.5 }];
@@ -320,27 +320,34 @@ describe('an instance', () => {
   });
 });
 
-describe('a result over the fill', () => {
-  const over = { opacity: 0.5, blendMode: 'MULTIPLY' };
-
-  test('is an image after the fills, which stay in sight', async () => {
+describe('a result over the layer’s own paints', () => {
+  test('is images after the fills, which stay in sight', async () => {
     const { scene, sandbox, id } = await open((add) => ({ id: add('ELLIPSE', undefined, RED) }));
-    for (const request of [{}, { over }, { over }]) await sandbox.apply(id, 'image', request);
-    expect(scene.get(id).fills).toMatchObject([...RED.fills, { type: 'IMAGE', ...over }]);
+    for (const request of [{}, covering(['fill']), covering(['fill', 'fill'])])
+      await sandbox.apply(id, 'image', request);
+    expect(scene.get(id).fills).toMatchObject([...RED.fills, { type: 'IMAGE' }, { type: 'IMAGE' }]);
   });
 
-  test('is art above a shape, and under a frame’s children', async () => {
+  test('is art on either side of a shape, or of a frame’s children, each part in its own paint', async () => {
     const { scene, sandbox, frame, id, parentOf } = await open((add) => {
-      const frame = add('FRAME', undefined, BLUE);
+      const frame = add('FRAME', undefined, RED);
       return { frame, id: add('ELLIPSE', frame, { ...RED, strokes: BLUE.fills }) };
     });
-    expect(await sandbox.apply(id, 'vector', { over })).toEqual([
-      expect.stringContaining('cover the stroke'),
-    ]);
-    expect(await sandbox.apply(frame, 'vector', { over })).toEqual([]);
-    const childrenOf = (parent) => scene.get(parent).children.map((child) => scene.get(child));
-    expect(childrenOf(parentOf(id))).toMatchObject([RED, over]);
-    expect([scene.get(frame), ...childrenOf(frame)]).toMatchObject([BLUE, over, { type: 'FRAME' }]);
+    const request = covering(['under', 'fill', 'stroke']);
+    const order = (parent) =>
+      scene
+        .subtree(parent)
+        .map((each) => scene.get(each).name)
+        .filter((name) => /^(under|fill|stroke|Ellipse)$/.test(name));
+    expect(await sandbox.apply(frame, 'vector', request)).toEqual([]);
+    expect(order(frame)).toEqual(['under', 'fill', 'Ellipse', 'stroke']);
+    expect(await sandbox.apply(id, 'vector', request)).toEqual([expect.stringContaining('cover the stroke')]);
+    expect(order(parentOf(id)).slice(1)).toEqual(['under', 'Ellipse', 'fill', 'stroke']);
+    expect([scene.get(frame), scene.get(id)]).toMatchObject([RED, RED]);
+    const upper = scene.get(parentOf(id)).children[2];
+    const ownPaints = scene.get(upper).children.map((part) => scene.get(scene.get(part).children[1]).fills);
+    expect(ownPaints).toEqual([RED.fills, BLUE.fills]);
+    expect(await sandbox.select(scene.get(frame).children[2])).toMatchObject([{ id: frame }]);
   });
 });
 

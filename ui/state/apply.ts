@@ -38,8 +38,9 @@ export function applyTo(
       command: document.kind,
       document: writeDocument(document),
       art,
-      ...kindOf(document).coverage(document),
-      ...(target.isOnStroke && { on: 'stroke' }),
+      coverage: target.isOnStroke
+        ? { places: ['stroke'], hides: ['stroke'], reachesOut: true }
+        : kindOf(document).coverage(document),
     });
     onApplied?.();
     return [...(result.remarks ?? []), ...remarks];

@@ -15,6 +15,8 @@ export interface ImageArtwork {
   /** As a fill among the layer's others. */
   opacity?: number;
   blend?: Blend;
+  /** More fills, bottom first. */
+  above?: ImageArtwork[];
 }
 
 export interface ArtGroup {

@@ -1,10 +1,27 @@
-import { contourSchema, type ContourDocument } from './contour';
+import { contourSchema, staysInFill, type ContourDocument, type Effect } from './contour';
+import { effectsOf, hidesOwn, placeOf, PLACES } from './effects';
 import type { DocumentKindModule } from './kind';
+
+const fillsOpaquely = (effect: Effect): boolean =>
+  placeOf(effect) === 'fill' &&
+  effect.feather === 'none' &&
+  !(effect.offset || effect.blend || effect.isLightOnly) &&
+  (effect.opacity ?? 1) === 1 &&
+  effect.ramp.stops.every(({ colour }) => colour[3] === 1);
 
 export const contourKind = {
   label: 'Contour',
   description: 'These are contour settings',
   schema: contourSchema,
   check: () => undefined,
-  coverage: ({ on, side }) => ({ on, side }),
+  coverage: (document) => ({
+    places: PLACES.flatMap((place) =>
+      effectsOf(document)
+        .map(placeOf)
+        .filter((own) => own === place),
+    ),
+    hides: (['fill', 'stroke'] as const).filter((paint) => hidesOwn(paint, document)),
+    reachesOut: !staysInFill(document),
+    isOpaque: effectsOf(document).some(fillsOpaquely),
+  }),
 } satisfies DocumentKindModule<ContourDocument>;

@@ -1,9 +1,16 @@
 import type * as v from 'valibot';
+import type { Place } from './effects';
 
-/** Which of a layer's paints a result stands for, and on which side of the outline it lies. */
+/** How a result lies among a layer's own paints. */
 export interface Coverage {
-  on?: 'fill' | 'stroke';
-  side?: 'inside' | 'outside' | 'both';
+  /** Of its parts, bottom first. If there are several, each is a child of the artwork's root, or one of its images. */
+  places: Place[];
+  /** The paints that it stands in for. The others stay in sight. */
+  hides: ('fill' | 'stroke')[];
+  /** Whether any of it may lie outside the fill. */
+  reachesOut?: boolean;
+  /** Whether nothing shows through it in the fill. */
+  isOpaque?: boolean;
 }
 
 /** All that reading, applying and naming a document need to know of its kind. */

@@ -16,7 +16,7 @@ export const cssColour = ({ r, g, b }: Figma.RGB, alpha: number): string =>
 export function compositeOf(mode: Figma.BlendMode = 'NORMAL'): GlobalCompositeOperation {
   return mode === 'NORMAL' || mode === 'PASS_THROUGH'
     ? 'source-over'
-    : (mode.toLowerCase() as GlobalCompositeOperation);
+    : (mode.toLowerCase().replace('_', '-') as GlobalCompositeOperation);
 }
 
 /** Fills the areas of a node of the given size, in whose coordinates the context must be. */

@@ -15,14 +15,17 @@ const transform = v.pipe(
   v.check(([[a, c], [b, d]]) => a * d - b * c !== 0, 'The matrix must be invertible'),
 );
 const blendMode = v.picklist([
-  'NORMAL',
-  'MULTIPLY',
-  'SCREEN',
-  'OVERLAY',
-  'DARKEN',
-  'LIGHTEN',
-  'SOFT_LIGHT',
-  'HARD_LIGHT',
+  ...(['NORMAL', 'DARKEN', 'MULTIPLY', 'COLOR_BURN', 'LIGHTEN', 'SCREEN', 'COLOR_DODGE', 'OVERLAY'] as const),
+  ...([
+    'SOFT_LIGHT',
+    'HARD_LIGHT',
+    'DIFFERENCE',
+    'EXCLUSION',
+    'HUE',
+    'SATURATION',
+    'COLOR',
+    'LUMINOSITY',
+  ] as const),
 ]);
 const boundVariables = v.optional(
   v.record(v.string(), v.strictObject({ type: v.literal('VARIABLE_ALIAS'), id: v.string() })),
