@@ -5,7 +5,7 @@
  *     a shape or text:   wrapper frame [ art group, source ]
  *     a frame:           source [ art group, ...its children ]
  *
- * Art that stands for a stroke comes last instead, as does art that is drawn over a shape's fill.
+ * Art that lies over a stroke, or over a shape's own fill, is a group after them. place-art.ts decides that.
  */
 import type { Journal } from './journal';
 import { readEntry, writeEntry } from './storage';
@@ -63,10 +63,12 @@ export function sourceOfArt(art: SceneNode): Source | undefined {
   const { parent } = art;
   if (!parent) return undefined;
   if (roleOf(parent) === 'wrapper') return sourceIn(parent);
-  if (holdsOwnArt(parent) && hasResult(parent) && artOf(parent).length === 1) return parent;
-  const above = parent.children[parent.children.findIndex((child) => child === art) + 1] as
-    SceneNode | undefined;
-  return above && isSource(above) && hasResult(above) ? above : undefined;
+  const { children } = parent;
+  const index = children.findIndex((child) => child === art);
+  const isAtEnd = index === 0 || index === children.length - 1;
+  if (holdsOwnArt(parent) && hasResult(parent) && (isAtEnd || artOf(parent).length === 1)) return parent;
+  const neighbours = [children[index + 1], children[index - 1]] as (SceneNode | undefined)[];
+  return neighbours.find((node): node is Source => node !== undefined && isSource(node) && hasResult(node));
 }
 
 export function closest(node: BaseNode | null, accepts: (node: BaseNode) => boolean): BaseNode | undefined {

@@ -233,7 +233,10 @@ test('when any one call to Figma throws, the file is as before or complete, and 
         if (++window.writes === n) throw new Error('Injected fault');
       };
     }, n);
-  const withoutIds = (file) => JSON.stringify(file).replace(/"1:\d+"/g, '0');
+  const withoutIds = (file) =>
+    JSON.parse(JSON.stringify(file).replace(/"1:\d+"/g, '0'), (key, value) =>
+      key === 'isoline/document' ? JSON.parse(value) : value,
+    );
   const before = await playground.file();
   await failAt(0);
   await playground.perform('Apply');
@@ -241,12 +244,12 @@ test('when any one call to Figma throws, the file is as before or complete, and 
   await playground.run(({ scene }) => scene.undo());
   await playground.select(id);
 
-  // Sparsely while the layers are made, closely while they are put in place.
-  for (let n = 1; n <= writes; n += n < writes - 45 ? 7 : 2) {
+  // Sparsely: test/unit/random-files.test.ts tries the sandbox alone far more closely.
+  for (let n = 1; n <= writes; n += 7) {
     await failAt(n);
     const said = await playground.perform('Apply');
     if (said.startsWith('Applied')) {
-      expect(withoutIds(await playground.file()), `write ${n}`).toBe(complete);
+      expect(withoutIds(await playground.file()), `write ${n}`).toEqual(complete);
       await playground.run(({ scene }) => scene.undo());
       await playground.select(id);
     } else {

@@ -3,7 +3,7 @@ import type { ArtGroup, Artwork, ImageArtwork } from '../artwork/artwork';
 import { group, outlineMask } from '../artwork/build';
 import type { BandAdvice } from '../contour/vector';
 import { staysInFill, type ContourDocument, type Effect } from '../document/contour';
-import { effectsOf, onItsStroke, placeOf, withEffects, type Place } from '../document/effects';
+import { effectsOf, onItsStroke, withEffects } from '../document/effects';
 import { InputError, messageOf } from '../errors';
 import { encodePng } from '../formats/png';
 import { artworkToSvg } from '../formats/svg/write-artwork';
@@ -46,12 +46,6 @@ export interface ContourPreview {
   picture: ImageBitmap;
   /** One for each shape. */
   reports: ShapeReport[];
-}
-
-/** One effect's artwork, with its opacity and blend mode, and where on the layer it lies. */
-export interface ContourPart {
-  place: Place;
-  artwork: Artwork;
 }
 
 export class ContourService {
@@ -109,22 +103,17 @@ export class ContourService {
     return withEffects(document, effects.map(shared));
   }
 
-  /** Bottom first. Images stay bare, to be fills of the layer itself, only if all the effects stay in its fill. */
-  async parts(shape: Shape, document: ContourDocument): Promise<ContourPart[]> {
+  /** The effects, bottom first: as the children of a group or, if all stay in the fill, as images to stack in it. */
+  async artwork(shape: Shape, document: ContourDocument): Promise<Artwork> {
     const forms = this.formsOn(shape, document);
-    return this.partsOf(
+    const parts = await this.partsOf(
       shape,
       forms,
       forms.every((form) => staysInFill(form.document)),
     );
-  }
-
-  /** All the effects as one piece. */
-  async artwork(shape: Shape, document: ContourDocument): Promise<Artwork> {
-    const forms = this.formsOn(shape, document);
-    const parts = await this.partsOf(shape, forms, forms.length === 1 && staysInFill(forms[0].document));
-    const groups = parts.flatMap(({ artwork }) => (artwork.kind === 'group' ? [artwork] : []));
-    return groups.length > 0 ? joined(groups) : parts[0].artwork;
+    const [first, ...above] = parts.filter((part) => part.kind === 'image');
+    if (!first) return joined(parts.filter((part) => part.kind === 'group'));
+    return above.length > 0 ? { ...first, above } : first;
   }
 
   svg(shape: Shape, document: ContourDocument): string {
@@ -145,7 +134,7 @@ export class ContourService {
     return formsOf(sourceOf(shape, memo), isOpen ? onItsStroke(document) : document, options);
   }
 
-  private async partsOf(shape: Shape, forms: Form[], areFills: boolean): Promise<ContourPart[]> {
+  private async partsOf(shape: Shape, forms: Form[], areFills: boolean): Promise<Artwork[]> {
     const paint = await ownPaintOf(shape, forms);
     const artworkOf = (form: Form): Artwork => {
       const { document } = form;
@@ -155,7 +144,7 @@ export class ContourService {
       return areFills ? blended(image, document) : blended(inOwnLayer(image, form), document);
     };
     try {
-      return stacked(forms).map((form) => ({ place: placeOf(form.document), artwork: artworkOf(form) }));
+      return stacked(forms).map(artworkOf);
     } finally {
       paint?.picture.close();
     }
