@@ -2,12 +2,14 @@ import { parseOutline } from '../../worker/geometry/outline';
 import { convertShape } from '../../worker/layout/convert';
 import { textPath } from '../support/glyphs';
 import { roughCoast, smoothBlob, toPathData } from '../support/outlines';
-import { scenePicture } from '../support/scene-picture';
+import { pictureOf } from '../support/scene-picture';
 import { median, medianMs } from './timing';
+
+/** A gradient of three stops. */
+const paint = pictureOf(256, (u, v) => [255 - 200 * Math.abs(u + v - 1), 60 + 70 * (u + v), 200 * v, 255]);
 
 /** Single glyphs in the outline layout, against the 50 ms in which an answer feels immediate. */
 export function convert() {
-  const paint = scenePicture(256);
   const rows = ['Inter', 'Pacifico'].map((family) => {
     const times = [...'BGQRSWaegks8&@'].map((glyph) => {
       const outline = parseOutline([{ data: textPath(glyph, 200, family), rule: 'nonzero' }]);
@@ -23,7 +25,6 @@ export function convert() {
 
 /** Ten times the outline should take at most 15 times as long. */
 export function convertGrowth() {
-  const paint = scenePicture(256);
   const rows = Object.entries({ coast: roughCoast, blob: smoothBlob }).map(([name, ringsOf]) => {
     const [small, middling, large] = [100, 1000, 10_000].map((count) => {
       const outline = parseOutline([{ data: toPathData(ringsOf(count)), rule: 'evenodd' }]);

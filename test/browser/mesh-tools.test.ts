@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { recolour } from '../../worker/mesh/colours';
 import { pointAt } from '../../worker/geometry/bezier';
 import { edgeCurve, handleAt } from '../../worker/mesh/queries';
 import {
@@ -355,4 +356,35 @@ test('a click in the compare view picks an interpolant, and each card shows its 
   await editor.keyboard.press('Control+z');
   await playground.settle();
   expect((await editor.mesh()).blending.interpolant).toBe('gregory');
+});
+
+test('one click adds a row and a column and keeps a spot; each side of a hard edge has its own midpoint', async () => {
+  const spot = recolour(rampGrid(3, 3, { quadColour: 'smooth' }), (_, { x, y }) =>
+    x === 100 && y === 80 ? [1, 1, 1, 1] : undefined,
+  );
+  const editor = await MeshEditor.on(await open(), spot);
+  const places = [
+    [70, 60],
+    [120, 100],
+    [150, 95],
+    [110, 135],
+  ];
+  const colours = () => Promise.all(places.map((place) => editor.pixel(place)));
+  await editor.press('h');
+  const before = await colours();
+  await editor.press('r');
+  await editor.click([135, 110]);
+  const mesh = await editor.mesh();
+  expect([mesh.faces.length, Math.round(vertexNear(mesh, 135, 110).x)]).toEqual([16, 135]);
+  (await colours()).forEach((colour, i) => expect(colourGap(colour, before[i])).toBeLessThanOrEqual(2));
+
+  await editor.press('v', 'h');
+  await editor.click([250, 160]);
+  await editor.playground.choose('Across', 'Hard');
+  const { zoom } = await editor.locate([0, 0]);
+  await editor.drag([250, 160 + 11 / zoom], [230, 170]);
+  const midpoints = (await editor.mesh()).faces.flatMap(({ corners }) =>
+    corners.flatMap(({ midpoint }) => midpoint ?? []),
+  );
+  expect(midpoints).toEqual([expect.closeTo(0.3, 1)]);
 });

@@ -13,13 +13,13 @@ import { gap, pick, randomColour, randomGrid } from '../support/meshes';
 import { errorsOf, everywhere, pixelAt } from '../support/pictures';
 
 const CANVAS = { width: 100, height: 100 };
-const FROZEN = ['polygons', 'grid', 'subdivision', 'painted', 'imported'];
+const FROZEN = ['polygons', 'grid', 'subdivision', 'painted', 'imported', 'slopes'];
 const frozenText = (name) => fs.readFileSync(`test/data/frozen/mesh-${name}.json`, 'utf8');
 const draw = ({ meshes, canvas, grain }, scale = 1) =>
   composeMeshes(meshes, canvasView(canvas, scale), { clip: 'apply', grain });
 
 // These files are what users have saved. If this fails, mend the reader or the renderer, not the files.
-test.each(FROZEN)('a saved %s mesh of version 1 opens whole and draws the same', (name) => {
+test.each(FROZEN)('a saved %s mesh opens whole and draws the same', (name) => {
   const document = readDocument(frozenText(name));
   expect(JSON.parse(writeDocument(document))).toEqual(JSON.parse(frozenText(name)));
   const reference = readPng(fs.readFileSync(`test/data/frozen/mesh-${name}.png`));

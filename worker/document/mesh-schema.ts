@@ -36,6 +36,15 @@ const localOffset = v.object({
   b: coordinate,
 });
 
+const difference = v.strictTuple([coordinate, coordinate, coordinate, coordinate]);
+const slopes = v.object({
+  space: v.picklist(COLOUR_SPACES),
+  excess: v.optional(difference),
+  after: v.optional(difference),
+  before: v.optional(difference),
+  twists: v.optional(v.object({ interpolant: v.picklist(INTERPOLANTS), values: v.array(difference) })),
+});
+
 const mesh: v.GenericSchema<unknown, Mesh> = v.object({
   name: v.optional(v.string()),
   blending: v.object({
@@ -64,7 +73,15 @@ const mesh: v.GenericSchema<unknown, Mesh> = v.object({
     v.object({
       id,
       corners: v.pipe(
-        v.array(v.object({ vertex: id, colour: rgba, spread: v.optional(between(0, 10)) })),
+        v.array(
+          v.object({
+            vertex: id,
+            colour: rgba,
+            spread: v.optional(between(0, 10)),
+            midpoint: v.optional(between(0.2, 0.8)),
+            slopes: v.optional(slopes),
+          }),
+        ),
         v.minLength(3),
         v.maxLength(LIMITS.faceSides),
       ),

@@ -49,6 +49,21 @@ export interface Corner {
   colour: Rgba;
   /** How far this colour reaches into the face under subdivision. 1 if missing. */
   spread?: number;
+  /** On a hard edge or the boundary after this corner: where its colour is half way to the next corner's. */
+  midpoint?: number;
+  slopes?: Slopes;
+}
+
+/** How colour leaves a corner, where that is not left to the interpolant. Each is a difference in `space`. */
+export interface Slopes {
+  space: ColourSpace;
+  /** From the corner's colour to the surface's, where that has swung out of the gamut. */
+  excess?: Rgba;
+  /** From there to the colour of its handle, on the side after it and the side before. */
+  after?: Rgba;
+  before?: Rgba;
+  /** Added to the colours of the control points inside the face. Each interpolant's module says which. */
+  twists?: { interpolant: Interpolant; values: Rgba[] };
 }
 
 /** (resolution + 1)² sRGB colours with straight alpha, by rows. Rows run along the quad's first edge. */

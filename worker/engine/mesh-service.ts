@@ -5,6 +5,7 @@ import type { Rgba } from '../colour/rgba';
 import { meshDocument, type Mesh, type MeshDocument } from '../document/mesh';
 import { errorOf, fitPicture } from '../fit/fit';
 import { asQuads, makePaintable, samplePicture } from '../fit/sample-picture';
+import { keepLook } from '../fit/slopes/keep-look';
 import { exportMeshes, type Export, type Exported } from '../formats/export';
 import { remarksOn, type ImportedFile } from '../formats/imported';
 import { withOverhang } from '../formats/overhang';
@@ -94,6 +95,10 @@ export class MeshService {
   pictureSize(bytes: Uint8Array): Canvas {
     const { width, height, orientation } = readPictureHeader(bytes);
     return orientation >= 5 ? { width: height, height: width } : { width, height };
+  }
+
+  keepLook(before: Mesh, after: Mesh): Mesh {
+    return keepLook(before, after);
   }
 
   makePaintable(mesh: Mesh): Mesh {

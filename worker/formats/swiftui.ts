@@ -5,6 +5,7 @@ import { multiply, scaling, transformPoint, type Point } from '../geometry/matri
 import { formatNumber } from '../geometry/path';
 import { gridRows } from '../mesh/as-grid';
 import { cornerAt, isCut, vertexWithId } from '../mesh/queries';
+import { hasOwnSlopes } from '../mesh/slopes';
 import { topologyOf } from '../mesh/topology';
 
 const number = (value: number): string => formatNumber(value, 4);
@@ -105,7 +106,13 @@ ${list(colours, ',\n        ')}
     [topology.sideOf.some((half) => isCut(mesh, half)), 'hard edges'],
     [mesh.faces.some(({ grid }) => grid), 'paint'],
     [mesh.details.length > 0, 'finer levels'],
-    [!isQuadMesh || space === 'linear' || space === 'cielab', 'the exact blending'],
+    [
+      !isQuadMesh ||
+        mesh.faces.some(({ corners }) => corners.some(hasOwnSlopes)) ||
+        space === 'linear' ||
+        space === 'cielab',
+      'the exact blending',
+    ],
     [document.grain > 0, 'grain'],
     [mesh.clip !== undefined, 'the clip to the layer’s outline'],
   ];

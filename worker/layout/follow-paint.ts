@@ -1,72 +1,99 @@
 /**
- * Gives a mesh the points that its paint needs. Each round adds a line across every edge along which the colour is
- * off, as an illustrator adds rows, so lines come where a gradient turns and a grid stays a grid.
+ * Gives a mesh the slopes and points that its paint needs. Each round adds a line across every edge along which the
+ * colour is off, as an illustrator adds rows, so lines come where a gradient turns and a grid stays a grid.
  */
 import { colourGap, type Rgba } from '../colour/rgba';
 import type { Mesh } from '../document/mesh';
+import { fitSlopes } from '../fit/slopes/fit-slopes';
+import { pointAt } from '../geometry/bezier';
 import { longerSide } from '../geometry/box';
 import { NONE } from '../geometry/half-edges';
-import { norm } from '../geometry/numbers';
-import { recolour } from '../mesh/colours';
-import { edgeCurve, pointBounds } from '../mesh/queries';
-import { changed, topologyOf } from '../mesh/topology';
+import { mapCorners, recolour } from '../mesh/colours';
+import { cornerAt, edgeCurve, pointBounds, sideCurve } from '../mesh/queries';
+import { topologyOf } from '../mesh/topology';
+import { chordOf } from '../layout/headings';
 import { FaceMap, halveEdges } from './halve-edges';
 
 export type PaintAt = (x: number, y: number) => Rgba;
 
-/** Less than this does not show without the original beside it. */
-const NEAR_ENOUGH = 14 / 255;
-/** With the shortest edge and the budget, these end the chase of a hard stop or a photo, which no points can match. */
+/** Least squares then takes about half of this away, and the rest does not show without the original beside it. */
+const NEAR_ENOUGH = 16 / 255;
+/** A face that is off by less is not worth fitting. */
+const UNSEEN = 3 / 255;
+/** With the shortest edge and the budgets, these end the chase of a hard stop or a photo, which no points can match. */
 const MAX_ROUNDS = 7;
 const SHORTEST_EDGE = 1 / 60;
-const MAX_NEW_FACES = 400;
-const PROBES = [0.2, 0.5, 0.8];
+const MAX_NEW_FACES = 300;
+const MAX_FITTED_FACES = 400;
+/** Enough to keep a slope from ringing beside a hard stop. */
+const STIFFNESS = 1e-4;
+/** Between the ends and thirds, where a side's colour is exact. */
+const PROBES = [1 / 6, 1 / 2, 5 / 6];
 
 export const inPaint = (mesh: Mesh, paintAt: PaintAt): Mesh => recolour(mesh, (_, { x, y }) => paintAt(x, y));
 
+/** The mesh must blend in sRGB, as the paint is given. */
 export function followPaint(bare: Mesh, paintAt: PaintAt): Mesh {
   const shortest = SHORTEST_EDGE * longerSide(pointBounds(bare));
-  let mesh = inPaint(bare, paintAt);
-  if (edgesToHalve(mesh, paintAt, shortest).length === 0) return mesh;
-  // Smooth quads carry a slope through a point. The other patches level off there, which mottles a gradient.
-  mesh = changed(mesh, { blending: { ...mesh.blending, interpolant: 'quad', quadColour: 'smooth' } });
+  let plain = inPaint(bare, paintAt);
+  let mesh = withSideSlopes(plain, paintAt);
+  let misses = missesOf(mesh, paintAt);
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const budget = bare.faces.length + MAX_NEW_FACES - mesh.faces.length;
     const cuts = new Set<number>();
-    for (const edge of edgesToHalve(mesh, paintAt, shortest))
-      if (cuts.size < budget / 2) addRow(cuts, mesh, edge);
-    const finer = halveEdges(mesh, cuts);
-    if (finer === mesh) break;
-    mesh = inPaint(finer, paintAt);
+    for (const edge of edgesToHalve(mesh, misses, shortest)) {
+      const more = cuts.has(edge) || 2 * cuts.size > budget ? [] : rowThrough(mesh, edge, budget - cuts.size);
+      for (const each of more) cuts.add(each);
+    }
+    const finer = halveEdges(plain, cuts);
+    if (finer === plain) break;
+    plain = inPaint(finer, paintAt);
+    mesh = withSideSlopes(plain, paintAt);
+    misses = missesOf(mesh, paintAt);
   }
-  return mesh;
+  const worst = misses.map(({ sides, inside }) => Math.max(inside, ...sides));
+  const off = [...worst.keys()].filter((face) => worst[face] > UNSEEN).sort((a, b) => worst[b] - worst[a]);
+  return off.length > 0 ? fitSlopes(mesh, new Set(off.slice(0, MAX_FITTED_FACES)), paintAt, STIFFNESS) : mesh;
 }
 
-/** Those that would mend the most come first. */
-function edgesToHalve(mesh: Mesh, paintAt: PaintAt, shortest: number): number[] {
+/** Each side gets the cubic through the paint at its ends and thirds. Without slopes a patch levels off at every point, which mottles a gradient. */
+function withSideSlopes(mesh: Mesh, paintAt: PaintAt): Mesh {
   const topology = topologyOf(mesh);
-  const misses = new Float64Array(mesh.edges.length);
-  mesh.faces.forEach((_, face) => {
+  const rises = Array.from(topology.faceOf, (_, half) => {
+    const curve = sideCurve(mesh, half);
+    const [a, b] = [half, topology.next(half)].map((corner) => cornerAt(mesh, corner).colour);
+    const [p, q] = [1 / 3, 2 / 3].map((t) => paintAt(...pointAt(curve, t)));
+    const rise = (end: Rgba, near: Rgba, far: Rgba, other: Rgba): Rgba =>
+      end.map(
+        (value, c) => Number(((-11 * value + 18 * near[c] - 9 * far[c] + 2 * other[c]) / 6).toFixed(4)) + 0,
+      ) as Rgba;
+    return { start: rise(a, p, q, b), end: rise(b, q, p, a) };
+  });
+  if (rises.every(({ start, end }) => !start.some(Boolean) && !end.some(Boolean))) return mesh;
+  return mapCorners(mesh, (corner, half) => ({
+    ...corner,
+    slopes: { space: 'srgb', after: rises[half].start, before: rises[topology.previous(half)].end },
+  }));
+}
+
+/** How far a face is from the paint, along each of its sides and inside. */
+interface Misses {
+  sides: number[];
+  inside: number;
+}
+
+function missesOf(mesh: Mesh, paintAt: PaintAt): Misses[] {
+  return mesh.faces.map(({ corners }, face) => {
     const map = new FaceMap(mesh, face);
     const missAt = (place: readonly number[]): number => {
       const { point, colour } = map.at(place);
       return visibleGap(colour, paintAt(...point));
     };
-    const edges = topology.halvesOf(face).map((half) => topology.edgeOf[half]);
-    const alongSides = edges.map((_, side) => Math.max(...PROBES.map((t) => missAt(map.onSide(side, t)))));
-    // A spot inside a face shows on none of its sides, so all of them are cut to put a point on it.
-    const inside = alongSides.every((miss) => miss <= NEAR_ENOUGH)
-      ? Math.max(...map.probes().map(missAt))
-      : 0;
-    edges.forEach((edge, side) => (misses[edge] = Math.max(misses[edge], alongSides[side], inside)));
+    return {
+      sides: corners.map((_, side) => Math.max(...PROBES.map((t) => missAt(map.onSide(side, t))))),
+      inside: Math.max(...map.probes().map(missAt)),
+    };
   });
-  const lengths = mesh.edges.map((edge) => {
-    const curve = edgeCurve(mesh, edge);
-    return norm(curve[6] - curve[0], curve[7] - curve[1]);
-  });
-  return [...misses.keys()]
-    .filter((edge) => misses[edge] > NEAR_ENOUGH && lengths[edge] > shortest)
-    .sort((a, b) => misses[b] * lengths[b] ** 2 - misses[a] * lengths[a] ** 2);
 }
 
 /** The colour of a transparent place does not matter. */
@@ -80,18 +107,36 @@ function visibleGap(a: Rgba, b: Rgba): number {
   return colourGap(weighed(a), weighed(b));
 }
 
-/** Adds the edges that a line through this one crosses. It runs on through quads, and forks in other faces. */
-function addRow(cuts: Set<number>, mesh: Mesh, first: number): void {
+/** Those that would mend the most come first. */
+function edgesToHalve(mesh: Mesh, misses: readonly Misses[], shortest: number): number[] {
+  const { edgeOf, firstOf } = topologyOf(mesh);
+  const worst = new Float64Array(mesh.edges.length);
+  misses.forEach(({ sides, inside }, face) => {
+    // A spot inside a face shows on none of its sides, so all of them are cut to put a point on it.
+    const spot = sides.every((miss) => miss <= NEAR_ENOUGH) ? inside : 0;
+    sides.forEach((miss, side) => {
+      const edge = edgeOf[firstOf[face] + side];
+      worst[edge] = Math.max(worst[edge], miss, spot);
+    });
+  });
+  const lengths = mesh.edges.map((edge) => chordOf(edgeCurve(mesh, edge)));
+  return [...worst.keys()]
+    .filter((edge) => worst[edge] > NEAR_ENOUGH && lengths[edge] > shortest)
+    .sort((a, b) => worst[b] * lengths[b] ** 2 - worst[a] * lengths[a] ** 2);
+}
+
+/** The edges that a line through this one crosses, up to a limit. It runs on through quads, and forks in other faces. */
+function rowThrough(mesh: Mesh, first: number, limit: number): Set<number> {
   const topology = topologyOf(mesh);
   const { sideOf, twinOf, edgeOf, faceOf } = topology;
-  const pending = [first];
-  for (const edge of pending) {
-    if (cuts.has(edge)) continue;
-    cuts.add(edge);
+  const row = new Set([first]);
+  for (const edge of row) {
+    if (row.size >= limit) break;
     for (const half of [sideOf[edge], twinOf[sideOf[edge]]]) {
       const sides = half === NONE ? [] : topology.halvesOf(faceOf[half]);
-      const onward = sides.length === 4 ? [topology.next(topology.next(half))] : sides;
-      pending.push(...onward.map((side) => edgeOf[side]));
+      for (const side of sides.length === 4 ? [topology.next(topology.next(half))] : sides)
+        row.add(edgeOf[side]);
     }
   }
+  return row;
 }

@@ -1,6 +1,7 @@
 /** Mesh colours: a quad's own grid of samples (Baksteen, Hettinga, Echevarria and Kosinka 2021). */
-import type { Rgba } from '../colour/rgba';
+import { colourGap, type Rgba } from '../colour/rgba';
 import type { ColourGrid } from '../document/mesh';
+import { LIMITS } from '../limits';
 
 /**
  * Undefined for bilinear. For bicubic, 1 for each side along which the easing fades out: two different
@@ -68,3 +69,22 @@ export const resampled = (grid: ColourGrid, resolution: number): ColourGrid =>
 /** The (u, v) at a share t along one of a quad's sides. */
 export const alongSide = (side: number, t: number): [u: number, v: number] =>
   side === 0 ? [t, 0] : side === 1 ? [1, t] : side === 2 ? [1 - t, 1] : [0, 1 - t];
+
+/** With the rounding of the new samples, and of the pixel, this stays within two levels. */
+const UNSEEN = 1.25 / 255;
+
+/** A part of a grid, as a grid. Its samples fall between the old ones and round their peaks off, so it is as much finer as that needs. */
+export function partOfGrid(grid: ColourGrid, u0: number, u1: number, v0: number, v1: number): ColourGrid {
+  const oldLines = (from: number, to: number): number[] =>
+    Array.from({ length: grid.resolution + 1 }, (_, k) => (k / grid.resolution - from) / (to - from)).filter(
+      (t) => t >= 0 && t <= 1,
+    );
+  const [us, vs] = [oldLines(u0, u1), oldLines(v0, v1)];
+  const colourAt = (u: number, v: number): Rgba => gridColour(grid, u0 + u * (u1 - u0), v0 + v * (v1 - v0));
+  for (let { resolution } = grid; ; resolution *= 2) {
+    const part = gridOf(resolution, colourAt);
+    const isTrue = (u: number): boolean =>
+      vs.every((v) => colourGap(gridColour(part, u, v), colourAt(u, v)) < UNSEEN);
+    if (resolution >= LIMITS.gridResolution || us.every(isTrue)) return part;
+  }
+}

@@ -5,6 +5,7 @@ import type { Corner, Face, Mesh, Vertex } from '../document/mesh';
 import { NONE } from '../geometry/half-edges';
 import { editEdges } from './move';
 import { cornerAt, vertexWithId } from './queries';
+import { inColour } from './slopes';
 import { changed, topologyOf } from './topology';
 
 /** Colours nearer than this are the same to a user. */
@@ -42,7 +43,7 @@ export function recolour(
 ): Mesh {
   return mapCorners(mesh, (corner, _, face) => {
     const colour = colourOf(corner.colour, vertexWithId(mesh, corner.vertex), face);
-    return colour ? { ...corner, colour } : corner;
+    return colour ? inColour(corner, colour) : corner;
   });
 }
 
@@ -118,6 +119,6 @@ export function softenEdges(mesh: Mesh, indices: readonly number[]): Mesh {
     }
   }
   return mapCorners(softened, (corner, half) =>
-    colours.has(half) ? { ...corner, colour: colours.get(half) ?? corner.colour } : corner,
+    colours.has(half) ? inColour(corner, colours.get(half) ?? corner.colour) : corner,
   );
 }

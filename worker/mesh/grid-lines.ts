@@ -1,9 +1,10 @@
 /** Whole rows and columns, in any part of a mesh that is made of quads. */
-import type { Corner, Face, Mesh } from '../document/mesh';
+import { countSamples, type Corner, type Face, type Mesh } from '../document/mesh';
+import { checkSampleCount } from '../document/mesh-checks';
 import { NONE } from '../geometry/half-edges';
 import { norm } from '../geometry/numbers';
 import { LIMITS } from '../limits';
-import { gridColour, gridOf } from './colour-grid';
+import { gridColour, gridOf, partOfGrid } from './colour-grid';
 import { bridgeOver } from './dissolve';
 import { colourAlong, cutEdge, insertCorner, shareAlong } from './divide';
 import { innerOffsets, positionNet, sideOfNet, subNet } from './quad-net';
@@ -96,15 +97,15 @@ export function addLine(mesh: Mesh, edgeIndex: number, t: number): Mesh {
       return {
         corners: ring,
         ...(inner && { inner: innerOffsets(net) }),
-        ...(grid && {
-          grid: gridOf(grid.resolution, (u, v) => gridColour(grid, u0 + u * (u1 - u0), v0 + v * (v1 - v0))),
-        }),
+        ...(grid && { grid: partOfGrid(grid, u0, u1, v0, v1) }),
       };
     });
     rework.replaceFace(index, parts, true);
   }
   for (const { half, t: share } of ends) insertCorner(rework, half, cornerOn(half, share).vertex, share);
-  return rework.finish();
+  const result = rework.finish();
+  checkSampleCount(countSamples([result]));
+  return result;
 }
 
 /** The half-edges, all running one way, of the grid line that an edge is part of. */

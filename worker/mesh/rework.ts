@@ -4,6 +4,7 @@ import { InputError } from '../errors';
 import type { Curve } from '../geometry/bezier';
 import { LIMITS } from '../limits';
 import { edgeAlong, straightEdge } from './builder';
+import { neighboursOfSloped, withoutStaleSlopes } from './slopes';
 import { stitch } from './stitch';
 import { sameCorners, topologyOf } from './topology';
 
@@ -73,7 +74,11 @@ export class Rework {
   /** Drops unused points and edges, and the details of faces whose corners changed. Smooths the edges of new paint. */
   finish(): Mesh {
     const { mesh } = this;
-    const faces = this.faces.flat();
+    const old = new Set(mesh.faces);
+    const neighbours = neighboursOfSloped(mesh);
+    const faces = this.faces
+      .flat()
+      .map((face) => (old.has(face) ? face : withoutStaleSlopes(face, neighbours)));
     if (faces.length === 0) throw new Declined('A mesh needs at least one face.');
     if (faces.some(({ corners }) => corners.length < 3))
       throw new Declined('That would leave a face with fewer than three corners.');
@@ -102,7 +107,6 @@ export class Rework {
       throw new Declined(
         'That would leave faces that overlap, or meet in a single point. Change a neighbouring face first.',
       );
-    const old = new Set(mesh.faces);
     return stitch(
       result,
       faces.flatMap((face, index) => (face.grid && !old.has(face) ? [index] : [])),

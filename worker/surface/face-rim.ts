@@ -1,12 +1,15 @@
 /** What every patch starts from: the curves and colours round its face, and a polygon to be parametrised over. */
-import { toSpace, type ColourSpace } from '../colour/spaces';
+import type { Rgba } from '../colour/rgba';
+import type { ColourSpace } from '../colour/spaces';
 import type { Mesh } from '../document/mesh';
 import type { Curve } from '../geometry/bezier';
 import { boundsOf, longerSide, type Box } from '../geometry/box';
 import { clipEars } from '../geometry/clip-ears';
 import { crossesItself, signedArea } from '../geometry/polygon';
 import { faceCurves } from '../mesh/queries';
-import { COLOUR, SIDE_POINTS, STRIDE, type Patch, type PatchForm } from './patch';
+import { ownRise, twistsOf, workingColour } from '../mesh/slopes';
+import { topologyOf } from '../mesh/topology';
+import { addColour, COLOUR, SIDE_POINTS, STRIDE, type Patch, type PatchForm } from './patch';
 
 /** A piece of the domain that is thinner than this, as a share of the face, is lost to the GPU's floats. */
 const MIN_PIECE = 1e-5;
@@ -15,15 +18,17 @@ export interface FaceRim {
   curves: Curve[];
   /** As a polygon patch has them, with each side's inward vectors still zero. */
   controls: Float64Array;
+  /** For each corner, if it has any. */
+  twists: (Rgba[] | undefined)[];
   space: ColourSpace;
   bounds: Box;
 }
 
-/** A handle has its vertex's colour, so colour eases along a side (Hettinga et al. 2019, section 2.1). */
+/** A handle has its vertex's colour, so colour eases along a side (Hettinga et al. 2019, section 2.1), unless the corner has slopes. */
 export function rimOf(mesh: Mesh, face: number): FaceRim {
   const { space } = mesh.blending;
   const curves = faceCurves(mesh, face);
-  const colours = mesh.faces[face].corners.map(({ colour }) => toSpace(space, colour));
+  const colours = mesh.faces[face].corners.map((corner) => workingColour(mesh, corner));
   const controls = new Float64Array(STRIDE * SIDE_POINTS * curves.length);
   curves.forEach((curve, side) => {
     for (let k = 0, at = STRIDE * SIDE_POINTS * side; k < 4; k++, at += STRIDE) {
@@ -31,8 +36,13 @@ export function rimOf(mesh: Mesh, face: number): FaceRim {
       controls[at + 1] = curve[2 * k + 1];
       controls.set(colours[k < 2 ? side : (side + 1) % curves.length], at + COLOUR);
     }
+    for (const end of [0, 1] as const) {
+      const handle = STRIDE * (SIDE_POINTS * side + 1 + end);
+      addColour(controls, handle, ownRise(mesh, topologyOf(mesh).firstOf[face] + side, end));
+    }
   });
-  return { curves, controls, space, bounds: boundsOf(curves) };
+  const twists = mesh.faces[face].corners.map((corner) => twistsOf(mesh, corner));
+  return { curves, controls, twists, space, bounds: boundsOf(curves) };
 }
 
 export interface Domain extends Pick<Patch, 'domain' | 'pieces'> {

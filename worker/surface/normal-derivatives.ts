@@ -1,9 +1,12 @@
 /** The derivatives across each side that the cubic mean value interpolant needs: docs/cubic-mean-value.md, "Curved sides". */
 import type { Mesh } from '../document/mesh';
+import type { Point } from '../geometry/matrix';
 import { norm } from '../geometry/numbers';
 import { handleAt, otherEnd, vertexWithId } from '../mesh/queries';
 import { topologyOf } from '../mesh/topology';
-import { ACROSS, SIDE_POINTS, STRIDE } from './patch';
+import type { FaceRim } from './face-rim';
+import { ACROSS, addColour, COLOUR, SIDE_POINTS, STRIDE } from './patch';
+import { slopeShare } from './ribbons';
 
 /** The determinant of Σ e eᵀ for two chords is the squared sine between them: under this, they are within 6 degrees of a line. */
 const IN_LINE = 1e-2;
@@ -36,7 +39,7 @@ function vertexJacobian(mesh: Mesh, vertex: number): number[] {
   );
 }
 
-/** Fills in each side's outward derivatives of position, G N at either end. Colour has none. */
+/** Fills in each side's outward derivatives of position, G N at either end. */
 export function addNormalDerivatives(controls: Float64Array, mesh: Mesh, face: number): void {
   const topology = topologyOf(mesh);
   const jacobians = topology.halvesOf(face).map((half) => vertexJacobian(mesh, topology.vertexOf[half]));
@@ -53,4 +56,32 @@ export function addNormalDerivatives(controls: Float64Array, mesh: Mesh, face: n
       controls[handle + 1] = controls[anchor + 1] + third * (c * dx + d * dy);
     });
   });
+}
+
+/**
+ * Colour has none, unless a corner has slopes. Those along its two chords make a gradient, whose part along N is
+ * the derivative. Its twists are added to those of the side after it and the side before, per third of the side.
+ */
+export function addColourDerivatives({ controls, curves, twists }: FaceRim): void {
+  const sides = curves.length;
+  const chordOf = (side: number): Point => [
+    (curves[side][6] - curves[side][0]) / 3,
+    (curves[side][7] - curves[side][1]) / 3,
+  ];
+  const legOf = (side: number, k: number, c: number): number =>
+    controls[STRIDE * (SIDE_POINTS * side + k + 1) + c] - controls[STRIDE * (SIDE_POINTS * side + k) + c];
+  for (let side = 0; side < sides; side++) {
+    const [dx, dy] = chordOf(side);
+    const length = norm(dx, dy);
+    for (const end of [0, 1]) {
+      const other = (side + (end === 0 ? sides - 1 : 1)) % sides;
+      const [ox, oy] = chordOf(other);
+      const along = (ox * dx + oy * dy) / (length * length);
+      const share = slopeShare((ox * dy - oy * dx) / length, norm(ox, oy));
+      const at = STRIDE * (SIDE_POINTS * side + ACROSS + end);
+      for (let c = COLOUR; c < STRIDE; c++)
+        controls[at + c] = share * (legOf(other, 2 - 2 * end, c) - along * legOf(side, 2 * end, c)) || 0;
+      addColour(controls, at, twists[(side + end) % sides]?.[end], 1 / length);
+    }
+  }
 }

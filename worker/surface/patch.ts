@@ -84,3 +84,13 @@ export function addCubic(
 export function addPoint(out: Float64Array, controls: Float64Array, point: number, scale: number): void {
   for (let c = 0; c < STRIDE; c++) out[c] += scale * controls[STRIDE * point + c];
 }
+
+/** Adds to the colour of the point that starts at `at`. */
+export function addColour(
+  controls: Float64Array,
+  at: number,
+  change: readonly number[] | undefined,
+  scale = 1,
+): void {
+  if (change) for (let c = 0; c < 4; c++) controls[at + COLOUR + c] += scale * change[c];
+}

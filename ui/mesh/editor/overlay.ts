@@ -20,6 +20,7 @@ import { inDevicePixels } from '../../controls/picture';
 import { isPaintTool, showsSamples, showsUnderlay, showsWires, toolName } from '../settings';
 import type { Editor } from './editor';
 import { cornerKnobs, handleKnobs } from './knobs';
+import { midpointKnobs } from './midpoints';
 import { addCurve, Wires } from './wires';
 
 const ACCENT = '#0d99ff';
@@ -33,6 +34,8 @@ const MIN_SAMPLE_SPACING = 3;
 /** The mesh's opacity over the layer's own picture, and the least that it has on a faint layer. */
 const OVER_UNDERLAY = 0.35;
 const LEAST_OPACITY = 0.1;
+
+const diamondAt = ([x, y]: Point): Path2D => new Path2D(`M${x} ${y - 4.5}l4.5 4.5l-4.5 4.5l-4.5 -4.5Z`);
 
 export class Overlay {
   private readonly wires = new Wires();
@@ -234,8 +237,9 @@ export class Overlay {
       const inset = Math.min(1, 7 / Math.hypot(x - ax, y - ay));
       stalks.moveTo(ax + inset * (x - ax), ay + inset * (y - ay));
       stalks.lineTo(x, y);
-      tips.addPath(new Path2D(`M${x} ${y - 4.5}l4.5 4.5l-4.5 4.5l-4.5 -4.5Z`));
+      tips.addPath(diamondAt([x, y]));
     }
+    for (const { at } of midpointKnobs(editor)) tips.addPath(diamondAt(at));
     this.stroke(stalks, ACCENT, 1.25);
     this.fill(tips, '#fff');
     this.stroke(tips, ACCENT, 1.25);

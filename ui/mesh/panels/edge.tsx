@@ -7,10 +7,13 @@ import { addLine, removeLine } from '../../../worker/mesh/grid-lines';
 import { editEdges } from '../../../worker/mesh/move';
 import { isPainted } from '../../../worker/mesh/paint';
 import { cornerAt, isCut } from '../../../worker/mesh/queries';
+import { MIDPOINT_REACH } from '../../../worker/mesh/slopes';
 import { stitch } from '../../../worker/mesh/stitch';
 import { topologyOf } from '../../../worker/mesh/topology';
 import { Chip, Choice, Section, Slider } from '../../controls/fields';
+import { addStructure } from '../editor/add-structure';
 import { deletePicked, rework } from '../editor/commands';
+import { midpointOf, withMidpoints } from '../editor/midpoints';
 import type { Session } from '../session';
 
 type Kind = 'smooth' | 'crease' | 'hard';
@@ -48,10 +51,25 @@ export function EdgeSection({ session }: { session: Session }): JSX.Element | nu
   const commit = (): void => session.history.commit();
   const set = (changes: Partial<Edge>): void =>
     session.show(editEdges(mesh, indices, (edge) => ({ ...edge, ...changes })));
-  const spreadSlider = (side: 0 | 1): JSX.Element | null => {
-    const halves = indices
+  const halvesOn = (side: 0 | 1): number[] =>
+    indices
       .map((index) => (side === 0 ? topology.sideOf[index] : topology.twinOf[topology.sideOf[index]]))
       .filter((half) => half !== NONE);
+  const midpointSlider = (side: 0 | 1): JSX.Element | false =>
+    halvesOn(side).length > 0 && (
+      <Slider
+        label={`Midpoint ${'AB'[side]}`}
+        hint="Where along the edge the colour on this side is half way. Its diamond on the stage does the same."
+        value={Math.round(100 * midpointOf(mesh, halvesOn(side)[0]))}
+        min={Math.ceil(50 - 100 * MIDPOINT_REACH)}
+        max={Math.floor(50 + 100 * MIDPOINT_REACH)}
+        unit="%"
+        onChange={(percent) => session.show(withMidpoints(mesh, halvesOn(side), percent / 100))}
+        onDone={commit}
+      />
+    );
+  const spreadSlider = (side: 0 | 1): JSX.Element | null => {
+    const halves = halvesOn(side);
     const corners = new Set(halves.flatMap((half) => [half, topology.next(half)]));
     const setSpread = (spread: number): void =>
       session.show(mapCorners(mesh, (corner, half) => (corners.has(half) ? { ...corner, spread } : corner)));
@@ -104,12 +122,15 @@ export function EdgeSection({ session }: { session: Session }): JSX.Element | nu
           onDone={commit}
         />
       )}
+      {kind === 'hard' && !isPainted(mesh) && [midpointSlider(0), midpointSlider(1)]}
       {kind === 'hard' && showsSpread && [spreadSlider(0), spreadSlider(1)]}
       {session.picked.value.edges.length === 1 && (
         <div class="row">
           <Chip
             hint="Add a row or column across the middle of this edge (R)"
-            onClick={() => rework(session, (now) => addLine(now, first, 0.5))}
+            onClick={() =>
+              void addStructure(session, (now) => (now === mesh ? addLine(now, first, 0.5) : undefined))
+            }
           >
             Add line
           </Chip>

@@ -16,7 +16,7 @@ export function ShapeChooser({ session }: { session: Session }): JSX.Element | n
           label="Layer"
           hint="Which of the selected layers to edit. A click on one chooses it too."
           value={session.target.value?.id ?? ''}
-          options={Object.fromEntries(targets.map(({ id, name }) => [id, name]))}
+          options={Object.fromEntries(targets.map(({ id, name }, i) => [id, `${i + 1}. ${name}`]))}
           onChange={(chosen) => targets.forEach((target) => target.id === chosen && void editLayer(target))}
         />
       )}

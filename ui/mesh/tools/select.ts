@@ -8,6 +8,7 @@ import { topologyOf } from '../../../worker/mesh/topology';
 import type { Editor } from '../editor/editor';
 import { hitTest, nearest } from '../editor/hit-test';
 import { cornerKnobs, handleKnobs, type HandleKnob } from '../editor/knobs';
+import { dragMidpoint, midpointKnobs } from '../editor/midpoints';
 import { otherShapeAt } from '../editor/pick-shape';
 import { showsWires, snaps, softRadius } from '../settings';
 import { marquee, toggled } from './marquee';
@@ -43,6 +44,8 @@ export function selectTool(editor: Editor): Tool {
           KNOB_REACH,
         );
       const knob = nearest(cornerKnobs(editor), ({ at }) => at, from.screen, KNOB_REACH);
+      const midpoint = nearest(midpointKnobs(editor), ({ at }) => at, from.screen, KNOB_REACH);
+      if (midpoint) return { click: () => undefined, drag: () => dragMidpoint(editor, midpoint.half) };
       if (handle)
         return {
           click: () => undefined,

@@ -28,7 +28,7 @@ export const TOOLS: Record<ToolName, Entry> = {
   line: {
     label: 'Rows and columns',
     key: 'R',
-    hint: 'Click an edge to add a line across it. Alt-click removes a line.',
+    hint: 'Click a face for a row and a column, or an edge for one. Alt removes.',
     create: lineTool,
   },
   split: {

@@ -4,11 +4,13 @@ import { lineCurve, pointAt } from '../../../worker/geometry/bezier';
 import type { Point } from '../../../worker/geometry/matrix';
 import { deleteFace, dissolveEdge, dissolvePoint } from '../../../worker/mesh/dissolve';
 import { addPointInFace, addPointOnEdge, drawFace, splitFace } from '../../../worker/mesh/divide';
+import { addCross, previewCross } from '../../../worker/mesh/grid-cross';
 import { addLine, lineThrough, previewLine, removeLine } from '../../../worker/mesh/grid-lines';
 import { edgeCurve, faceCurves, sideCurve, vertexWithId } from '../../../worker/mesh/queries';
 import { Declined } from '../../../worker/mesh/rework';
 import { topologyOf } from '../../../worker/mesh/topology';
 import { warn } from '../../state/notices';
+import { addStructure } from '../editor/add-structure';
 import { rework } from '../editor/commands';
 import type { Editor, Marks } from '../editor/editor';
 import { hitTest, type Hit } from '../editor/hit-test';
@@ -16,18 +18,31 @@ import type { Pointer, Tool } from './tool';
 
 const placeOf = (mesh: Mesh, id: number): Point => [vertexWithId(mesh, id).x, vertexWithId(mesh, id).y];
 
-/** A tool of single clicks. `plan` says what one would do at a place: its marks, and the edit. */
+/** What a click would do: its marks, and the edit. One that `adds` leaves the picture as it is. */
+interface Click {
+  marks: () => Marks;
+  edit: () => Mesh;
+  adds?: 'point' | 'lines';
+}
+
+/** A tool of single clicks. `plan` says what one would do at a place. */
 function clickTool(
   editor: Editor,
-  plan: (
-    mesh: Mesh,
-    hit: Hit,
-    pointer: Pointer,
-  ) => { marks: () => Marks; edit: () => Mesh; picksNewPoint?: boolean } | undefined,
+  plan: (mesh: Mesh, hit: Hit, pointer: Pointer) => Click | undefined,
 ): Tool {
   const { session } = editor;
-  const planAt = (pointer: Pointer): ReturnType<typeof plan> =>
+  const planAt = (pointer: Pointer): Click | undefined =>
     plan(session.mesh.peek(), hitTest(editor, pointer.screen), pointer);
+  const click = async (pointer: Pointer): Promise<void> => {
+    const planned = planAt(pointer);
+    if (!planned) return;
+    const added = planned.adds && (await addStructure(session, () => planAt(pointer)?.edit()));
+    if (planned.adds ? !added : !rework(session, planned.edit)) return;
+    editor.marks.value = {};
+    session.pick({
+      points: added && planned.adds === 'point' ? added.vertices.slice(-1).map(({ id }) => id) : [],
+    });
+  };
   return {
     hover(pointer) {
       try {
@@ -38,47 +53,44 @@ function clickTool(
         editor.marks.value = {};
       }
     },
-    press: (pointer) => ({
-      click() {
-        const planned = planAt(pointer);
-        if (!planned || !rework(session, planned.edit)) return;
-        editor.marks.value = {};
-        session.pick({
-          points: planned.picksNewPoint
-            ? session.mesh
-                .peek()
-                .vertices.slice(-1)
-                .map(({ id }) => id)
-            : [],
-        });
-      },
-    }),
+    press: (pointer) => ({ click: () => void click(pointer) }),
   };
 }
 
+const pointInFace = (mesh: Mesh, face: number, point: Point): Click => ({
+  marks: () => ({ dot: point }),
+  edit: () => addPointInFace(mesh, face, ...point),
+  adds: 'point',
+});
+
 export const pointTool = (editor: Editor): Tool =>
   clickTool(editor, (mesh, hit, { point }) => {
-    if (hit.kind === 'face')
-      return {
-        marks: () => ({ dot: point }),
-        edit: () => addPointInFace(mesh, hit.index, ...point),
-        picksNewPoint: true,
-      };
+    if (hit.kind === 'face') return pointInFace(mesh, hit.index, point);
     if (hit.kind !== 'edge') return undefined;
     return {
       marks: () => ({ dot: pointAt(edgeCurve(mesh, mesh.edges[hit.index]), hit.t) }),
       edit: () => addPointOnEdge(mesh, hit.index, hit.t),
-      picksNewPoint: true,
+      adds: 'point',
     };
   });
 
 export const lineTool = (editor: Editor): Tool =>
-  clickTool(editor, (mesh, hit, { alt }) => {
+  clickTool(editor, (mesh, hit, { alt, point }) => {
+    if (hit.kind === 'face' && !alt) {
+      // Only a quad has rows and columns. In another face the lines run to its corners.
+      if (mesh.faces[hit.index].corners.length !== 4) return pointInFace(mesh, hit.index, point);
+      return {
+        marks: () => ({ curves: previewCross(mesh, hit.index, point) }),
+        edit: () => addCross(mesh, hit.index, point),
+        adds: 'lines',
+      };
+    }
     if (hit.kind !== 'edge') return undefined;
     if (!alt)
       return {
         marks: () => ({ curves: previewLine(mesh, hit.index, hit.t) }),
         edit: () => addLine(mesh, hit.index, hit.t),
+        adds: 'lines',
       };
     return {
       marks: () => ({
@@ -113,7 +125,7 @@ export const eraseTool = (editor: Editor): Tool =>
 function lineBetweenPoints(
   editor: Editor,
   bends: boolean,
-  edit: (mesh: Mesh, start: number, through: Point[], end: number) => Mesh,
+  finish: (start: number, through: Point[], end: number) => void,
 ): Tool {
   const { session } = editor;
   let state: { name: 'idle' } | { name: 'drawing'; mesh: Mesh; start: number; through: Point[] } = {
@@ -147,7 +159,7 @@ function lineBetweenPoints(
     } else if (hit.kind === 'point') {
       const { start, through } = state;
       cancel();
-      rework(session, () => edit(mesh, start, through, hit.id));
+      finish(start, through, hit.id);
     } else if (bends) {
       state.through.push(pointer.point);
     }
@@ -156,5 +168,12 @@ function lineBetweenPoints(
 }
 
 export const splitTool = (editor: Editor): Tool =>
-  lineBetweenPoints(editor, false, (mesh, start, _, end) => splitFace(mesh, start, end));
-export const faceTool = (editor: Editor): Tool => lineBetweenPoints(editor, true, drawFace);
+  lineBetweenPoints(
+    editor,
+    false,
+    (start, _, end) => void addStructure(editor.session, (mesh) => splitFace(mesh, start, end)),
+  );
+export const faceTool = (editor: Editor): Tool =>
+  lineBetweenPoints(editor, true, (start, through, end) =>
+    rework(editor.session, (mesh) => drawFace(mesh, start, through, end)),
+  );

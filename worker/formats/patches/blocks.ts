@@ -7,6 +7,7 @@ import { pointAt } from '../../geometry/bezier';
 import { norm } from '../../geometry/numbers';
 import { formatCount } from '../../limits';
 import { curveAcross, netOfCurves, sideOfNet, type PositionNet } from '../../mesh/quad-net';
+import { hasOwnSlopes } from '../../mesh/slopes';
 import { bilinear } from '../weld';
 import { bicubicColour, type Knot } from './bicubic-colour';
 import { squareGrids, type Square } from './cells';
@@ -75,7 +76,7 @@ function patchMesh(mesh: Mesh, format: 'svg' | 'pdf', room: number): PatchedMesh
     (traitsOf(mesh).isQuadMesh &&
       quadColour === 'linear' &&
       space === 'srgb' &&
-      mesh.faces.every(({ corners }) => corners.length === 4));
+      mesh.faces.every(({ corners }) => corners.length === 4 && !corners.some(hasOwnSlopes)));
   if (isBilinear) return patched(grids, { kind: format, levels: COLOUR_ERRORS[0] }, room);
   const fewest = (levels: number, most: number): PatchedMesh | undefined => {
     const smooth = format === 'svg' ? patched(grids, { kind: 'bicubic svg', levels }, most) : undefined;

@@ -12,10 +12,11 @@ export const charrotGregory: PatchInterpolant = {
   build(mesh, face) {
     const rim = rimOf(mesh, face);
     // Equation (2) needs each ribbon to end in the next side's handle, so none may be flipped or scaled.
-    addRibbons(rim.controls, rim.curves.length);
+    addRibbons(rim);
     return polygonPatch(FORM, rim, domainOf(rim));
   },
   readsNeighbours: false,
+  twistCount: 2,
 };
 
 /**

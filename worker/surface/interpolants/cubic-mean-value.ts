@@ -6,7 +6,7 @@
 import { norm } from '../../geometry/numbers';
 import { domainOf, polygonPatch, rimOf } from '../face-rim';
 import { halfAngleTangent } from '../mean-value';
-import { addNormalDerivatives } from '../normal-derivatives';
+import { addColourDerivatives, addNormalDerivatives } from '../normal-derivatives';
 import { ACROSS, SIDE_POINTS, STRIDE, type Patch, type PatchForm } from '../patch';
 import { gregoryPatch } from './gregory';
 import type { PatchInterpolant } from './interpolant';
@@ -19,10 +19,12 @@ export const cubicMeanValue: PatchInterpolant = {
     const rim = rimOf(mesh, face);
     const domain = domainOf(rim);
     addNormalDerivatives(rim.controls, mesh, face);
+    addColourDerivatives(rim);
     // The derivatives are measured against the face's own polygon, and mean nothing on another.
     return domain.isOwn ? polygonPatch(FORM, rim, domain) : gregoryPatch(mesh, face, rim);
   },
   readsNeighbours: true,
+  twistCount: 2,
 };
 
 /** One side of the domain, as the point that is being evaluated sees it. */

@@ -16,6 +16,7 @@ export const gregory: PatchInterpolant = {
   kind: 'patches',
   build: (mesh, face) => gregoryPatch(mesh, face, rimOf(mesh, face)),
   readsNeighbours: false,
+  twistCount: 3,
 };
 
 export function gregoryPatch(mesh: Mesh, face: number, rim: FaceRim): Patch {
@@ -25,7 +26,7 @@ export function gregoryPatch(mesh: Mesh, face: number, rim: FaceRim): Patch {
     const { ribbon = 1, sharpness = 0 } = mesh.edges[topology.edgeOf[half]];
     return ribbon * (1 - Math.sqrt(sharpness / CREASE));
   });
-  addRibbons(rim.controls, scales.length, scales);
+  addRibbons(rim, scales);
   return polygonPatch(FORM, rim, domainOf(rim));
 }
 

@@ -8,6 +8,8 @@ export interface PatchInterpolant {
   build(mesh: Mesh, face: number): Patch;
   /** Whether a patch reads the faces round its corners too, so that an edit to those makes it stale. */
   readsNeighbours: boolean;
+  /** How many of a corner's twists it reads. */
+  twistCount: number;
 }
 
 /** An interpolant that evaluates the whole mesh on the CPU, into tiles that shaders/tile.vert.glsl only draws. */
@@ -16,4 +18,5 @@ export interface TileInterpolant {
   Surface: new () => SubdivisionSurface;
   /** For code that looks at a face on its own, as laying out a mesh does. */
   faceByFace: PatchInterpolant;
+  twistCount: number;
 }

@@ -8,12 +8,14 @@ import { NONE } from '../../geometry/half-edges';
 import type { GridFilter } from '../../mesh/colour-grid';
 import { coonsPoint, netIndex, positionNet, untwistedPoint } from '../../mesh/quad-net';
 import { isCut } from '../../mesh/queries';
+import { ownRise } from '../../mesh/slopes';
 import { linkedTwin } from '../../mesh/stitch';
 import { topologyOf } from '../../mesh/topology';
 import { smoothSlopes } from '../colour-slopes';
-import { rimOf } from '../face-rim';
+import { rimOf, type FaceRim } from '../face-rim';
 import {
   ACROSS,
+  addColour,
   addCubic,
   addPoint,
   COLOUR,
@@ -33,7 +35,7 @@ const NET_POINTS = 16;
 const UNIT_SQUARE = Float64Array.of(0, 0, 1, 0, 1, 1, 0, 1);
 const ONE_SQUARE = [[0, 1, 2, 3]];
 
-export const quad: PatchInterpolant = { kind: 'patches', build, readsNeighbours: true };
+export const quad: PatchInterpolant = { kind: 'patches', build, readsNeighbours: true, twistCount: 3 };
 
 function build(mesh: Mesh, face: number): Patch {
   const rim = rimOf(mesh, face);
@@ -50,9 +52,9 @@ function build(mesh: Mesh, face: number): Patch {
     space: rim.space,
     bounds: rim.bounds,
   });
-  if (mesh.blending.quadGeometry !== 'gregory') return patch(BICUBIC, bicubicNet(rim.controls, mesh, face));
+  if (mesh.blending.quadGeometry !== 'gregory') return patch(BICUBIC, bicubicNet(rim, mesh, face));
   // An open corner folds unless its ribbons are flipped, which a net cannot hold. But paint needs a net.
-  const hasOpenCorner = addRibbons(rim.controls, 4);
+  const hasOpenCorner = addRibbons(rim);
   return hasOpenCorner && !grid ? gregoryPatch(mesh, face, rim) : patch(GREGORY, gregoryNet(rim.controls));
 }
 
@@ -79,10 +81,10 @@ function netWithRim(sides: Float64Array, points: number): Float64Array {
   return net;
 }
 
-/** Ferguson, Coons or tensor. */
-function bicubicNet(sides: Float64Array, mesh: Mesh, face: number): Float64Array {
+/** Ferguson, Coons or tensor. A corner's first twist goes to the inner point beside it. */
+function bicubicNet({ controls, twists }: FaceRim, mesh: Mesh, face: number): Float64Array {
   const { quadColour } = mesh.blending;
-  const net = netWithRim(sides, NET_POINTS);
+  const net = netWithRim(controls, NET_POINTS);
   if (quadColour !== 'eased') slopeRimColours(net, mesh, face);
   // A Coons patch of straight sides is bilinear. The other colourings have no twist.
   const innerColour = quadColour === 'linear' ? coonsPoint : untwistedPoint;
@@ -92,22 +94,24 @@ function bicubicNet(sides: Float64Array, mesh: Mesh, face: number): Float64Array
     for (let c = 0; c < STRIDE; c++)
       net[STRIDE * inner + c] =
         c < COLOUR ? positions[2 * inner + c] : innerColour((index) => net[STRIDE * index + c], corner);
+    addColour(net, STRIDE * inner, twists[corner]?.[0]);
   }
   return net;
 }
 
-/** The rim's colours start out flat at each corner. A Bézier handle a third of a slope away gives them that slope. */
+/** The rim's colours start out flat at each corner that has no slope of its own. A Bézier handle a third of a slope away gives them that slope. */
 function slopeRimColours(net: Float64Array, mesh: Mesh, face: number): void {
   topologyOf(mesh)
     .halvesOf(face)
     .forEach((half, side) => {
       if (joinsPolygon(mesh, half)) return;
       const slopes = mesh.blending.quadColour === 'smooth' ? smoothSlopes(mesh, half) : undefined;
+      const [hasStart, hasEnd] = [ownRise(mesh, half, 0), ownRise(mesh, half, 1)];
       for (let channel = 0; channel < 4; channel++) {
         const at = (k: number): number => STRIDE * netIndex(side, k) + COLOUR + channel;
         const rise = net[at(3)] - net[at(0)];
-        net[at(1)] = net[at(0)] + (slopes?.[0][channel] ?? rise) / 3;
-        net[at(2)] = net[at(3)] - (slopes?.[1][channel] ?? rise) / 3;
+        if (!hasStart) net[at(1)] = net[at(0)] + (slopes?.[0][channel] ?? rise) / 3;
+        if (!hasEnd) net[at(2)] = net[at(3)] - (slopes?.[1][channel] ?? rise) / 3;
       }
     });
 }

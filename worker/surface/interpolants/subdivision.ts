@@ -7,4 +7,5 @@ export const subdivision: TileInterpolant = {
   kind: 'tiles',
   Surface: SubdivisionSurface,
   faceByFace: gregory,
+  twistCount: 2,
 };

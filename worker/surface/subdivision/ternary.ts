@@ -2,11 +2,11 @@
  * The ternary step (Lieng, Kosinka, Shen and Dodgson 2017, section 4.3), which rings each vertex with its own
  * colour. `TernaryLayout` names its points.
  */
-import { toSpace } from '../../colour/spaces';
 import { CREASE, type Mesh } from '../../document/mesh';
 import { NONE } from '../../geometry/half-edges';
 import { norm } from '../../geometry/numbers';
 import { cornerAt, faceCurves, isCut } from '../../mesh/queries';
+import { hasOwnSlopes, ownRise, twistsOf, workingColour } from '../../mesh/slopes';
 import { topologyOf } from '../../mesh/topology';
 import { Net } from './net';
 import { nextInQuad } from './quads';
@@ -136,10 +136,30 @@ export function ternaryColours(mesh: Mesh, { vertexOf, pin }: Net): Float64Array
   const layout = new TernaryLayout(topology);
   const values = new Float64Array(4 * pin.length);
   topology.faceOf.forEach((_, corner) => {
-    const colour = toSpace(mesh.blending.space, cornerAt(mesh, corner).colour);
+    const colour = workingColour(mesh, cornerAt(mesh, corner));
     for (let k = 0; k < 4; k++)
       for (let c = 0, at = 4 * vertexOf[layout.cornerQuad(corner) + k]; c < 4; c++)
         values[at + c] = colour[c];
   });
+  if (mesh.faces.some(({ corners }) => corners.some(hasOwnSlopes))) addSlopes(mesh, vertexOf, values);
   return values;
+}
+
+/** A corner's slopes are added to O and K, and both to F. Its twists go to F and V. */
+function addSlopes(mesh: Mesh, vertexOf: Int32Array, values: Float64Array): void {
+  const topology = topologyOf(mesh);
+  const layout = new TernaryLayout(topology);
+  const plain = values.slice();
+  topology.faceOf.forEach((_, corner) => {
+    const [v, o, f, k] = [0, 1, 2, 3].map((step) => 4 * vertexOf[layout.cornerQuad(corner) + step]);
+    const [out, back] = [ownRise(mesh, corner, 0), ownRise(mesh, topology.previous(corner), 1)];
+    const [inward, own] = twistsOf(mesh, cornerAt(mesh, corner)) ?? [];
+    for (let c = 0; c < 4; c++) {
+      // Two faces share O and K, and agree on them. All the corners round V have a say in it.
+      values[o + c] = plain[o + c] + (out?.[c] ?? 0);
+      values[k + c] = plain[k + c] + (back?.[c] ?? 0);
+      values[f + c] += (out?.[c] ?? 0) + (back?.[c] ?? 0) + (inward?.[c] ?? 0);
+      values[v + c] += own?.[c] ?? 0;
+    }
+  });
 }
