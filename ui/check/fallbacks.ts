@@ -53,7 +53,12 @@ function alternativesTo<Document extends IsolineDocument>(
       ? [{ document: { ...vectors, gradients: 'linear' }, effect: 'uses linear gradients only' }]
       : [];
   if (document.output.kind === 'vector') return [...linear, { document: as('image'), effect: 'is an image' }];
-  return isImageOnly ? [] : [{ document: vectors, effect: 'is made of vectors' }, ...linear];
+  return isImageOnly
+    ? []
+    : [vectors, ...linear.map((each) => each.document)].map((each) => ({
+        document: each,
+        effect: 'is made of vectors',
+      }));
 }
 
 /** The result as it was asked for, or else the nearest that this Figma can show, with a sentence that says so. */

@@ -32,6 +32,7 @@ export const experiment = <Name extends keyof Experiments>(
 
 /** Figma's picture of artwork, made by the writer that Apply uses. */
 export async function pictureOf(art: ArtGroup, transform: Matrix = IDENTITY): Promise<Uint8Array> {
+  await ask('discardDraft');
   await stage(art, () => undefined);
   return experiment('draft', transform);
 }

@@ -7,6 +7,7 @@ import type { Address, Mesh, VariableUse } from '../document/mesh';
 import type { ColourVariable, LinkedColour } from '../document/variable';
 import { addressKey } from './addresses';
 import { recolour } from './colours';
+import { isPainted } from './paint';
 import { changed } from './topology';
 
 export type Points = Pick<VariableUse, 'vertices' | 'addresses'>;
@@ -46,7 +47,9 @@ export function sharedVariable(mesh: Mesh, colour: Rgba, points?: Points): Colou
   return others.every((other) => other?.key === first?.key) ? first : undefined;
 }
 
+/** Paint hides the colours of the points, so a painted mesh has none. */
 export function linkedColours(mesh: Mesh): LinkedColour[] {
+  if (isPainted(mesh)) return [];
   const variableAt = variablesAt(mesh);
   return pointColours(mesh).map(([place, colour]) => ({ colour, variable: variableAt(place, colour) }));
 }
