@@ -66,7 +66,7 @@ function sumRow(
   steps[width] = 0;
 }
 
-/** Visits runs of pixels that hold all those not wholly covered. The rest are passed over four at a time. */
+/** Visits runs of pixels that hold all those not wholly covered. The rest are passed over sixteen at a time. */
 export function forEachRunNotFull(
   coverage: Uint8ClampedArray,
   visit: (start: number, end: number) => void,
@@ -74,6 +74,7 @@ export function forEachRunNotFull(
   const count = coverage.length >> 2;
   const fours = new Int32Array(coverage.buffer, coverage.byteOffset, count);
   for (let k = 0; k < count; k++) {
+    while (k + 4 < count && (fours[k] & fours[k + 1] & fours[k + 2] & fours[k + 3]) === -1) k += 4;
     const start = k;
     while (k < count && fours[k] !== -1) k++;
     if (k > start) visit(4 * start, 4 * k);

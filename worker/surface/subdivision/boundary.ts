@@ -60,23 +60,32 @@ export function boundarySides(
   });
 }
 
+/** A, for each side in turn: x at its start and at its end, and then y. Every level has the same sides. */
+export function boundaryBends(mesh: Mesh, sides: readonly BoundarySide[]): number[] {
+  const bends: number[] = [];
+  for (const { half } of sides) {
+    const curve = sideCurve(mesh, half);
+    for (let c = 0; c < 2; c++)
+      bends.push(curve[c] - 2 * curve[2 + c] + curve[4 + c], curve[6 + c] - 2 * curve[4 + c] + curve[2 + c]);
+  }
+  return bends;
+}
+
 export function followBoundary(
-  mesh: Mesh,
   sides: readonly BoundarySide[],
+  bends: readonly number[],
   level: number,
   positions: Field,
 ): void {
   // h², in the level before.
   const squaredStep = 1 / (3 * 2 ** (level - 1)) ** 2;
-  for (const { half, points } of sides) {
-    const curve = sideCurve(mesh, half);
-    for (let c = 0; c < 2; c++) {
-      const bendAtStart = curve[c] - 2 * curve[2 + c] + curve[4 + c];
-      const bendAtEnd = curve[6 + c] - 2 * curve[4 + c] + curve[2 + c];
-      positions.add(points[0], c, (-squaredStep / 2) * bendAtStart);
-      positions.add(points[1], c, (-squaredStep / 8) * bendAtStart);
-      positions.add(points[2], c, (-squaredStep / 8) * bendAtEnd);
-      positions.add(points[3], c, (-squaredStep / 2) * bendAtEnd);
+  for (let side = 0, at = 0; side < sides.length; side++) {
+    const { points } = sides[side];
+    for (let c = 0; c < 2; c++, at += 2) {
+      positions.add(points[0], c, (-squaredStep / 2) * bends[at]);
+      positions.add(points[1], c, (-squaredStep / 8) * bends[at]);
+      positions.add(points[2], c, (-squaredStep / 8) * bends[at + 1]);
+      positions.add(points[3], c, (-squaredStep / 2) * bends[at + 1]);
     }
   }
 }

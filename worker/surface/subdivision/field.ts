@@ -117,19 +117,24 @@ export class Field {
   ): void {
     const { values, channels } = this;
     const { values: above, channels: inherited } = parent;
-    for (let i = 0, total = points?.length ?? count; i < total; i++) {
-      const point = points ? points[i] : i;
-      const start = point > 0 ? ends[point - 1] : 0;
-      const end = ends[point];
-      for (let c = 0; c < inherited; c += 2) {
+    const total = points?.length ?? count;
+    for (let c = 0; c < inherited; c += 2) {
+      for (let i = 0; i < total; i++) {
+        const point = points ? points[i] : i;
         let first = 0;
         let second = 0;
-        for (let k = start; k < end; k++) {
+        for (let k = point > 0 ? ends[point - 1] : 0, end = ends[point]; k < end; k++) {
           const source = sources[k];
-          const from = source < 0 ? values : above;
-          const at = (source < 0 ? channels * ~source : inherited * source) + c;
-          first += weights[k] * from[at];
-          second += weights[k] * from[at + 1];
+          const weight = weights[k];
+          if (source < 0) {
+            const at = (Math.imul(channels, ~source) + c) | 0;
+            first += weight * values[at];
+            second += weight * values[at | 1];
+          } else {
+            const at = (Math.imul(inherited, source) + c) | 0;
+            first += weight * above[at];
+            second += weight * above[at | 1];
+          }
         }
         values[channels * point + c] = first;
         values[channels * point + c + 1] = second;

@@ -2,14 +2,15 @@ import type { Rgba } from '../../colour/rgba';
 import type { Detail, Mesh } from '../../document/mesh';
 import { facesTouched } from '../../mesh/change';
 import type { Frame } from '../../mesh/local-frame';
-import { followBoundary } from './boundary';
+import { boundaryBends, followBoundary } from './boundary';
 import { applyPulls, blendColour, editShape, frameAt, PULLS, rangeOf, replacements } from './edits';
+import { evaluateLeaf } from './evaluate-leaf';
 import { Field } from './field';
 import type { Leaf } from './level';
 import { RefinementPlan } from './plan';
 import type { Readers } from './readers';
-import { evaluateSpline, gather, type Samples } from './spline';
-import { SPLINE_POINTS, type Supports } from './supports';
+import type { Samples } from './spline';
+import type { Supports } from './supports';
 import { placeTernary, ternaryColours, type EdgeTags } from './ternary';
 
 interface Fields {
@@ -18,7 +19,6 @@ interface Fields {
   pulls: Field;
 }
 
-const gathered = new Float64Array(32);
 let localPulls = new Float64Array();
 
 /** The values on a plan. An update recomputes only the points that an edit reaches. */
@@ -57,13 +57,14 @@ export class Hierarchy {
     fields[0].positions.assign(first);
     if (isRecoloured) fields[0].colours.assign(ternaryColours(mesh, plan.first.colour));
 
+    const bends = boundaryBends(mesh, plan.boundaries[0]);
     plan.levels.forEach((level, above) => {
       const [parent, { positions, colours, pulls }] = [fields[above], fields[above + 1]];
       const details = mesh.details
         .filter((detail) => detail.level === above + 1)
         .map((detail) => ({ detail, half: plan.grids.halfAt(detail) }));
       positions.follow(parent.positions, level.shapeStencils, () => {
-        if (above < plan.depth) followBoundary(mesh, plan.boundaries[above], above + 1, positions);
+        if (above < plan.depth) followBoundary(plan.boundaries[above], bends, above + 1, positions);
         for (const { detail, half } of details) {
           const frame = frameAt(level, half, positions);
           this.frames.set(detail, frame);
@@ -143,40 +144,4 @@ function isZeroOn(supports: Supports, quad: number, field: Field): boolean {
   let isZero = true;
   supports.forEachPoint(quad, (point) => (isZero &&= field.isZeroAt(point)));
   return isZero;
-}
-
-function evaluateLeaf(
-  supports: Supports,
-  quad: number,
-  field: Field,
-  samples: Samples,
-  out: Float32Array | Float64Array,
-  at: number,
-  stride: number,
-): void {
-  if (!supports.isSpline[quad]) {
-    for (let channel = 0; channel < field.channels; channel++) {
-      for (let k = 0; k < 4; k++) gathered[k] = field.limitOfChannel(supports.cornerLimit(quad, k), channel);
-      evaluateBilinear(gathered, samples, out, at + channel, stride);
-    }
-    return;
-  }
-  for (let channel = 0; channel < field.channels; channel += 2) {
-    gather(supports.controls, SPLINE_POINTS * quad, field.values, field.channels, channel, gathered);
-    evaluateSpline(gathered, samples, out, at + channel, stride);
-  }
-}
-
-function evaluateBilinear(
-  corners: Float64Array,
-  { u: firstU, v: firstV, step, count }: Samples,
-  out: Float32Array | Float64Array,
-  at: number,
-  stride: number,
-): void {
-  for (let i = 0, u = firstU; i < count; i++, u += step) {
-    const near = corners[0] + u * (corners[1] - corners[0]);
-    const far = corners[3] + u * (corners[2] - corners[3]);
-    for (let j = 0, v = firstV; j < count; j++, v += step, at += stride) out[at] = near + v * (far - near);
-  }
 }

@@ -15,7 +15,7 @@ export class Readers {
 
   /** Sets `marks` to 1 for each reader of some points. */
   mark(points: readonly number[], marks: Uint8Array): void {
-    for (const point of points) this.markOne(point, marks);
+    for (let k = 0; k < points.length; k++) this.markOne(points[k], marks);
   }
 
   markOne(point: number, marks: Uint8Array): void {
