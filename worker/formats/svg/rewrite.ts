@@ -17,6 +17,9 @@ const isOutside = (name: string, value: string): boolean =>
 const withoutFetches = (css: string): string =>
   css.replace(/@import[^;]*;?|url\(\s*(?!["']?(#|data:image))[^)]*\)/gi, '');
 
+/** resvg reads no further than the first. */
+const withoutEmptyDeclarations = (css: string): string => css.replace(/^[\s;]+|(;)[\s;]+/g, '$1');
+
 /** `edit` may give an element other attributes, or null to leave it out. */
 export function rewritten(
   element: SvgElement,
@@ -30,7 +33,10 @@ export function rewritten(
       ([key, value]) =>
         !/^on/i.test(key) && !isOutside(key, value) && !/^(?!xlink:|xml:|xmlns:xlink)\S+:/.test(key),
     )
-    .map(([key, value]) => ` ${key}="${escapeXml(withoutFetches(value))}"`);
+    .map(
+      ([key, value]) =>
+        ` ${key}="${escapeXml(withoutFetches(key === 'style' ? withoutEmptyDeclarations(value) : value))}"`,
+    );
   const content = element.children.map((child) => {
     if (child instanceof XmlElement) return rewritten(child, edit);
     return child instanceof XmlText
