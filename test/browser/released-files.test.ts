@@ -1,14 +1,12 @@
-// What a release left in a user's file and client storage, as scripts/freeze-release.ts recorded it, opens in this build.
-import fs from 'node:fs';
-import { gunzipSync } from 'node:zlib';
+// What a release left in a user's file and client storage opens in this build.
 import { describe, expect, test } from 'vitest';
 import { readDocument } from '../../worker/document/document';
 import { MeshEditor } from '../support/mesh-editor';
 import { errorsOf, insideOf } from '../support/pictures';
+import { RELEASES } from '../support/released';
 import { usePlayground } from '../support/use-playground';
 
 const open = usePlayground();
-const FOLDER = 'test/data/released';
 const BOX = { x: 0, y: 0, width: 200, height: 80 };
 
 function load(playground, file) {
@@ -27,9 +25,7 @@ const layersOf = async (playground) =>
     node?.characterStyles ? { ...node, fills: undefined, fillStyleId: undefined } : node,
   );
 
-describe.each(fs.readdirSync(FOLDER))('%s', (name) => {
-  const { results, storage } = JSON.parse(String(gunzipSync(fs.readFileSync(`${FOLDER}/${name}`))));
-
+describe.each(RELEASES)('%s', (_, { results, storage }) => {
   test('each kind of result opens, is edited and applied, and is removed without a trace', async () => {
     const playground = await open();
     // This has the highest ids, so the plugin's new layers take none that a later file uses.
