@@ -6,6 +6,7 @@ import { files } from './files';
 import { fit } from './fit';
 import { leaks } from './leaks';
 import { limits } from './limits';
+import { logos } from './logos';
 import { panel } from './panel';
 import { soft, softGrowth } from './soft';
 import { brush, patches, raster, subdivision } from './surfaces';
@@ -20,6 +21,7 @@ const BENCHMARKS = {
   leaks,
   convert,
   'convert-growth': convertGrowth,
+  logos,
   fit,
   files,
   limits,

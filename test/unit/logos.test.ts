@@ -1,4 +1,5 @@
 // Artwork of several shapes on the command line. The commands run in this process, which is far quicker.
+import fs from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { Flags } from '../../worker/cli/command';
 import { contourCommand } from '../../worker/cli/contour';
@@ -6,7 +7,7 @@ import { meshCommand } from '../../worker/cli/mesh';
 import { renderCommand } from '../../worker/cli/render';
 import { readMeshFile } from '../../worker/formats/read-file';
 import { drawSvg, readPng, svg, workspace } from '../support/files';
-import { pixelAt } from '../support/pictures';
+import { errorsOf, everywhere, pixelAt } from '../support/pictures';
 import { countMisread, premultiplied } from '../support/svg-layers';
 
 async function run(command, text, format, flags = {}) {
@@ -190,6 +191,19 @@ test('--shapes each follows the visible part of each shape, and its JSON draws t
   const { content, document } = await run(contourCommand, text, 'json', flags);
   expect(document.version).toBe(2);
   expect(countMisread((await run(renderCommand, content, 'png')).picture, picture)).toBe(0);
+});
+
+// This file is what users have saved. If this fails, mend the reader or the renderer, not the file.
+test('a saved contour for each shape draws the same', async () => {
+  const [text, frozen] = ['json', 'png'].map((type) =>
+    fs.readFileSync(`test/data/frozen/contour-each.${type}`),
+  );
+  const { mean, off } = errorsOf(
+    (await run(renderCommand, text, 'png')).picture,
+    everywhere(readPng(frozen)),
+  );
+  expect(mean).toBeLessThan(0.5);
+  expect(off).toBeLessThan(0.003);
 });
 
 test('a choice by language is warned of', async () => {
