@@ -26,6 +26,24 @@ function misstated(png, side) {
 }
 
 describe('isoline mesh', () => {
+  test('--corners gives rows and columns that follow the shape, and says where they cannot', () => {
+    const { isoline, read } = workspace({
+      'disc.svg': svg('<circle cx="50" cy="50" r="40"/>'),
+      'ring.svg': svg('<circle cx="50" cy="50" r="40" fill="none" stroke="#000" stroke-width="9"/>'),
+    });
+    const flags = ['--rows', '1', '--columns', '2', '--out-dir', '.', '--corners'];
+    const { status, stderr } = isoline('mesh', 'disc.svg', 'ring.svg', ...flags, '50,0 100,50 50,100 0,50');
+    expect([status, stderr]).toEqual([
+      0,
+      expect.stringMatching(/^[^\n]*ring.svg.*cannot go round a hole[^\n]*\n$/),
+    ]);
+    const points = JSON.parse(read('disc.json')).meshes[0].vertices.map(
+      ({ x, y }) => `${Math.round(x)},${Math.round(y)}`,
+    );
+    expect(points.sort()).toEqual(['10,50', '22,78', '50,10', '50,90', '78,22', '90,50']);
+    expect(isoline('mesh', 'disc.svg', ...flags, '1,2 3').stderr).toMatch(/--corners takes four points/);
+  });
+
   test('converts shapes and pictures, which render draws again', () => {
     const { isoline, read } = workspace({ 'SHAPE.SVGZ': gzipSync(SHAPE), 'picture.PNG': encodePng(PICTURE) });
     const { status, stderr, reports } = isoline(

@@ -12,6 +12,7 @@ import { bytesOf } from '../controls/files';
 import { announce, firstFew, plural } from '../state/notices';
 import type { Target } from '../state/selection';
 import { checkCancelled, runTask, showProgress } from '../state/tasks';
+import { followingOf, noteFollowing, pointsOf, type Following } from './grid-corners';
 import { paintOfLayer, pictureOfLayer } from './layer-pictures';
 import type { Session } from './session';
 import { chosenId, currentSession, meshTargets, openDocument, sessionOf, usableTargets } from './sessions';
@@ -47,6 +48,7 @@ export function convert(targets: readonly Target[]): Promise<void> {
       // All at once, so that the editor is drawn once.
       batch(() => converted.forEach(open));
     }
+    problems.push(...new Set(converted.flatMap(({ remarks = [] }) => remarks)));
     if (problems.length > 0) announce({ tone: 'warning', lines: firstFew(problems) });
   });
 }
@@ -68,6 +70,9 @@ interface Converted {
   mesh: Mesh;
   /** Of a fitted picture. */
   error?: number;
+  following?: Following;
+  /** Where the mesh is not what was asked for. */
+  remarks?: string[];
 }
 
 async function meshFor(target: Target): Promise<Omit<Converted, 'target'>> {
@@ -80,6 +85,12 @@ async function meshFor(target: Target): Promise<Omit<Converted, 'target'>> {
     return withEngine((engine) => engine.mesh.fit(paths, source, undefined, budget));
   }
   const { detail, rows, columns, isSizeChosen } = layout.peek();
+  if (name === 'follow') {
+    const moved = followingOf(sessionOf(target))?.corners;
+    const [plan, paint] = [{ rows, columns, corners: moved && pointsOf(moved) }, await paintOfLayer(target)];
+    const { mesh, corners, remarks } = await withEngine((engine) => engine.mesh.follow(paths, plan, paint));
+    return { mesh, following: { rows, columns, corners }, remarks };
+  }
   const plan: Layout =
     name === 'lines'
       ? { kind: name, network: await ask('network', id) }
@@ -90,11 +101,12 @@ async function meshFor(target: Target): Promise<Omit<Converted, 'target'>> {
   return { mesh: await withEngine((engine) => engine.mesh.convert(paths, plan, paint)) };
 }
 
-function open({ target, mesh, error }: Converted): void {
+function open({ target, mesh, error, following }: Converted): void {
   const document = meshDocument(target, [mesh]);
   const { output, quality } = currentSession.peek()?.history.settled.peek() ?? document;
   const session = openDocument(target, { ...document, output, quality }, meshTargets.peek().length > 1);
   session.fresh = { mesh: session.mesh.peek(), step: session.history.settled.peek() };
+  if (following) noteFollowing(session.mesh.peek(), following);
   if (error !== undefined) reportFit(session, error);
 }
 

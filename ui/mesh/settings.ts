@@ -22,7 +22,7 @@ export const softRadius = signal(0);
 /** The size is in pixels on screen. */
 export const brush = signal({ colour: hex('#ffc24d'), size: 48, softness: 0.7, opacity: 0.8 });
 
-export type LayoutName = 'outline' | 'grid' | 'lines' | 'picture';
+export type LayoutName = 'outline' | 'follow' | 'grid' | 'lines' | 'picture';
 
 /** Without a name, the layout suits the layer. Until the user chooses a grid's size, it grows to suit a gradient. */
 export const layout = signal<{

@@ -1,15 +1,18 @@
 import { meshDocument, type Mesh } from '../document/mesh';
+import { parseTypedNumber } from '../document/typed-number';
+import { InputError } from '../errors';
 import { errorBetween, errorOf, fitPicture } from '../fit/fit';
 import { exportMeshes } from '../formats/export';
 import { pictureKind } from '../formats/pictures/header';
-import { IDENTITY } from '../geometry/matrix';
+import { IDENTITY, type Point } from '../geometry/matrix';
 import type { Layout } from '../layout/convert';
+import type { FollowReport } from '../layout/follow-layout';
 import { LIMITS } from '../limits';
 import { gridMesh } from '../mesh/builder';
 import type { Picture } from '../raster/paint-sampler';
 import type { Canvas } from '../raster/views';
 import { OUTPUT_OPTIONS, runBatch, type Job, type Result } from './batch';
-import type { Command, Flags } from './command';
+import { UsageError, type Command, type Flags } from './command';
 import { SHAPES } from './contour-shapes';
 import { decodePicture } from './decode-picture';
 import { fitShapes } from './fit-shapes';
@@ -27,10 +30,17 @@ export const meshCommand: Command = {
       value: 'union|each',
       help: 'one mesh for the whole SVG, or one for each fill and stroke (each)',
     },
-    layout: { value: 'outline|grid', help: 'faces that follow the outline, or rows by columns (outline)' },
+    layout: {
+      value: 'outline|follow|grid',
+      help: 'lines that flow with the shape, or rows by columns: bent to it, or straight (outline)',
+    },
     detail: { value: 'N', help: 'how fine the outline layout is, from 0 to 1 (0.25)' },
-    rows: { value: 'N', help: 'of the grid layout (3)' },
-    columns: { value: 'N', help: 'of the grid layout (3)' },
+    rows: { value: 'N', help: 'of the follow and grid layouts (3)' },
+    columns: { value: 'N', help: 'of the follow and grid layouts (3)' },
+    corners: {
+      value: "'X,Y X,Y X,Y X,Y'",
+      help: 'of the follow layout, top left first; four for each piece (chosen to suit)',
+    },
     samples: {
       value: 'N',
       help: `fit colour grids with at most N samples (${DEFAULT_SAMPLES} for a picture; none for an SVG)`,
@@ -39,7 +49,7 @@ export const meshCommand: Command = {
     ...OUTPUT_OPTIONS,
   },
   run(inputs, flags) {
-    const layout = layoutFrom(flags);
+    const chosen = layoutFrom(flags);
     const look = lookFrom(flags);
     const samples = flags.integer('samples', 4, LIMITS.colourSamples);
     const isOneShape = flags.choice('shapes', SHAPES) === 'union';
@@ -52,15 +62,22 @@ export const meshCommand: Command = {
       };
     };
     return runBatch(inputs, flags, 'json', async (job) => {
+      const layout = warningOf(chosen, job);
       if (pictureKind(job.bytes)) {
+        if (flags.has('corners')) job.warn('A picture has no outline, so --corners is not used.');
         const picture = { pixels: await decodePicture(job.bytes, job.warn), matrix: IDENTITY };
         const box = { x: 0, y: 0, width: picture.pixels.width, height: picture.pixels.height };
-        const isGiven = layout.kind === 'grid' && (flags.has('rows') || flags.has('columns'));
+        const isGiven =
+          (layout.kind === 'grid' || layout.kind === 'follow') && (flags.has('rows') || flags.has('columns'));
         const place = isGiven ? gridMesh(box, layout.rows, layout.columns) : box;
         const mesh = fitPicture(picture, place, samples ?? DEFAULT_SAMPLES);
         return write(box, [mesh], job, asWritten && (await pictureError(mesh, picture, look, job)));
       }
       const { canvas, shapes } = await paintedShapes(job, { isOneShape, isForGrids: samples !== undefined });
+      if (flags.has('corners') && shapes.length > 1)
+        throw new InputError(
+          `--corners is for one shape, and this file has ${shapes.length}. Add --shapes union.`,
+        );
       if (samples === undefined)
         return write(
           canvas,
@@ -91,8 +108,38 @@ async function pictureError(
 function layoutFrom(flags: Flags): Layout {
   const [rows, columns] = ['rows', 'columns'].map((name) => flags.integer(name, 1, 1000) ?? 3);
   const detail = flags.number('detail', 0, 1) ?? 0.25;
-  return (flags.choice('layout', ['outline', 'grid']) ??
-    (flags.has('rows') || flags.has('columns') ? 'grid' : 'outline')) === 'grid'
-    ? { kind: 'grid', rows, columns }
-    : { kind: 'outline', detail };
+  const isSized = flags.has('rows') || flags.has('columns');
+  const kind =
+    flags.choice('layout', ['outline', 'follow', 'grid']) ??
+    (flags.has('corners') ? 'follow' : isSized ? 'grid' : 'outline');
+  if (kind !== 'follow' && flags.has('corners')) throw new UsageError('--corners goes with --layout follow.');
+  if (kind === 'outline') return { kind, detail };
+  return kind === 'grid'
+    ? { kind, rows, columns }
+    : { kind, rows, columns, corners: cornersFrom(flags.text('corners')) };
+}
+
+function cornersFrom(text: string | undefined): Point[][] | undefined {
+  if (text === undefined) return undefined;
+  const numbers = text
+    .trim()
+    .split(/[\s,]+/)
+    .map((word) => parseTypedNumber(word) ?? NaN);
+  if (numbers.length % 8 !== 0 || !numbers.every(Number.isFinite))
+    throw new UsageError(`--corners takes four points, such as '0,0 100,0 100,80 0,80', not "${text}".`);
+  return Array.from({ length: numbers.length / 8 }, (_, piece) =>
+    [0, 2, 4, 6].map((i): Point => [numbers[8 * piece + i], numbers[8 * piece + i + 1]]),
+  );
+}
+
+/** The layout, with each way in which it falls short said once for the file. */
+function warningOf(layout: Layout, job: Job): Layout {
+  const said = new Set<string>();
+  const onLaid = ({ remarks }: FollowReport): void => {
+    for (const remark of remarks.filter((each) => !said.has(each))) {
+      said.add(remark);
+      job.warn(remark);
+    }
+  };
+  return layout.kind === 'follow' ? { ...layout, onLaid } : layout;
 }

@@ -10,6 +10,7 @@ import { Surroundings } from './surroundings';
 // The panel knows the worker's own rooms only through this one.
 export type { Export, Exported } from '../formats/export';
 export type { Layout } from '../layout/convert';
+export type { FollowReport } from '../layout/follow-layout';
 export type { SampleName } from '../samples/samples';
 export type { LevelPoint } from '../surface/subdivision/level-points';
 

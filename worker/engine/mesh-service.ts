@@ -23,6 +23,7 @@ import {
 } from '../geometry/outline';
 import type { FilledPath } from '../geometry/path';
 import { convertShape, type Layout } from '../layout/convert';
+import type { Following, FollowReport } from '../layout/follow-layout';
 import { mendFolds } from '../layout/mend';
 import { composeMeshes, type Composition } from '../raster/compose';
 import { extendPaint, type Picture } from '../raster/paint-sampler';
@@ -67,6 +68,21 @@ export class MeshService {
   async convert(paths: FilledPath[], layout: Layout, paint: Rgba | PictureSource): Promise<Mesh> {
     const outline = parseOutline(paths);
     return convertShape(outline, layout, Array.isArray(paint) ? paint : await pictureOf(paint, outline));
+  }
+
+  /** Rows and columns that follow the shape, and what became of their corners. */
+  async follow(
+    paths: FilledPath[],
+    following: Following,
+    paint: Rgba | PictureSource,
+  ): Promise<FollowReport & { mesh: Mesh }> {
+    let report: FollowReport = { corners: [], remarks: [] };
+    const mesh = await this.convert(
+      paths,
+      { ...following, kind: 'follow', onLaid: (laid) => (report = laid) },
+      paint,
+    );
+    return { ...report, mesh };
   }
 
   /** Without a mesh, one is made. Without a budget, the picture is only sampled. */

@@ -1,4 +1,5 @@
 /** Layouts for a compact piece, which has no stroke for a spine to follow. */
+import { turnOf } from './boundary';
 import { isSound } from './cut-tile';
 import type { FoldTester } from './fold-tester';
 import { chooseCorners } from './grid-corners';
@@ -40,12 +41,13 @@ export function blobGrid(piece: Piece, folds: FoldTester): Tile[] | undefined {
   return best?.tiles;
 }
 
-/** Lines meet each other and the outline at a good angle. The outline's own corners may be as they like. */
+/** Lines bend gently, and meet each other and the outline at a good angle. The outline's own corners may be as they like. */
 const isFair = (tile: Tile): boolean =>
-  tile.every(({ isRim }, i) => {
+  tile.every(({ curve, isRim }, i) => {
+    if (!isRim && turnOf(curve) > degrees(60)) return false;
     const [wasRim, angle] = [tile[(i + tile.length - 1) % tile.length].isRim, cornerOf(tile, i)];
     if (isRim && wasRim) return true;
-    return isRim || wasRim ? angle > SHARP : Math.abs(angle - QUARTER_TURN) < degrees(40);
+    return isRim || wasRim ? angle > SHARP : Math.abs(angle - QUARTER_TURN) < degrees(52);
   });
 
 /** One point in the middle, with spokes to the corners and to the sides between them. */

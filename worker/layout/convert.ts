@@ -5,6 +5,7 @@ import { InputError } from '../errors';
 import { formatOutline, outlineBounds, type Outline } from '../geometry/outline';
 import { gridMesh } from '../mesh/builder';
 import { colourIn, type Picture } from '../raster/paint-sampler';
+import { followMesh, type Following, type FollowReport } from './follow-layout';
 import { followPaint, inPaint } from './follow-paint';
 import { linesMesh } from './lines-layout';
 import { outlineMesh } from './outline-layout';
@@ -13,6 +14,7 @@ export type Layout =
   | { kind: 'outline'; detail: number }
   /** With `mayGrow`, these are the fewest, and a gradient gets more. */
   | { kind: 'grid'; rows: number; columns: number; mayGrow?: boolean }
+  | ({ kind: 'follow'; onLaid?: (report: FollowReport) => void } & Following)
   | { kind: 'lines'; network: Network };
 
 /** A mesh that looks like the shape did. `paint` is a flat colour, or a picture that carries on outside the outline. */
@@ -24,6 +26,11 @@ export function convertShape(outline: Outline, layout: Layout, paint: Rgba | Pic
   const bounds = outlineBounds(outline);
   if (!(bounds.width > 0 && bounds.height > 0))
     throw new InputError('The outline encloses no area. Draw a closed shape.');
+  if (layout.kind === 'follow') {
+    const { mesh, ...report } = followMesh(outline, layout);
+    layout.onLaid?.(report);
+    return { ...inPaint(mesh, paintAt), clip };
+  }
   const mesh =
     layout.kind === 'outline'
       ? outlineMesh(outline, layout.detail)

@@ -5,11 +5,15 @@ import { largestRadius } from './medial-axis';
 import type { Piece } from './piece';
 import type { Triangulation } from './triangulate-piece';
 
-/** A blob has less than this times the area of the largest disc in it. */
-const PLUMP = 2;
+/** A blob has less than these times the area and the perimeter of the largest disc in it. */
+const [PLUMP, ROUND] = [2, 1.75];
 
-export const isPlump = ({ rims, area }: Piece, triangulation: Triangulation): boolean =>
-  rims.length === 1 && area < PLUMP * Math.PI * largestRadius(triangulation) ** 2;
+export function isPlump({ rims, area }: Piece, triangulation: Triangulation): boolean {
+  const radius = largestRadius(triangulation);
+  return (
+    rims.length === 1 && area < PLUMP * Math.PI * radius ** 2 && rims[0].length < ROUND * 2 * Math.PI * radius
+  );
+}
 
 export function isTriangle(piece: Piece): boolean {
   const turns = tipsOf(piece).map(({ turn }) => turn);

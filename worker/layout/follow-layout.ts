@@ -1,7 +1,6 @@
 /** A chosen number of rows and columns, which bend with each piece of a shape that has no holes. */
 import { DEFAULT_BLENDING, type Mesh } from '../document/mesh';
 import { checkFaceCount } from '../document/mesh-checks';
-import { InputError } from '../errors';
 import type { Point } from '../geometry/matrix';
 import type { Outline } from '../geometry/outline';
 import { MeshBuilder } from '../mesh/builder';
@@ -32,9 +31,15 @@ export interface Following extends Counts {
   corners?: Point[][];
 }
 
+interface GridCorner {
+  point: Point;
+  /** The heading away from the piece. */
+  outward: number;
+}
+
 export interface FollowReport {
   /** Of each piece that got rows and columns. */
-  corners: Point[][];
+  corners: GridCorner[][];
   /** Where the mesh is not what was asked for. */
   remarks: string[];
 }
@@ -62,9 +67,14 @@ export function followMesh(
   const parts = piecesOf(outline, scale);
   const solid = parts.flatMap(({ piece }) => (piece?.rims.length === 1 ? piece : []));
   checkFaceCount(rows * columns * solid.length);
-  const given = new Map(corners.map((four) => [nearestOf(solid, four), four]));
+  const given = new Map(
+    corners.map((four) => {
+      const piece = nearestOf(solid, four);
+      return [piece, piece && cornersNear(piece, four)];
+    }),
+  );
 
-  const grids = new Map<Tile[] | undefined, { corners: Point[]; count: number }>();
+  const grids = new Map<Tile[] | undefined, Laid & { corners: GridCorner[] }>();
   function* layoutsOf(piece: Piece): Generator<Tile[] | undefined> {
     const grid =
       piece.rims.length === 1 ? gridOn(piece, { rows, columns }, given.get(piece), folds) : undefined;
@@ -106,20 +116,28 @@ interface Laid {
 function gridOn(
   piece: Piece,
   counts: Counts,
-  given: Point[] | undefined,
+  given: number[] | undefined,
   folds: FoldTester,
-): (Laid & { corners: Point[] }) | undefined {
+): (Laid & { corners: GridCorner[] }) | undefined {
   const [triangulation, map] = [triangulate(piece), HarmonicMap.over(piece)];
   if (!triangulation || !map) return undefined;
   const isRound = isPlump(piece, triangulation) && !wantsMidrib(piece);
-  const places = given
-    ? cornersNear(piece, given)
-    : chooseCorners(piece, isRound ? [] : capCorners(piece, branchesOf(triangulation, PRUNINGS[1])));
-  if (!places)
-    throw new InputError('Two of the four corners are at the same place on the outline. Move them apart.');
-  const corners = places.map((place) => piece.rims[0].footAt(place).point);
+  const places =
+    given ?? chooseCorners(piece, isRound ? [] : capCorners(piece, branchesOf(triangulation, PRUNINGS[1])));
+
+  const [rim] = piece.rims;
+  const corners = places.map((place) => ({
+    point: rim.footAt(place).point,
+    outward: rim.inwardAt(place) + Math.PI,
+  }));
   const mirrors = {
-    axes: piece.axes.filter((axis) => isSymmetric(piece, corners, axis)),
+    axes: piece.axes.filter((axis) =>
+      isSymmetric(
+        piece,
+        corners.map(({ point }) => point),
+        axis,
+      ),
+    ),
     slack: piece.slack,
   };
   const laid =

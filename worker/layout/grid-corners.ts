@@ -1,5 +1,6 @@
 /** Chooses the four places on a piece's outline that become the corners of its rows and columns. */
 import { transformPoint, type Point } from '../geometry/matrix';
+import { clamp } from '../geometry/numbers';
 import { isTriangle } from './figure';
 import { degrees, distance, QUARTER_TURN } from './headings';
 import { mirrorMatrix, type Axis } from './mirror';
@@ -93,14 +94,15 @@ export function isSymmetric({ width }: Piece, points: readonly Point[], axis: Ax
   return images.every((image) => points.some((point) => distance(point, image) < width / 50));
 }
 
-/** Rising places for four given points, the first still first. One near a corner goes to it. Undefined if two coincide. */
-export function cornersNear(piece: Piece, points: readonly Point[]): number[] | undefined {
+/** Rising places for four given points, the first still first. One near a corner goes to it. Two that coincide are parted. */
+export function cornersNear(piece: Piece, points: readonly Point[]): number[] {
   const [[rim], reach] = [piece.rims, SNAP * piece.width];
   const [first, ...others] = points.map((point) => snapped(piece, rim.nearest(point)));
   const places = [first, ...others.map((place) => first + rim.ahead(first, place)).sort((a, b) => a - b)];
-  return places.every((place, i) => (places[i + 1] ?? first + rim.length) - place > reach / 4)
-    ? places
-    : undefined;
+  const gap = Math.min(reach, rim.length / 20);
+  for (let i = 1; i < 4; i++)
+    places[i] = clamp(places[i], places[i - 1] + gap, first + rim.length - (4 - i) * gap);
+  return places;
 }
 
 function snapped(piece: Piece, place: number): number {

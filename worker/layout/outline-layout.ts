@@ -51,11 +51,12 @@ export const PRUNINGS: Pruning[] = [
 export function* flowing(piece: Piece, folds: FoldTester): Generator<Tile[] | undefined> {
   const triangulation = triangulate(piece);
   if (!triangulation) return;
-  if (isPlump(piece, triangulation) && !isTriangle(piece) && !wantsMidrib(piece))
-    yield blobGrid(piece, folds);
-  for (const pruning of PRUNINGS) {
+  const isPointed = isTriangle(piece) || wantsMidrib(piece);
+  if (isPlump(piece, triangulation) && !isPointed) yield blobGrid(piece, folds);
+  // A triangle wants a branch to each of its corners.
+  for (const pruning of isTriangle(piece) && piece.rims.length === 1 ? PRUNINGS.toReversed() : PRUNINGS) {
     const branches = branchesOf(triangulation, pruning);
-    if (branches.length === 0 && wantsMidrib(piece) && pruning !== PRUNINGS.at(-1)) continue;
+    if (branches.length === 0 && isPointed && pruning.wedgeReach > 1.5) continue;
     const spine = branches.length > 0 ? sleevesOf(piece, branches) : hubOf(piece);
     yield spine && spineLayout(piece, spine, folds);
   }

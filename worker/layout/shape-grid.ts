@@ -15,7 +15,7 @@ import type { Foot } from './rim';
 import { innerSide, rimSide, type Tile } from './tiles';
 
 /** How far, in steps between lines, the end of one goes to reach a knot. */
-const REACH = { notch: 1.4, axis: 0.3, corner: 0.85, join: 0.75, fillet: 0.3 };
+const REACH = { middle: 0.3, notch: 1.4, axis: 0.3, corner: 0.85, join: 0.75, fillet: 0.3 };
 
 /** How far one end of a line may go without the other, as a share of its length. */
 const SLANT = 0.35;
@@ -274,6 +274,9 @@ function drawnToKnots(
     // A line into a spike would leave two slivers.
     if (kind !== 'axis' && turn > degrees(100)) return [];
     const isNotch = turn < -degrees(25);
+    // The middle line has the points that take the light, so it stays near the middle.
+    const reachOf = (line: number): number =>
+      2 * line === last && (kind === 'join' || last === 2) ? REACH.middle : REACH[isNotch ? 'notch' : kind];
     const step = lookUp(steps, at);
     return [-1, 0, 1, 2]
       .map((more) => Math.floor(step) + more)
@@ -281,7 +284,8 @@ function drawnToKnots(
         line,
         step,
         share: at,
-        strain: Math.abs(line - step) / REACH[isNotch ? 'notch' : kind],
+
+        strain: Math.abs(line - step) / reachOf(line),
         kind,
       }))
       .filter(

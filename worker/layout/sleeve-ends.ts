@@ -2,6 +2,7 @@
 import type { Point } from '../geometry/matrix';
 import { between, degrees, distance, meanHeading, QUARTER_TURN } from './headings';
 import type { Branch, Chord, Hub } from './medial-axis';
+import { offsetFrom } from './mirror';
 import type { Piece } from './piece';
 import type { Foot, Rim } from './rim';
 import { runsStraightAcross, Sleeve, type Station } from './sleeve';
@@ -138,15 +139,26 @@ function junctionOf(piece: Piece, hub: Hub, arms: readonly Arm[]): Junction {
     const next = arms.reduce((best, other) => (spanTo(other) < spanTo(best) ? other : best));
     const end = start + spanTo(next);
     // A foot may slide into an arm, but not so far as to pass one that slides in from its other end.
-    const slide = ({ chords }: Arm, bank: number): number =>
-      Math.min(
-        0.5 * hub.radius,
-        0.45 * Math.abs(chords[chords.length - 1][bank].place - chords[0][bank].place),
-      ) +
+    const slide = ({ chords }: Arm, bank: number, most: number): number =>
+      Math.min(most, 0.45 * Math.abs(chords[chords.length - 1][bank].place - chords[0][bank].place)) +
       1e3 * rim.hair;
-    const feet = footPlaces(piece, rim, point, [start - slide(arm, 1), end + slide(next, 0)], hub.radius).map(
-      (place) => rim.footAt(place),
-    );
+    const rangeOf = (most: number): [number, number] => [
+      start - slide(arm, 1, most),
+      end + slide(next, 0, most),
+    ];
+    // On a mirror line, a spoke goes along that line, though the corner that it ends in was pruned to one side.
+    const ahead = piece
+      .knotsOn(rim, ...rangeOf(3 * hub.radius))
+      .filter(
+        ({ kind, place }) => kind === 'axis' && shareAxis(piece, point, rim.footAt(place).point, hub.radius),
+      )
+      .map(({ place }) => place);
+    const [from, to] = rangeOf(0.5 * hub.radius);
+    const range: [number, number] = [
+      Math.min(from, ...ahead) - 1e3 * rim.hair,
+      Math.max(to, ...ahead) + 1e3 * rim.hair,
+    ];
+    const feet = footPlaces(piece, rim, point, range, hub.radius).map((place) => rim.footAt(place));
     const last = feet[feet.length - 1];
     rights.set(arm, feet[0]);
     lefts.set(next, { ...last, place: next.chords[0][0].place + last.place - end });
@@ -158,6 +170,10 @@ function junctionOf(piece: Piece, hub: Hub, arms: readonly Arm[]): Junction {
   }
   return { point, width, gaps };
 }
+
+/** Whether two points are on the same mirror line. */
+const shareAxis = ({ axes }: Piece, a: Point, b: Point, radius: number): boolean =>
+  axes.some((axis) => [a, b].every((point) => Math.abs(offsetFrom(axis, point)) < 0.3 * radius));
 
 /** In a gap between two arms: its concave corners and mirror lines, or else its convex corners, or else the nearest place. */
 function footPlaces(

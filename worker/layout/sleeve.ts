@@ -8,12 +8,13 @@
  *     bank 1   <--+--------+------+---
  */
 import { pointAt, reversed, subCurve, type Curve } from '../geometry/bezier';
-import type { Point } from '../geometry/matrix';
+import { transformPoint, type Point } from '../geometry/matrix';
 import { clamp } from '../geometry/numbers';
 import { MAX_TURN } from './boundary';
 import { between, cross, degrees, distance, turnTo } from './headings';
 import type { Knot } from './knots';
 import type { Chord } from './medial-axis';
+import { mirrorMatrix } from './mirror';
 import type { Piece } from './piece';
 import { ribBetween, strainOf } from './rib';
 import type { Foot } from './rim';
@@ -307,6 +308,14 @@ export class Sleeve {
       const isBend = knot.kind === 'fillet' && knot.radius >= SMALL_FILLET * width;
       if (!isBend && !(knot.turn > 0 && this.isOnCap(opposite(bank), knot.place)))
         consider(rim.footAt(knot.place), DRAW[knot.kind]);
+    }
+    // Across a spine that lies on a mirror line, a rib ends at its own image.
+    for (const axis of this.piece.axes) {
+      const image = transformPoint(mirrorMatrix(axis), ...foot.point);
+      const twin = rim.footAt(rim.nearest(image, Math.max(first, low - width), Math.min(last, high + width)));
+      if (distance(twin.point, image) > this.piece.slack || distance(image, foot.point) < width / 2) continue;
+      [best, least] = [undefined, Infinity];
+      consider(twin, DRAW.axis);
     }
     // Ribs may fan out from one concave corner.
     for (const bound of bounds) if (rim.cornerAt(bound.place) < 0 || margin <= rim.hair) consider(bound, 0.1);

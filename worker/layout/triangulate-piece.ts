@@ -12,7 +12,7 @@ export interface Triangulation {
   feet: Foot[];
 }
 
-/** The constrained Delaunay triangulation of a piece's samples and any `inner` points. Undefined if its rims cross. */
+/** The constrained Delaunay triangulation of a piece's samples and any `inner` points. Undefined if its rims cross or touch. */
 export function triangulate({ rims, width }: Piece, inner: number[] = []): Triangulation | undefined {
   const given = rims.flatMap((rim) =>
     rim.samples.slice(0, -1).map(({ place, point }) => ({ rim, place, point })),
@@ -26,7 +26,10 @@ export function triangulate({ rims, width }: Piece, inner: number[] = []): Trian
       ),
   );
   const { mesh, winding } = arrange([{ rings, weight: 1 }], inner);
-  const isSimple = mesh.vertexCount === FRAME_VERTICES + given.length + inner.length / 2;
+  // A crossing adds a vertex, and a corner that touches an edge parts that in two.
+  const sides = mesh.weight.reduce((sum, weight) => sum + Number(weight > 0), 0);
+  const isSimple =
+    mesh.vertexCount === FRAME_VERTICES + given.length + inner.length / 2 && sides === given.length;
   if (!isSimple || winding.some((number) => number !== 0 && number !== 1)) return undefined;
   const feet: Foot[] = [];
   given.forEach((foot, i) => (feet[mesh.vertexOfGiven[i]] = foot));

@@ -9,6 +9,7 @@ import { toolName, type ToolName } from '../settings';
 import type { Tool } from '../tools/tool';
 import { TOOLS } from '../tools/tools';
 import { mendFolds } from './commands';
+import { CornerHandles } from './corner-handles';
 import type { Editor } from './editor';
 import { Gestures } from './gestures';
 import { Overlay } from './overlay';
@@ -71,6 +72,7 @@ export function Stage({ editor }: { editor: Editor }): JSX.Element {
         onPointerLeave={() => gestures.isIdle && (editor.marks.value = {})}
         onWheel={(event) => gestures.wheel(event)}
       />
+      <CornerHandles editor={editor} />
       <Toolbar editor={editor} />
       <Offers editor={editor} />
       <Hint editor={editor} />

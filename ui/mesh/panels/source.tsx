@@ -12,8 +12,9 @@ import type { Session } from '../session';
 import { budgetAt, layout, pictureQuality } from '../settings';
 
 const ABOUT = {
-  outline: 'Faces that follow the shape’s own curves.',
-  grid: 'Rows and columns, clipped by the shape.',
+  outline: 'Lines that flow with the shape.',
+  follow: 'Rows and columns that bend with the shape. Drag their four corners along its outline.',
+  grid: 'Straight rows and columns, clipped by the shape.',
   lines: 'The filled regions of a vector become the faces.',
   picture: 'A mesh that is fitted to the layer as it looks.',
 };
@@ -52,7 +53,13 @@ export function LayoutFields({
       <Menu
         label="Layout"
         value={name}
-        options={{ outline: 'Outline', grid: 'Grid', lines: 'My lines', picture: 'Picture' }}
+        options={{
+          outline: 'Outline',
+          follow: 'Rows and columns',
+          grid: 'Grid',
+          lines: 'My lines',
+          picture: 'Picture',
+        }}
         onChange={(value) => choose({ name: value })}
       />
       <p class="note">{ABOUT[name]}</p>
@@ -66,7 +73,7 @@ export function LayoutFields({
         />
       )}
       {name === 'picture' && <Quality onDone={onDone} />}
-      {name === 'grid' && (
+      {(name === 'grid' || name === 'follow') && (
         <Row label="Size" hint="Rows by columns">
           <NumberField
             label="Rows"
