@@ -101,14 +101,16 @@ test('a stroke inside a shape follows its outline, and is lit as a tube of its o
   expect(pixelAt(image, 60, 8)[3]).toBe(0);
 });
 
-test.each([{ light: NEW_LIGHT }, { feather: 'ramp' }])('with %o the vectors match the image', (changes) => {
-  const form = along(stroked('M15 80C15 0 105 0 105 80'), {
-    ramp: DEFAULT_CONTOUR.ramp,
-    quality: 0.3,
-    ...changes,
-  });
-  expect(errorOfBands(form)).toBeLessThan(2.5);
-});
+test.each([{ light: NEW_LIGHT, quality: 0.3 }, { feather: 'ramp' }])(
+  'with %o the vectors match the image',
+  (changes) => {
+    const form = along(stroked('M15 80C15 0 105 0 105 80'), {
+      ramp: DEFAULT_CONTOUR.ramp,
+      ...changes,
+    });
+    expect(errorOfBands(form)).toBeLessThan(2.5);
+  },
+);
 
 test('a stroke with no line says so', () => {
   const { stroke } = stroked(CIRCLE);

@@ -2,23 +2,13 @@
 import Flatbush from 'flatbush';
 import type { ArtPath } from '../artwork/artwork';
 import { curvedPath, decimalsWithin, filled, recolouredPath } from '../artwork/build';
-import {
-  alphaAsGrey,
-  asOpaque,
-  coated,
-  isOneColour,
-  tinted,
-  type Coat,
-  type Drawing,
-  type Tint,
-} from '../artwork/coats';
+import { alphaAsGrey, asOpaque, isOneColour, tinted, type Coat, type Tint } from '../artwork/coats';
 import { sliceStops } from '../colour/ramp';
 import type { ContourDocument } from '../document/contour';
 import { resolve, subtract } from '../geometry/booleans';
 import { boundsOf } from '../geometry/box';
 import { fitRings } from '../geometry/fit-curves';
 import type { Point } from '../geometry/matrix';
-import type { Outline } from '../geometry/outline';
 import { clipRing, distanceToRing, signedArea, type Ring } from '../geometry/polygon';
 import type { Track } from './along';
 import { shadeStops } from './shading';
@@ -31,7 +21,6 @@ const APRON = 20;
 
 interface Masked {
   document: ContourDocument;
-  region: Outline;
   regionRings: Ring[];
 }
 
@@ -41,7 +30,12 @@ const allStretches = ({ strands }: Track, document: ContourDocument): PlacedStre
 export const stretchRings = (track: Track, document: ContourDocument, tolerance: number): Ring[] =>
   allStretches(track, document).flatMap((stretch) => areaOf(stretch, { tolerance, apron: 0, tuck: 0 }));
 
-export function alongDrawing(track: Track, form: Masked, tolerance: number): Drawing {
+/** The stretches in their opaque colours, and their opacity. */
+export function alongCoats(
+  track: Track,
+  form: Masked,
+  tolerance: number,
+): [colour: Coat, opacity: Coat | number] {
   const stretches = allStretches(track, form.document);
   const stops = shadeStops(form.document).inner;
   let paths: ArtPath[] | undefined;
@@ -50,8 +44,10 @@ export function alongDrawing(track: Track, form: Masked, tolerance: number): Dra
     isInset: false,
     paths: () => (paths ??= pathsOf(stretches, form, tolerance)).map((path) => recolouredPath(path, tint)),
   });
-  const opacity = isOneColour(tinted(stops, alphaAsGrey)) ? stops[0].colour[3] : coatIn(alphaAsGrey);
-  return coated('Contour gradient', () => form.region, coatIn(asOpaque), opacity);
+  return [
+    coatIn(asOpaque),
+    isOneColour(tinted(stops, alphaAsGrey)) ? stops[0].colour[3] : coatIn(alphaAsGrey),
+  ];
 }
 
 function pathsOf(

@@ -1,6 +1,8 @@
 /** The colour at each share of the depth. Profiles, patterns and feathering only reshape the ramp. */
+import { toneUnder } from '../colour/materials';
 import { colourAt, refineStops, sortedStops, type Stop } from '../colour/ramp';
-import { colourGap, mixRgba, withAlpha, type Rgba } from '../colour/rgba';
+import { colourGap, withAlpha, type Rgba } from '../colour/rgba';
+import { toned, tonesOf, tonesOfLight } from '../colour/tones';
 import type { ContourDocument } from '../document/contour';
 import { LIMITS } from '../limits';
 import { firstReaching, riseAt, tiltAt } from './profile';
@@ -36,12 +38,6 @@ function rampPosition({ repeat, isMirrored, steps }: ContourDocument['pattern'],
   let position = rise * repeat - run;
   if (steps > 1) position = Math.min(Math.floor(position * steps), steps - 1) / (steps - 1);
   return isMirrored && run % 2 === 1 ? 1 - position : position;
-}
-
-/** Towards white for a positive amount, towards black for a negative one. */
-export function lit(colour: Rgba, amount: number): Rgba {
-  const end = amount > 0 ? 1 : 0;
-  return mixRgba(colour, [end, end, end, colour[3]], Math.abs(amount));
 }
 
 /** The shares at which the colour turns or jumps, in order. A jump has one on each side. */
@@ -87,15 +83,19 @@ function stopsOn(document: ContourDocument, side: number): ShadeStop[] {
 
   let shares = knotsOf(document, colourOf);
   const limit = Math.max(STOPS_IN_A_PATH, 3 * shares.length);
-  const isLit = light.strength > 0;
+  // Only a roof's faces carry their light in their stops.
+  const isLit = light.strength > 0 && !document.form && !document.direction;
   shares = refine(shares, colourOf, isLit ? 0.6 * limit : limit);
-  for (const [facing, part] of isLit
-    ? [
-        [light.strength, 0.8],
-        [-light.strength, 1],
-      ]
-    : [])
-    shares = refine(shares, (share) => lit(colourOf(share), facing * tiltAt(profile, share)), part * limit);
+  const toneAt = toneUnder(light);
+  // On the slopes that face the light, and on those that face away.
+  for (const facing of isLit ? [1, -1] : []) {
+    const litAt = (share: number): Rgba => {
+      const tilt = tiltAt(profile, share);
+      const tones = document.isLightOnly ? tonesOfLight(light) : tonesOf(colourOf(share), light);
+      return toned(tones, light.strength * toneAt(facing * tilt, Math.sqrt(1 - tilt * tilt)));
+    };
+    shares = refine(shares, litAt, (facing > 0 ? 0.8 : 1) * limit);
+  }
   return shares.map((position) => ({
     position,
     colour: colourOf(position),

@@ -1,6 +1,6 @@
-import type { Drawing } from '../artwork/coats';
+import { coated, ownCoat, type Drawing } from '../artwork/coats';
 import { alongProbe, trackOf } from '../contour/along';
-import { alongDrawing, stretchRings } from '../contour/along-vectors';
+import { alongCoats, stretchRings } from '../contour/along-vectors';
 import { strengthOf } from '../contour/palette';
 import type { Probe } from '../contour/probe';
 import { strandsOf } from '../contour/strand';
@@ -29,12 +29,16 @@ export function alongForm(ground: Ground, source: Source, document: ContourDocum
   const isFeathered = document.feather !== 'none';
   const probeFor = (): Probe => alongProbe(track, isFeathered);
   const form = probedForm(document, ground.outline, ground.rings(), probeFor);
-  // A linear gradient cannot change across the stroke as well as along it.
-  const needsBands = isFeathered || strengthOf(document) > 0 || Boolean(document.isLightOnly);
+  const isLit = strengthOf(document) > 0 || Boolean(document.isLightOnly);
   const depth =
     track.strands.reduce((most, { pen }) => Math.max(most, pen.width), 0) / (track.isOneSided ? 4 : 2);
-  const drawing = (ownBox?: Box): Drawing =>
-    needsBands ? probedBands(form, probeFor, ownBox) : alongDrawing(track, form, ground.tolerance);
+  // A linear gradient cannot change across the stroke as well as along it, so light and feathering take bands.
+  const drawing = (ownBox?: Box): Drawing => {
+    if (isLit) return probedBands(form, probeFor);
+    const [colour, opacity] = alongCoats(track, form, ground.tolerance);
+    if (isFeathered) return probedBands(form, probeFor, ownBox ? ownCoat(ownBox) : colour);
+    return coated('Contour gradient', () => form.region, colour, opacity);
+  };
   return {
     ...form,
     vectors: (ownBox) => drawing(ownBox).artwork(),
@@ -42,7 +46,7 @@ export function alongForm(ground: Ground, source: Source, document: ContourDocum
     figures: () => ({
       faces: 0,
       layers: drawing().layers,
-      isRough: needsBands,
+      isRough: isLit || isFeathered,
     }),
     deepest: () => depth,
   };

@@ -30,7 +30,7 @@ export interface Stack {
 }
 
 export interface BandPlan {
-  /** One, or one for each channel. None if the layer's own paint gives the colour. */
+  /** One, or one for each channel. */
   colours: Stack[];
   /** Greys, or a number if it is the same everywhere. */
   opacity: Stack | number;
@@ -65,10 +65,8 @@ export function bandPlanOf(document: ContourDocument): BandPlan {
     })),
   });
   const colours = (): Stack[] => {
-    if (feather === 'fill') return [];
     if (isOneColour(tinted(ramp, asOpaque)) && strength > 0) return coloursOf(lit.measure, lit.stops);
-    // Along a stroke the position jumps where it crosses itself, so bands of that would not do.
-    return strength > 0 || direction ? CHANNELS.map(channel) : coloursOf('position', ramp);
+    return strength > 0 ? CHANNELS.map(channel) : coloursOf('position', ramp);
   };
   const isEven = feather === 'none' && isOneColour(tinted(ramp, alphaAsGrey));
   return {

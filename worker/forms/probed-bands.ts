@@ -2,10 +2,10 @@
 import type { ArtGroup } from '../artwork/artwork';
 import { bandCoat, bandsOf, unseenBandCount } from '../artwork/bands';
 import { group } from '../artwork/build';
-import { coated, ownCoat, type Coat, type Drawing } from '../artwork/coats';
+import { coated, type Coat, type Drawing } from '../artwork/coats';
 import { colourAt, type Stop } from '../colour/ramp';
 import { thicknessOf } from '../dome/pieces';
-import { longerSide, type Box } from '../geometry/box';
+import { longerSide } from '../geometry/box';
 import { ringsAbove, type Grid } from '../geometry/isolines';
 import { signedArea, type Ring } from '../geometry/polygon';
 import { bandPlanOf, type Stack } from './band-plan';
@@ -18,24 +18,27 @@ type Masked = Pick<Form, 'document' | 'region' | 'regionRings' | 'box'>;
 /** At the middle quality: the most bands in a stack that stands alone, in one of metal, and in each of the three channels. */
 const MAX_BANDS = { alone: 80, metal: 160, channel: 56 };
 /** The grid's cells across the form's thickness and along its box at least, and at most in all and on a side. */
-const CELLS = { across: 24, along: 160, inAll: 1e6, aSide: 2e4 };
+const CELLS = { across: 24, acrossLit: 48, along: 160, inAll: 1e6, aSide: 2e4 };
 /** In cells: how far a band's edge may stray. */
 const STRAY = 0.3;
 const WIRES = 8;
 
 function cellFor({ regionRings, box, document }: Masked): number {
-  const wanted = Math.min(
-    thicknessOf({ rings: regionRings, box }) / CELLS.across,
-    longerSide(box) / CELLS.along,
-  );
+  const across = document.light.strength > 0 ? CELLS.acrossLit : CELLS.across;
+  const wanted = Math.min(thicknessOf({ rings: regionRings, box }) / across, longerSide(box) / CELLS.along);
   const finest = Math.max(Math.sqrt((box.width * box.height) / CELLS.inAll), longerSide(box) / CELLS.aSide);
   return Math.max(finest, wanted * 2 ** (0.5 - document.quality));
 }
 
-/** Its count of layers is an upper bound: the bands of colours that the form never reaches are left out. */
-export function probedBands(form: Masked, probeFor: ProbeFor, ownBox?: Box): Drawing {
+/**
+ * Its count of layers is an upper bound: the bands of colours that the form never reaches are left out.
+ * With a coat `given` for its colour, only its opacity is traced.
+ */
+export function probedBands(form: Masked, probeFor: ProbeFor, given?: Coat): Drawing {
   const { document, box } = form;
-  const { colours, opacity } = bandPlanOf(document);
+  const { opacity, ...plan } = bandPlanOf(document);
+  const colours = given ? [] : plan.colours;
+  const mayJump = Boolean(document.direction) || colours.length > 1;
   const measures = new Set(
     [...colours, opacity].flatMap((stack) => (typeof stack === 'number' ? [] : [stack.measure])),
   );
@@ -45,7 +48,7 @@ export function probedBands(form: Masked, probeFor: ProbeFor, ownBox?: Box): Dra
     const cell = cellFor(form);
     const probe = probeFor(cell);
     grids ??= [
-      ...measuredGrids(probe, box, cell, sampled),
+      ...measuredGrids(probe, box, cell, sampled, mayJump),
       ...(measures.has('position') ? [positionGrid(probe, box, cell)] : []),
     ];
     return grids[measure === 'position' ? sampled.length : sampled.indexOf(measure)];
@@ -83,7 +86,7 @@ export function probedBands(form: Masked, probeFor: ProbeFor, ownBox?: Box): Dra
       return [{ ...group('Channels', channels), blend: 'normal' }];
     },
   };
-  const colour = coats.length > 1 ? screened : (coats.at(0) ?? ownCoat(ownBox ?? box));
+  const colour = given ?? (coats.length > 1 ? screened : coats[0]);
   return coated(
     'Contour gradient',
     () => form.region,

@@ -25,7 +25,7 @@ export function positionGrid(probe: Probe, box: Box, cell: number): Grid {
 }
 
 /**
- * A grid for each measure. Each node is the mean of four samples, so that a jump is traced
+ * A grid for each measure. If they `mayJump`, each node is the mean of four samples, so that a jump is traced
  * as a line and not as stairs. Off the form they go on smoothly, or every isoline would run along its edge.
  */
 export function measuredGrids(
@@ -33,7 +33,9 @@ export function measuredGrids(
   box: Box,
   cell: number,
   measures: readonly ((spot: Spot) => number)[],
+  mayJump: boolean,
 ): Grid[] {
+  const samples = mayJump ? SAMPLES : [[0, 0]];
   if (measures.length === 0) return [];
   const grids = measures.map(() => blankGrid(box, cell));
   const [{ x, y, columns, rows }] = grids;
@@ -41,13 +43,13 @@ export function measuredGrids(
   const spot = blankSpot();
   for (let at = 0; at < weights.length; at++) {
     const [column, row] = [at % columns, Math.floor(at / columns)];
-    for (const [across, down] of SAMPLES) {
+    for (const [across, down] of samples) {
       spot.normalX = spot.normalY = 0;
       const isOnForm = probe(x + (column + across) * cell, y + (row + down) * cell, spot);
       // Just past the edge there is still a slope, and an answer that keeps the edge's own bands smooth.
       if (!isOnForm && spot.normalX === 0 && spot.normalY === 0) continue;
-      for (let k = 0; k < grids.length; k++) grids[k].values[at] += measures[k](spot) / SAMPLES.length;
-      weights[at] += 1 / SAMPLES.length;
+      for (let k = 0; k < grids.length; k++) grids[k].values[at] += measures[k](spot) / samples.length;
+      weights[at] += 1 / samples.length;
     }
   }
   for (const { values } of grids) fillGaps(values, weights, columns);

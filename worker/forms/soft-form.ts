@@ -1,3 +1,4 @@
+import { ownCoat } from '../artwork/coats';
 import type { Probe } from '../contour/probe';
 import { heightOfDome, outerDistance, softProbe } from '../contour/soft';
 import type { ContourDocument } from '../document/contour';
@@ -62,7 +63,7 @@ export function softForm(ground: Ground, document: ContourDocument): Form {
   return {
     ...form,
     deepest,
-    vectors: (ownBox) => probedBands(form, probeFor, ownBox).artwork(),
+    vectors: (ownBox) => probedBands(form, probeFor, ownBox && ownCoat(ownBox)).artwork(),
     wires: () => probedIsolines(form, probeFor),
     figures: () => ({ faces: 0, layers: probedBands(form, probeFor).layers, isRough: true }),
   };
