@@ -1,5 +1,5 @@
 import os from 'node:os';
-import { coastline, contour, contourGrowth } from './contour';
+import { coastline, contour, contourGrowth, contourWeight } from './contour';
 import { convert, convertGrowth } from './convert';
 import { drag } from './drag';
 import { files } from './files';
@@ -7,13 +7,15 @@ import { fit } from './fit';
 import { leaks } from './leaks';
 import { limits } from './limits';
 import { logos } from './logos';
-import { panel } from './panel';
+import { headline, panel } from './panel';
 import { soft, softGrowth } from './soft';
 import { brush, patches, raster, subdivision } from './surfaces';
 
 const BENCHMARKS = {
   contour,
   'contour-growth': contourGrowth,
+  'contour-weight': contourWeight,
+  headline,
   coastline,
   soft,
   'soft-growth': softGrowth,

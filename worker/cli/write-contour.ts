@@ -16,6 +16,7 @@ import { formatOutline, parseOutline, type Outline } from '../geometry/outline';
 import { parsePath } from '../geometry/parse-path';
 import { formatPath } from '../geometry/path';
 import { ringOf } from '../geometry/polygon';
+import { formatCount, LIMITS } from '../limits';
 import { clipPixels } from '../raster/clip';
 import { fadedBy, type View } from '../raster/pixels';
 import { canvasView, type Canvas } from '../raster/views';
@@ -79,7 +80,13 @@ export async function writeContour(document: ContourDocument, subject: Subject, 
       'The gradient reaches past the canvas, which cuts it off. Enlarge the viewBox, or lower --reach.',
     );
   const result = (content: Result['content'], art?: ArtGroup): Result => {
-    const { faces, layers } = figuresOf(forms);
+    const { faces, layers, advice } = figuresOf(forms);
+    if (art && advice?.kind === 'forced')
+      job.warn(
+        `Gradients would take over ${formatCount(LIMITS.vectorLayers)} layers, so this is drawn as ${advice.bands} bands.`,
+      );
+    if (art && advice?.kind === 'lit')
+      job.warn('A lit roof keeps its gradients. For --bands, leave out --light or add --form soft.');
     const depth = typeof document.depth === 'number' ? document.depth : forms[0].deepest();
     return { content, report: { faces, layers: art ? countLayers(art) : layers, depth } };
   };

@@ -67,10 +67,11 @@ export const figuresOf = (forms: readonly Pick<Form, 'figures'>[]): FormFigures 
   forms
     .map((form) => form.figures())
     .reduce(
-      (sum, { faces, layers, isRough }) => ({
+      (sum, { faces, layers, isRough, advice }) => ({
         faces: sum.faces + faces,
         layers: sum.layers + layers,
         isRough: sum.isRough || isRough,
+        advice: (advice?.bands ?? 0) > (sum.advice?.bands ?? 0) ? advice : sum.advice,
       }),
       { faces: 0, layers: forms.length > 1 ? 1 : 0, isRough: false },
     );
