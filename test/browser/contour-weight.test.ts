@@ -26,8 +26,9 @@ test('Chromium shows no seams, right up to the outline', async () => {
     return readPng(Buffer.from(url.split(',')[1], 'base64'));
   };
   for (const { name, inside, onOutline } of await seamsIn(draw)) {
-    console.log(name, inside, onOutline);
-    expect.soft(inside, name).toBeLessThan(3);
+    expect(inside, name).toBeLessThan(3);
+    // Chromium antialiases a clip and a fill a little differently.
+    expect(onOutline, name).toBeLessThan(10);
   }
 });
 

@@ -11,6 +11,12 @@ import { formatNumber } from '../../geometry/path';
 import type { Canvas } from '../../raster/views';
 import { escapeXml } from './xml';
 
+/**
+ * Chromium clips an opaque group path by path, so the outline is jagged wherever paths overlap on it.
+ * This opacity changes no pixel, but has the group drawn first and clipped once.
+ */
+const NEARLY_OPAQUE = 0.9999;
+
 const number = (value: number): string => formatNumber(value, 5);
 
 export function svgFile({ width, height }: Canvas, definitions: string[], body: string[]): string {
@@ -76,10 +82,11 @@ export function artworkToSvg(
       return node.fills
         .map((fill) => pathElements(node, 'fill-rule', ` ${kindOf(fill).svg(fill, paints)}`))
         .join('');
+    const isClipped = node.mask !== undefined && isClip(node.mask) && node.children.length > 1;
     const blending =
       node.blend === 'normal' ? 'isolation:isolate' : node.blend ? `mix-blend-mode:${node.blend}` : '';
     const attributes =
-      opacity('opacity', node.opacity) +
+      opacity('opacity', Math.min(node.opacity, isClipped ? NEARLY_OPAQUE : 1)) +
       (node.mask ? maskOf(node.mask) : '') +
       (blending && ` style="${blending}"`);
     return `<g data-name="${escapeXml(node.name)}"${attributes}>\n${node.children.map(write).join('\n')}\n</g>`;
