@@ -31,7 +31,7 @@ export function scaleOf(outline: Outline, detail: number): Scale {
 }
 
 /** In tolerances: how far an edge may stray from the outline and a mirror image from its original, and the longest chip. */
-const [EDGE_SLACK, MIRROR_SLACK, CHIP] = [3, 7, 10];
+const [EDGE_SLACK, MIRROR_SLACK, CHIP] = [4.5, 7, 10];
 /** Hairlines would ask for more samples than this, and do without. */
 const MAX_SAMPLES = 4000;
 

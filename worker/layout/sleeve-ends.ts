@@ -1,5 +1,6 @@
 /** Turns the branches of a medial axis into sleeves, by finding the feet of its junctions and the tips of its strokes. */
 import type { Point } from '../geometry/matrix';
+import { openRing } from './divide-sleeve';
 import { between, degrees, distance, meanHeading, QUARTER_TURN } from './headings';
 import type { Branch, Chord, Hub } from './medial-axis';
 import { offsetFrom } from './mirror';
@@ -31,7 +32,7 @@ export function sleevesOf(
   if (branches.length === 1 && branches[0].hubs[0] === branches[0].hubs[1]) {
     const { chords } = branches[0];
     const ring = new Sleeve(piece, unwrapped([...chords, ...chords, ...chords]), []);
-    return ring.open() ? { sleeves: [ring], junctions: [] } : undefined;
+    return openRing(ring) ? { sleeves: [ring], junctions: [] } : undefined;
   }
   const armsAt = new Map<Hub, Arm[]>();
   const pairs = branches.map(({ hubs, chords: wrapped }) => {

@@ -3,6 +3,7 @@ import { reversed, subCurve, type Curve } from '../geometry/bezier';
 import type { Point } from '../geometry/matrix';
 import { turnOf } from './boundary';
 import { isSound } from './cut-tile';
+import { divide, refine } from './divide-sleeve';
 import type { FoldTester } from './fold-tester';
 import { degrees, headingOf, turnTo } from './headings';
 import { mendTiles } from './mend-tiles';
@@ -33,7 +34,7 @@ const MAX_ROWS = 4;
 
 /** Undefined if some face cannot be kept from folding. */
 export function spineLayout(piece: Piece, spine: Spine, folds: FoldTester): Tile[] | undefined {
-  for (const sleeve of spine.sleeves) sleeve.divide();
+  for (const sleeve of spine.sleeves) divide(sleeve);
   for (let round = 0; ; round++) {
     for (const sleeve of spine.sleeves) sleeve.relax();
     const strips = stripsOf(piece, spine);
@@ -49,7 +50,7 @@ export function spineLayout(piece: Piece, spine: Spine, folds: FoldTester): Tile
     const homes = new Map(
       placed.flatMap(({ home }, i) => (home && tiles[i] && !isSound(tiles[i], folds) ? [home] : [])),
     );
-    if (round < MAX_ROUNDS && [...homes].filter(([station, sleeve]) => sleeve.refine(station)).length > 0)
+    if (round < MAX_ROUNDS && [...homes].filter(([station, sleeve]) => refine(sleeve, station)).length > 0)
       continue;
     const part = mendTiles(
       tiles.filter((tile) => tile !== undefined),

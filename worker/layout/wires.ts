@@ -93,10 +93,10 @@ function intoTip({ feet: [foot], width }: Station, heading: number, length: numb
 
 /** The way a stroke runs at a rib, unless it turns a corner there. */
 function alongBanks({ kind, feet, width }: Station): number | undefined {
-  if (kind !== 'rib') return undefined;
+  if (kind !== 'rib' || feet.some(({ rim, place }) => rim.cornerAt(place) < -degrees(110))) return undefined;
   const isCorner = feet.map(({ rim, place }) => {
-    const { convex, concave } = rim.turning(place - width / 4, place + width / 4);
-    const { convex: before } = rim.turning(place - width / 4, place);
+    const { convex, concave } = rim.turning(place - 0.4 * width, place + 0.4 * width);
+    const { convex: before } = rim.turning(place - 0.4 * width, place);
     return rim.cornerAt(place) > degrees(25) || (before > 0.3 && convex - before > 0.3)
       ? 'convex'
       : concave > 0.6
