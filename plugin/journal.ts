@@ -6,6 +6,7 @@ export class Journal {
   private readonly undoSteps: Step[] = [];
   private readonly laterUndoSteps: LaterStep[] = [];
   private readonly finalSteps: Step[] = [];
+  private readonly lastSteps: Step[] = [];
   private readonly laterFinalSteps: LaterStep[] = [];
 
   static async run<Result>(edit: (journal: Journal) => Result): Promise<Result> {
@@ -18,7 +19,7 @@ export class Journal {
       await runAll(journal.undoSteps.reverse(), journal.laterUndoSteps.reverse());
       throw error;
     }
-    await runAll(journal.finalSteps, journal.laterFinalSteps);
+    await runAll([...journal.finalSteps, ...journal.lastSteps], journal.laterFinalSteps);
     return result;
   }
 
@@ -29,6 +30,11 @@ export class Journal {
   /** For what cannot be taken back, such as deleting a layer. A step may be run twice. */
   onSuccess(step: Step): void {
     this.finalSteps.push(step);
+  }
+
+  /** As `onSuccess`, but after all of those. */
+  atLast(step: Step): void {
+    this.lastSteps.push(step);
   }
 
   /** These two are for what Figma only does asynchronously. They run one by one, after all the other steps. */

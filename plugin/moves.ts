@@ -66,6 +66,8 @@ export function move(
   const restoreRows = (): void => {
     if (rows !== undefined && isGrid(parent) && parent.gridRowCount !== rows) parent.gridRowCount = rows;
   };
+  // It cannot be hidden on its way through a flow, there or back.
+  if (hasLinkedVisibility(node)) for (const frame of [home, parent]) holdSize(frame, journal);
   journal.onFailure(() => {
     if (node.parent === home) node.relativeTransform = relativeTransform;
     else put(node, home, homeIndex, relativeTransform);
@@ -75,6 +77,16 @@ export function move(
   });
   put(node, parent, index, place);
   restoreRows();
+}
+
+/** Keeps a hugging frame from hugging until the edit is over. */
+function holdSize(frame: Parent, journal: Journal): void {
+  if (!hasAutoLayout(frame) || !('layoutMode' in frame)) return;
+  for (const key of ['primaryAxisSizingMode', 'counterAxisSizingMode'] as const) {
+    if (frame[key] !== 'AUTO') continue;
+    journal.set(frame, key, 'FIXED');
+    journal.atLast(() => frame.removed || (frame[key] = 'AUTO'));
+  }
 }
 
 function put(node: Movable, parent: Parent, index: number, place: Transform): void {
@@ -108,6 +120,8 @@ export function replace(
   const parent = old.parent as Parent;
   const [index, layout] = [parent.children.indexOf(old), layoutOf(old)];
   const takesRoom = layout?.settings.layoutPositioning === 'AUTO' && !layout.cell && old.visible;
+  // The group does not stretch, so a frame might hug it where it did not hug the layer.
+  if (takesRoom && layout.settings.layoutAlign === 'STRETCH') holdSize(parent, journal);
   const holder = takesRoom ? figma.group([old], parent, index) : undefined;
   const leaveTo = (node: Source) => (): void => {
     if (holder && !holder.removed) figma.ungroup(holder);

@@ -9,6 +9,8 @@ const NEVER_FOLLOWED: readonly Key[] = [
   // These are looked up in the main component when they are read.
   ...(['sharedData', 'pluginData'] as const),
 ];
+/** Taken afresh each time. The instance's own layout and constraints then work from there. */
+const GEOMETRY: readonly Key[] = ['matrix', 'width', 'height', 'paths'];
 const PLACEMENT: readonly Key[] = [
   ...(['matrix', 'constraints', 'layoutAlign', 'layoutGrow', 'layoutPositioning', 'cell'] as const),
   ...(['visible', 'componentPropertyReferences'] as const),
@@ -48,7 +50,7 @@ export function follow(tree: Tree, instance: string, before: ReadonlyMap<string,
     const old = before.get(main) ?? state;
     const kept = [...NEVER_FOLLOWED, ...own.overrides, ...(id === instance ? PLACEMENT : [])];
     const changed = (Object.keys(state) as Key[]).filter(
-      (key) => state[key] !== old[key] && !kept.includes(key),
+      (key) => (state[key] !== old[key] || GEOMETRY.includes(key)) && !kept.includes(key),
     );
     const children = state.children.map((child) => `I${instance};${child}`);
     tree.update(id, {
@@ -60,7 +62,9 @@ export function follow(tree: Tree, instance: string, before: ReadonlyMap<string,
     });
     children.forEach((child, i) => visit(child, state.children[i], id));
   };
-  const { main = '', parent } = tree.get(instance);
+  const { main = '', parent, width, height } = tree.get(instance);
   visit(instance, main, parent);
   for (const id of gone) tree.put(id, undefined);
+  const [now, old = now] = [tree.get(main), before.get(main)];
+  if (now.width === old.width && now.height === old.height) tree.resize(instance, width, height, true);
 }
