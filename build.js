@@ -14,7 +14,7 @@ const dist = (name) => path.join(root, 'dist', name);
 const bundled = new Set();
 
 /** `?script` imports a module as a bundled classic script, `?packed` the same gzipped, and `?text` a file as it is. */
-const suffixes = {
+const suffixes = (packedStyles) => ({
   name: 'suffixes',
   setup(bundler) {
     bundler.onResolve({ filter: /\?(script|packed|text)$/ }, async ({ path: request, resolveDir, kind }) => {
@@ -25,10 +25,11 @@ const suffixes = {
       contents: (await bundle(file.path)).js,
       loader: 'text',
     }));
-    bundler.onLoad({ filter: /./, namespace: 'packed' }, async (file) => ({
-      contents: gzipSync((await bundle(file.path)).js, { level: 9 }),
-      loader: 'base64',
-    }));
+    bundler.onLoad({ filter: /./, namespace: 'packed' }, async (file) => {
+      const { js, css } = await bundle(file.path);
+      packedStyles.push(css);
+      return { contents: gzipSync(js, { level: 9 }), loader: 'base64' };
+    });
     bundler.onLoad({ filter: /./, namespace: 'text' }, async (file) => ({
       contents: await fs.readFile(file.path),
       loader: 'text',
@@ -38,9 +39,11 @@ const suffixes = {
       path: path.resolve(file.resolveDir, file.path.slice(1)),
     }));
   },
-};
+});
 
 export async function bundle(entry, options = {}) {
+  // A packed module's style sheets stay as they are, with those of the module that imports it.
+  const packedStyles = [];
   const { outputFiles, metafile } = await build({
     entryPoints: [path.resolve(root, entry)],
     absWorkingDir: root,
@@ -54,7 +57,7 @@ export async function bundle(entry, options = {}) {
     jsxImportSource: 'preact',
     legalComments: 'none',
     loader: { '.woff': 'binary' },
-    plugins: [suffixes, lighten(root)],
+    plugins: [suffixes(packedStyles), lighten(root)],
     ...options,
   });
   for (const { inputs } of Object.values(metafile.outputs)) {
@@ -62,7 +65,7 @@ export async function bundle(entry, options = {}) {
       if (bytesInOutput > 0) bundled.add(path.resolve(root, input.replace(/^\w{2,}:/, '')));
   }
   const textOf = (extension) => outputFiles.find((file) => file.path.endsWith(extension))?.text ?? '';
-  return { js: textOf('.js'), css: textOf('.css') };
+  return { js: textOf('.js'), css: textOf('.css') + packedStyles.join('') };
 }
 
 export const FOR_NODE = {
@@ -97,7 +100,7 @@ async function declarations(entry) {
 async function buildAll() {
   const files = {
     'code.js': sandbox(),
-    'ui.html': page('ui/main.tsx', 'Isoline').then(checkWeight),
+    'ui.html': page('ui/start.ts', 'Isoline').then(checkWeight),
     'playground.html': page('ui/playground/main.tsx', 'Isoline playground', {
       format: 'esm',
       external: ['fs'],

@@ -3,7 +3,7 @@ import { proxy, wrap, type Endpoint, type Remote } from 'comlink';
 import type { Engine, EngineEvent } from '../../worker/engine/engine';
 import packedEngine from '../../worker/main?packed';
 import { whileBusy } from './busy';
-import { unpackScript } from './unpack';
+import { runScript, unpackScript } from './unpack';
 
 const START_TIMEOUT_MS = 20_000;
 /** A worker that runs out of memory gives no sign, so this long a silence counts as death. */
@@ -107,7 +107,7 @@ async function connect(): Promise<Connection> {
   }
   const { port1, port2 } = new MessageChannel();
   Object.assign(globalThis, { enginePort: port2 });
-  document.head.appendChild(Object.assign(document.createElement('script'), { text: engineScript })).remove();
+  runScript(engineScript);
   emit({
     type: 'warning',
     message: 'No worker would start, so Isoline computes in this panel. It may pause on large shapes.',

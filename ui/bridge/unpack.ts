@@ -19,3 +19,8 @@ export async function unpackScript(base64: string): Promise<string> {
     text += decoder.decode(piece.value, { stream: true });
   return text;
 }
+
+/** As an inline script, which needs no leave that the page's own did not. */
+export function runScript(text: string): void {
+  document.head.appendChild(Object.assign(document.createElement('script'), { text })).remove();
+}
