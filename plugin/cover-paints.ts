@@ -79,6 +79,18 @@ export function uncoverPaints(node: Source, covered: CoveredPaints, journal: Jou
 export const ownFills = (node: Source, covered: CoveredPaints | undefined): readonly Paint[] =>
   runsUnder(node, covered)[0]?.own.paints ?? [];
 
+/** The own fills of each run or region, if they are not all alike. */
+export function ownPatches(
+  node: Source,
+  covered: CoveredPaints | undefined,
+): (readonly Paint[])[] | undefined {
+  const regions = node.type === 'VECTOR' && isMixed(node) ? node.vectorNetwork.regions : covered?.regions;
+  if (!regions && !isMixed(node)) return undefined;
+  const patches =
+    regions?.map(({ fills = [] }) => fills) ?? runsUnder(node, covered).map(({ own }) => own.paints);
+  return patches.some((paints) => !sameLook(paints, patches[0])) ? patches : undefined;
+}
+
 function checkRegions(node: Source, isShown: boolean): void {
   if (isInInstance(node))
     throw new Error(

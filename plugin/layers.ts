@@ -6,7 +6,7 @@ import { isInBoolean, isJoined, membersHaveChanged, joinedIn, membersOf } from '
 import { isGroup, isText } from './kinds';
 import { originalOf, storedArt } from './original';
 import { inPaintOrder } from './paint-order';
-import { GREY, opacityOf, summaryOf } from './paint-summary';
+import { backdropOf, GREY, opacityOf, summaryOf } from './paint-summary';
 import {
   closest,
   hasResult,
@@ -45,7 +45,7 @@ export async function readLayers(
       const members = node.children.filter((child) => child.visible && !('isMask' in child && child.isMask));
       for (const member of members.reverse()) pending.push({ node: member, isDirect: false });
     } else if (!layers.has(node.id)) {
-      layers.set(node.id, readLayer(node));
+      layers.set(node.id, { ...readLayer(node), ...(layers.size === 0 && { backdrop: backdropOf(node) }) });
     }
   }
   return [...layers.values()];

@@ -1,10 +1,12 @@
 import type { Box } from '../worker/geometry/box';
 import { exportPicture } from './colour-profile';
+import { ownPatches, uncoverPaints } from './cover-paints';
 import { hasFailed } from './failed-probes';
 import { textsIn, withFonts } from './fonts';
 import { holderOf, isJoined, showOnlyMembers } from './joined-members';
+import { Journal } from './journal';
 import { copyModes } from './modes';
-import { ownPaints } from './original';
+import { originalOf, ownPaints } from './original';
 import { artOf, hasResult, holdsOwnArt, isSource, wrapperOf, type Source } from './parts';
 import { closeScratch, openScratch } from './scratch';
 import { compose, IDENTITY, invert, translation } from './transforms';
@@ -27,13 +29,7 @@ export async function pictureOf(
     const group = isJoined(source) ? holderOf(source).parent : undefined;
     const original = group?.type === 'GROUP' ? group : (wrapperOf(source) ?? source);
     await copyModes(original, frame);
-    const copy = await copyOf(original, what);
-    try {
-      frame.appendChild(copy);
-    } catch (error) {
-      copy.remove();
-      throw error;
-    }
+    const copy = await copyInto(frame, original, what);
     const place =
       copy.type === 'GROUP'
         ? compose(invert(source.absoluteTransform), original.absoluteTransform)
@@ -57,11 +53,33 @@ export async function ownPaintOf(source: Source, on: 'fill' | 'stroke', scale: n
   try {
     frame.resizeWithoutConstraints(Math.max(source.width, 1), Math.max(source.height, 1));
     await copyModes(source, frame);
-    await frame.setFillsAsync(ownPaints(source, on));
+    if (on === 'fill' && ownPatches(source, originalOf(source)?.paints)) await addBareCopy(source, frame);
+    else await frame.setFillsAsync(ownPaints(source, on));
     return await exported(frame, scale);
   } finally {
     closeScratch(frame);
   }
+}
+
+/** Paints that lie side by side show only on the layer itself. */
+async function addBareCopy(source: Source, frame: FrameNode): Promise<void> {
+  frame.clipsContent = true;
+  const copy = (await copyInto(frame, source, 'paint')) as Source;
+  Object.assign(copy, { relativeTransform: IDENTITY, visible: true, isMask: false, opacity: 1 });
+  keepOnlyPaint(copy);
+  const covered = originalOf(source)?.paints;
+  if (covered) await withFonts([copy], () => Journal.run((journal) => uncoverPaints(copy, covered, journal)));
+}
+
+async function copyInto(frame: FrameNode, ...what: Parameters<typeof copyOf>): ReturnType<typeof copyOf> {
+  const copy = await copyOf(...what);
+  try {
+    frame.appendChild(copy);
+  } catch (error) {
+    copy.remove();
+    throw error;
+  }
+  return copy;
 }
 
 /** Where Figma exports no frame without a fill, it gets one too faint to reach a pixel. */

@@ -13,6 +13,10 @@ export interface PaintSummary {
   /** The colour, or one that may stand for the paint in a sketch. */
   colour: Rgba;
   isFlat: boolean;
+  /** Differs whenever a paint that is not flat does. */
+  hash?: number;
+  /** What has paints of its own, where several lie side by side. */
+  patches?: 'runs' | 'regions';
 }
 
 /** One of the shapes that are treated as one. */
@@ -40,6 +44,8 @@ export interface Layer {
   paints?: { fill?: PaintSummary; stroke?: PaintSummary };
   /** With that of the groups and frames round it. */
   opacity?: number;
+  /** Only on the first of a selection: the colour of the frame or page behind it. */
+  backdrop?: Rgba;
   /** Only on a layer that stands for several: whether they have changed since it took their outline. */
   joined?: { isOutdated: boolean };
   /** What it mostly is, which decides how it is best converted. */

@@ -7,7 +7,9 @@ import { adoptFailures } from './check/fallbacks';
 import { openCheck } from './check/run-check';
 import { followVariables } from './colours/follow';
 import { followEdits } from './contour/actions';
-import { recallSettings } from './contour/state';
+import { keepDrafts } from './contour/drafts';
+import { recallLooks } from './contour/saved-looks';
+import { followLayers } from './contour/state';
 import './fonts.css';
 import { followLiveUpdate } from './mesh/apply';
 import { openFile } from './mesh/files';
@@ -19,21 +21,20 @@ import { reportError, warn } from './state/notices';
 import { receiveSelection, selection } from './state/selection';
 import { tab } from './state/tab';
 import { showProgress } from './state/tasks';
-import { reopen, TABS } from './tabs';
+import { TABS } from './tabs';
 import { passUndoToFigma } from './undo-key';
 
 onEngineEvent((event) => (event.type === 'warning' ? warn(event.message) : showProgress(event.share)));
 // The worker loads while the sandbox reads the selection.
 withEngine(() => Promise.resolve()).catch(reportError);
 
-let shown = { ids: '', stored: '' };
+let shown = '';
 onSelection((layers) => {
   receiveSelection(layers);
   const result = selection.peek()?.find((target) => target.document);
-  const now = { ids: layers.map(({ id }) => id).join(), stored: result?.result?.document ?? '' };
-  const isNewSelection = now.ids !== shown.ids;
+  const now = layers.map(({ id }) => id).join();
+  const isNewSelection = now !== shown;
   // Selecting a result reopens it.
-  if (result?.document && (isNewSelection || now.stored !== shown.stored)) reopen(result.document);
   if (isNewSelection && result?.document) tab.value = result.document.kind;
   if (isNewSelection) layout.value = { ...layout.peek(), name: undefined };
   shown = now;
@@ -55,6 +56,7 @@ addEventListener('paste', ({ target, clipboardData }) => {
 });
 
 passUndoToFigma();
+followLayers();
 followEdits();
 followSelection();
 followLiveUpdate();
@@ -73,4 +75,5 @@ start.then((started) => {
     .find((kind) => kind === started.command);
   if (asked && !selection.peek()?.some(({ document }) => document)) tab.value = asked;
 }, reportError);
-void recallSettings();
+void keepDrafts();
+void recallLooks();

@@ -6,7 +6,7 @@ import { task } from './state/tasks';
 import { TABS } from './tabs';
 
 /** These undo their own typing. */
-const TYPING = 'input[type=text], input[type=search], textarea';
+export const TYPING = 'input[type=text], input[type=search], textarea';
 
 export function passUndoToFigma(): void {
   const onKeyDown = (event: KeyboardEvent): void => {

@@ -53,8 +53,8 @@ describe.each(['Vector', 'Image'])('%s output', (output) => {
     await playground.start(addBox);
     await playground.choose('Output', output);
     await playground.pick('Profile', 'Truncated');
-    await playground.unfold('Light and feather');
-    await playground.type('Light value', '70');
+    await playground.choose('Material', 'Plain');
+    await playground.type('Strength value', '70');
     for (let i = 0; i < 7; i++) await playground.button('Skew').press('Shift+ArrowRight');
     await playground.perform('Apply');
     const changes = { ...VARIATIONS.lit, skew: [1.4, 0] };
@@ -71,7 +71,6 @@ describe.each(['Vector', 'Image'])('%s output', (output) => {
     await playground.start(addBox, { fills: [solid(0, 0.6, 1)] });
     const before = await playground.file();
     await playground.choose('Output', output);
-    await playground.unfold('Light and feather');
     await playground.pick('Feather', 'The layer’s own paint');
     const inward = (x, y) => Math.min(x - 60, 240 - x, y - 60, 160 - y);
     const outward = (x, y) => Math.hypot(Math.max(60 - x, x - 240, 0), Math.max(60 - y, y - 160, 0));
@@ -220,7 +219,6 @@ test('the panel exports a glow as SVG, whole', async () => {
 test('the preview of a feathered fill follows a change of that fill', async () => {
   const playground = await open();
   const id = await playground.start(addBox, { fills: [solid(1, 0, 0)] });
-  await playground.unfold('Light and feather');
   await playground.pick('Feather', 'The layer’s own paint');
   const middle = async () => {
     const picture = await preview(playground);

@@ -142,7 +142,7 @@ test('the preview is drawn by WebGL2 in the worker, and shows true distance', as
     return readPng(Buffer.from(url.split(',')[1], 'base64'));
   };
   const picture = await preview();
-  const zoom = (0.82 * picture.width) / 160;
+  const zoom = (picture.width - 0.18 * Math.min(picture.width, picture.height)) / 160;
   const ring = ELL.map((v, i) =>
     i % 2 ? v - 40 + picture.height / 2 / zoom : v - 80 + picture.width / 2 / zoom,
   );
@@ -150,7 +150,8 @@ test('the preview is drawn by WebGL2 in the worker, and shows true distance', as
 
   await playground.start(({ scene }) => scene.add('ELLIPSE', scene.page, { width: 100, height: 100 }));
   const disc = await preview();
-  const coverage = (x, y) => 0.41 * disc.width + 0.5 - Math.hypot(x - disc.width / 2, y - disc.height / 2);
+  const coverage = (x, y) =>
+    0.41 * Math.min(disc.width, disc.height) + 0.5 - Math.hypot(x - disc.width / 2, y - disc.height / 2);
   const rim = (x, y) =>
     coverage(x, y) > 0 && coverage(x, y) < 1 ? [0, 0, 0, 255 * coverage(x, y)] : undefined;
   // Without antialiasing this would be 64. The outline is a polygon, a fifth of a pixel off at this zoom.

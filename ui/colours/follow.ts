@@ -2,7 +2,7 @@
 import { batch, effect } from '@preact/signals';
 import type { MeshDocument } from '../../worker/document/mesh';
 import { latestOnly } from '../bridge/latest';
-import { settings } from '../contour/state';
+import { rewriteSteps, sessionOf, settingsOf } from '../contour/state';
 import type { Session } from '../mesh/session';
 import { selectedSessions } from '../mesh/sessions';
 import { markRecoloured, selection, type Target } from '../state/selection';
@@ -49,8 +49,10 @@ export function followVariables(): void {
       try {
         const targets = selection.peek() ?? [];
         markRecoloured(await recolouredAmong(targets));
-        const resolved = targets.length > 0 ? await resolveFor(targets[0].id, settings.peek()) : [];
-        if (!isOutdated()) settings.value = withResolved(settings.peek(), resolved);
+        for (const target of targets) {
+          const resolved = await resolveFor(target.id, settingsOf(target));
+          if (!isOutdated()) rewriteSteps(sessionOf(target.id), (step) => withResolved(step, resolved));
+        }
         for (const session of selectedSessions.peek()) await updateSession(session);
       } finally {
         clearTimeout(timer);

@@ -2,7 +2,8 @@
 import { effect } from '@preact/signals';
 import type { Artwork } from '../../worker/artwork/artwork';
 import type { ContourDocument } from '../../worker/document/contour';
-import { LIMITS } from '../../worker/limits';
+import { writeDocument } from '../../worker/document/document';
+import { effectsOf, tidied } from '../../worker/document/effects';
 import { withEngine } from '../bridge/engine';
 import { download } from '../controls/files';
 import { outputFor } from '../controls/output-section';
@@ -11,41 +12,58 @@ import { makeResult } from '../state/make-result';
 import { withPresentOutline } from '../state/one-shape';
 import { selection, type Target } from '../state/selection';
 import { runTask, task } from '../state/tasks';
-import { paintOf, shapeOf, underSettings } from './shapes';
-import { rememberSettings, settings } from './state';
+import { rememberSettings } from './drafts';
+import { paintsToApply } from './own-paints';
+import { afterPicking } from './pick-look';
+import { asTaken, contourOf, shapeOf, underSettings } from './shapes';
+import { sessionOf, setGesture, settings, settingsOf } from './state';
 
 /** Typing comes in bursts; a result follows once it pauses. */
 const FOLLOW_MS = 350;
 
-async function resultFor(given: Target, chosen: ContourDocument): Promise<Result> {
+async function resultFor(
+  given: Target,
+  chosen: ContourDocument,
+): Promise<Result & { document: ContourDocument }> {
   const target = await withPresentOutline(given);
   const artworkOf = async (document: ContourDocument): Promise<Artwork> => {
-    const { kind, scale } = document.output;
-    const paint = kind === 'image' ? await paintOf(target, document, scale, LIMITS.imageFillSide) : undefined;
-    return withEngine<Artwork>((engine) => engine.contour.artwork(shapeOf(target, paint), document));
+    const shape = shapeOf(target, await paintsToApply(target, document));
+    return withEngine<Artwork>((engine) => engine.contour.artwork(shape, document));
   };
-  const document = { ...chosen, output: outputFor(target, chosen.output) };
+  const document = tidied({ ...asTaken(target, chosen), output: outputFor(target, chosen.output) });
   return { ...(await makeResult(target, document, artworkOf)), revision: target.revision };
 }
 
-export function applyContour(selected: readonly Target[]): Promise<void> {
-  const chosen = settings.peek();
-  const targets = selected.map((target) => underSettings(target, chosen));
+/** Each layer gets its own settings. They are read now, so that edits made meanwhile stay a draft. */
+export async function applyContour(selected: readonly Target[]): Promise<void> {
+  await afterPicking();
+  setGesture(false);
   rememberSettings();
-  let shared: ContourDocument | undefined = chosen.depth === 'selection' ? undefined : chosen;
-  return applyTo(targets, async (target) => {
-    shared ??= await withEngine<ContourDocument>((engine) =>
-      engine.contour.withSharedDepth(
-        targets.filter(({ problem }) => !problem).map((usable) => shapeOf(usable)),
-        chosen,
-      ),
-    );
-    return resultFor(target, shared);
+  const chosen = new Map(
+    selected.map((target) => [underSettings(target, settingsOf(target)), settingsOf(target)]),
+  );
+  const usable = [...chosen].filter(([{ problem }]) => !problem);
+  let documents: ContourDocument[] | undefined;
+  return applyTo([...chosen.keys()], async (target) => {
+    documents ??= await withSharedDepth(usable);
+    const index = usable.findIndex(([other]) => other === target);
+    const result = await resultFor(target, documents[index]);
+    const session = sessionOf(target.id);
+    session.expected = writeDocument(result.document);
+    return { ...result, onApplied: () => session.markApplied(usable[index][1], result.document) };
   });
 }
 
-const contourOf = ({ document }: Target): ContourDocument | undefined =>
-  document?.kind === 'contour' ? document : undefined;
+async function withSharedDepth(layers: [Target, ContourDocument][]): Promise<ContourDocument[]> {
+  const subjects = layers.map(([target, own]) => ({
+    shape: shapeOf(target),
+    document: asTaken(target, own),
+  }));
+  const documents = subjects.map(({ document }) => document);
+  return documents.flatMap(effectsOf).some(({ depth }) => depth === 'selection')
+    ? withEngine<ContourDocument[]>((engine) => engine.contour.withSharedDepth(subjects))
+    : documents;
+}
 
 export const isStale = (target: Target): boolean => Boolean(target.result?.isStale && contourOf(target));
 
@@ -58,11 +76,11 @@ export const refresh = (targets: readonly Target[], isQuiet = false): Promise<vo
   applyTo(targets.filter(isStale).map(forRefresh), remakeContour, isQuiet);
 
 /**
- * Refreshes a selected result when its source is edited. Staleness alone is not enough: undoing a
+ * Refreshes a selected result when its source is edited or turned. Staleness alone is not enough: undoing a
  * refresh leaves a stale result, and doing it again at once would trap the user.
  */
 export function followEdits(): void {
-  let revisions = new Map<string, number>();
+  let revisions = new Map<string, string>();
   const edited = new Set<string>();
   let timer: number | undefined;
   const follow = (): void => {
@@ -73,8 +91,11 @@ export function followEdits(): void {
   };
   effect(() => {
     const targets = selection.value ?? [];
-    for (const { id, revision } of targets) if ((revisions.get(id) ?? revision) !== revision) edited.add(id);
-    revisions = new Map(targets.map(({ id, revision }) => [id, revision]));
+    const before = revisions;
+    revisions = new Map(
+      targets.map(({ id, revision, transform }) => [id, [revision, transform.slice(0, 4)].join()]),
+    );
+    for (const [id, revision] of revisions) if ((before.get(id) ?? revision) !== revision) edited.add(id);
     clearTimeout(timer);
     if (edited.size > 0) timer = window.setTimeout(follow, FOLLOW_MS);
   });
@@ -82,7 +103,7 @@ export function followEdits(): void {
 
 export function exportSvg(target: Target): Promise<void> {
   return runTask('Exporting', async () => {
-    const document = settings.peek();
+    const document = asTaken(target, settingsOf(target));
     download(
       `${target.name}.svg`,
       await withEngine((engine) => engine.contour.svg(shapeOf(target), document)),

@@ -3,21 +3,18 @@ import { PROFILES, type Profile } from '../../worker/document/contour';
 import { clamp } from '../../worker/geometry/numbers';
 import { arrowStep, followPointer } from '../controls/drag';
 import { Menu, PercentSlider } from '../controls/fields';
-
-interface Props {
-  profile: Profile;
-  onChange: (profile: Profile) => void;
-}
+import type { Binding } from './effects';
 
 type Handles = Extract<Profile, { kind: 'curve' }>['handles'];
 
-export function ProfileEditor({ profile, onChange }: Props): JSX.Element {
+export function ProfileEditor({ value: profile, isMixed, onChange }: Binding<Profile>): JSX.Element {
   return (
     <>
       <Menu
         label="Profile"
         hint="The bevel as seen from the side"
         value={profile.kind}
+        isMixed={isMixed}
         options={{ linear: 'Linear', truncated: 'Truncated', round: 'Rounded', cove: 'Cove', curve: 'Curve' }}
         onChange={(kind) => onChange(PROFILES[kind])}
       />

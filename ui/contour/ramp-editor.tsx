@@ -10,6 +10,7 @@ import { OwnGradientButton } from '../colours/own-gradient-button';
 import { ColourField } from '../controls/colour-field';
 import { arrowStep, followPointer, shareOf } from '../controls/drag';
 import { Choice, NumberField, Section, ToolButton } from '../controls/fields';
+import type { Binding } from './effects';
 
 type Ramp = ContourDocument['ramp'];
 type Stop = Ramp['stops'][number];
@@ -17,25 +18,25 @@ type Stop = Ramp['stops'][number];
 /** In bar heights: a stop dragged this far off the bar is removed. */
 const TEAR_OFF = 2.5;
 
-const cssStops = (ramp: Ramp): string =>
+export const cssStops = (ramp: Ramp): string =>
   srgbStops(ramp, LIMITS.gradientStops)
     .map(({ colour, position }) => `${toCss(colour)} ${100 * position}%`)
     .join();
 
-interface Props {
-  ramp: Ramp;
+interface Props extends Binding<Ramp> {
   /** The paint whose gradient the ramp may start from. */
   on: ContourDocument['on'];
-  onChange: (ramp: Ramp) => void;
+  isAlong: boolean;
 }
 
-export function RampEditor({ ramp, on, onChange }: Props): JSX.Element {
+export function RampEditor({ value: ramp, isMixed, on, isAlong, onChange }: Props): JSX.Element {
   const { stops, space } = ramp;
   const bar = useRef<HTMLDivElement>(null);
   const [chosen, choose] = useState(0);
   const current = Math.min(chosen, stops.length - 1);
   const canAdd = stops.length < LIMITS.rampStops;
   const canRemove = stops.length > 2;
+  const way = isAlong ? 'from start to end' : 'from the outline inward';
 
   const setStops = (next: Stop[]): void => onChange({ space, stops: next });
   const edit = (index: number, changes: Partial<Stop>): void =>
@@ -78,6 +79,11 @@ export function RampEditor({ ramp, on, onChange }: Props): JSX.Element {
 
   const tools = (
     <>
+      {isMixed && (
+        <span class="note" title="The layers have different ramps. A change gives them all this one.">
+          Mixed
+        </span>
+      )}
       <ToolButton label="Reverse ramp" onClick={reverse}>
         <IconSwapSmall24 />
       </ToolButton>
@@ -98,7 +104,7 @@ export function RampEditor({ ramp, on, onChange }: Props): JSX.Element {
             class="swatch round"
             aria-label={name}
             title={name}
-            aria-pressed={JSON.stringify(preset) === JSON.stringify(stops)}
+            aria-pressed={!isMixed && JSON.stringify(preset) === JSON.stringify(stops)}
             style={{
               '--paint': `radial-gradient(closest-side,${cssStops({ space, stops: preset.map((stop) => ({ ...stop, position: 1 - stop.position })) })})`,
             }}
@@ -111,8 +117,8 @@ export function RampEditor({ ramp, on, onChange }: Props): JSX.Element {
         ref={bar}
         class="ramp"
         role="group"
-        aria-label="Ramp, from the outline inward"
-        title="From the outline inward. Click to add a stop; drag one off to remove it."
+        aria-label={`Ramp, ${way}`}
+        title={`It runs ${way}. Click to add a stop; drag one off to remove it.`}
         style={{ '--paint': `linear-gradient(to right,${cssStops(ramp)})` }}
         onPointerDown={(event) => {
           if (event.target === event.currentTarget && canAdd)
@@ -137,6 +143,7 @@ export function RampEditor({ ramp, on, onChange }: Props): JSX.Element {
       <ColourField
         value={stops[current].colour}
         variable={stops[current].variable}
+        isMixed={isMixed}
         onChange={(colour, _, variable) => edit(current, { colour, variable })}
       >
         <div class="narrow">

@@ -1,36 +1,40 @@
 /** Layers as the engine takes them, under given settings. */
 import { staysInFill, type ContourDocument } from '../../worker/document/contour';
+import { effectsOf, onItsStroke } from '../../worker/document/effects';
 import type { Shape } from '../../worker/engine/contour-service';
-import { ask } from '../bridge/sandbox';
 import type { Target } from '../state/selection';
 
+export const contourOf = ({ document }: Target): ContourDocument | undefined =>
+  document?.kind === 'contour' ? document : undefined;
+
+export const isOpenPath = ({ lacksArea, stroke }: Target): boolean => Boolean(lacksArea && stroke);
+
+/** An open path has only its stroke, whatever the settings say. */
+export const asTaken = (target: Target, document: ContourDocument): ContourDocument =>
+  isOpenPath(target) ? onItsStroke(document) : document;
+
 /** The target with the problem that it has under these settings, if any. */
-export function underSettings(target: Target, document: ContourDocument): Target {
-  let { problem } = target;
-  if (document.on === 'stroke' && (!problem || target.lacksArea))
-    problem = target.stroke ? undefined : 'This layer has no stroke. Add one, or work on its fill.';
-  else if (target.lacksArea && target.stroke) problem = 'This path is open. Close it, or set “On” to Stroke.';
+export function underSettings(target: Target, chosen: ContourDocument): Target {
+  const document = asTaken(target, chosen);
+  let problem = isOpenPath(target) ? undefined : target.problem;
+  // A gradient along the outline brings its own width.
+  if (!target.stroke && effectsOf(document).some(({ on, direction }) => on === 'stroke' && !direction))
+    problem ??= 'This layer has no stroke. Add one, or work on its fill.';
   if (target.imageOnly && !staysInFill(document))
     problem ??= `A gradient on a stroke or outside needs a layer of its own. ${target.imageOnly.replace(/, so .*/, '.')}`;
   return problem === target.problem ? target : { ...target, problem };
 }
 
-export const shapeOf = ({ paths, stroke, transform, width, height }: Target, paint?: Uint8Array): Shape => ({
+export const shapeOf = (
+  { paths, stroke, transform, width, height, opacity, paints }: Target,
+  own?: Shape['own'],
+): Shape => ({
   paths,
   stroke,
   transform,
   width,
   height,
-  paint,
+  opacity,
+  own,
+  hasRegions: paints?.fill?.patches === 'regions',
 });
-
-/** A picture of the layer's own paint, `scale` times its size but at most `side` px, if the settings feather it. */
-export async function paintOf(
-  target: Target,
-  { feather, on }: ContourDocument,
-  scale: number,
-  side: number,
-): Promise<Uint8Array | undefined> {
-  if (feather !== 'fill') return undefined;
-  return ask('ownPaint', target.id, on, Math.min(scale, side / Math.max(target.width, target.height, 1)));
-}

@@ -1,20 +1,21 @@
 /** What lies over the preview: the choice of view, and the point that skews or the surface that turns. */
 import type { JSX } from 'preact';
 import { MAX_SKEW } from '../../worker/document/contour';
-import type { PreviewMode } from '../../worker/engine/contour-drawing';
+import type { PreviewMode } from '../../worker/engine/contour-preview';
 import { invert, transformPoint, type Matrix } from '../../worker/geometry/matrix';
 import { clamp, norm } from '../../worker/geometry/numbers';
 import { arrowStep, followPointer, shareOf } from '../controls/drag';
 import { Chip } from '../controls/fields';
-import { change, look, settings } from './state';
+import { bindField, currentEffect } from './effects';
+import { mode } from './view';
 
-const LOOKS: { label: string; hint: string; look: PreviewMode }[] = [
-  { label: 'Colour', hint: 'Show the result', look: { kind: 'colour' } },
-  { label: 'Faces', hint: 'Show the faces of the bevel', look: { kind: 'faces' } },
+const MODES: { label: string; hint: string; mode: PreviewMode }[] = [
+  { label: 'Colour', hint: 'Show the result', mode: { kind: 'colour' } },
+  { label: 'Faces', hint: 'Show the faces of the bevel', mode: { kind: 'faces' } },
   {
     label: '3D',
     hint: 'Show the bevel in 3D. Drag to turn it.',
-    look: { kind: 'relief', turn: -0.35, lean: 0.95 },
+    mode: { kind: 'relief', turn: -0.35, lean: 0.95 },
   },
 ];
 /** The point snaps to the middle when it is this near. */
@@ -22,17 +23,18 @@ const SNAP = 0.06;
 
 /** `transform` is the first layer's, so that the ridge follows the pointer on a turned layer too. */
 export function StageControls({ transform }: { transform: Matrix }): JSX.Element {
-  const shown = look.value;
+  const shown = mode.value;
   return (
     <>
-      {shown.kind === 'relief' ? <Turntable shown={shown} /> : <SkewPoint transform={transform} />}
-      <div class="looks" role="group" aria-label="View">
-        {LOOKS.map((choice) => (
+      {shown.kind === 'relief' && <Turntable shown={shown} />}
+      {shown.kind !== 'relief' && !currentEffect.value.direction && <SkewPoint transform={transform} />}
+      <div class="over-stage" role="group" aria-label="View">
+        {MODES.map((choice) => (
           <Chip
             key={choice.label}
             hint={choice.hint}
-            pressed={choice.look.kind === shown.kind}
-            onClick={() => (look.value = choice.look)}
+            pressed={choice.mode.kind === shown.kind}
+            onClick={() => (mode.value = choice.mode)}
           >
             {choice.label}
           </Chip>
@@ -43,7 +45,7 @@ export function StageControls({ transform }: { transform: Matrix }): JSX.Element
 }
 
 function SkewPoint({ transform: [a, b, c, d] }: { transform: Matrix }): JSX.Element {
-  const { skew } = settings.value;
+  const { value: skew, onChange } = bindField('skew');
   const turn: Matrix = [a, b, c, d, 0, 0];
   const [x, y] = transformPoint(turn, ...skew);
   const place = (across: number, down: number, snap: number): void => {
@@ -52,7 +54,7 @@ function SkewPoint({ transform: [a, b, c, d] }: { transform: Matrix }): JSX.Elem
     const [skewX, skewY] = transformPoint(invert(turn), across, down).map((value) =>
       clamp(Math.round(100 * scale * value) / 100 || 0, -MAX_SKEW, MAX_SKEW),
     );
-    change({ skew: [skewX, skewY] });
+    onChange([skewX, skewY]);
   };
   const percent = (value: number): string => `${50 + (50 * value) / MAX_SKEW}%`;
   return (
@@ -62,13 +64,13 @@ function SkewPoint({ transform: [a, b, c, d] }: { transform: Matrix }): JSX.Elem
         aria-label="Skew"
         title="Drag to skew (arrow keys). Double-click to reset."
         style={{ left: percent(x), top: percent(y) }}
-        onDblClick={() => change({ skew: [0, 0] })}
+        onDblClick={() => onChange([0, 0])}
         onPointerDown={(event) =>
           followPointer(
             event,
             event.currentTarget.parentElement ?? event.currentTarget,
             (across, down) => place(MAX_SKEW * (2 * across - 1), MAX_SKEW * (2 * down - 1), SNAP),
-            (isCancelled) => isCancelled && change({ skew }),
+            (isCancelled) => isCancelled && onChange(skew),
           )
         }
         onKeyDown={(event) => {
@@ -82,7 +84,7 @@ function SkewPoint({ transform: [a, b, c, d] }: { transform: Matrix }): JSX.Elem
 
 function Turntable({ shown }: { shown: Extract<PreviewMode, { kind: 'relief' }> }): JSX.Element {
   const turnBy = (across: number, down: number): void => {
-    look.value = { ...shown, turn: shown.turn - 4 * across, lean: clamp(shown.lean - 2 * down, 0, 1.45) };
+    mode.value = { ...shown, turn: shown.turn - 4 * across, lean: clamp(shown.lean - 2 * down, 0, 1.45) };
   };
   return (
     <button

@@ -9,12 +9,13 @@ const FIRST_BANDS = 16;
 
 interface Props {
   document: ContourDocument;
+  isMixed: boolean;
   /** For the selected layers that can take vectors. */
   estimates: readonly { advice?: BandAdvice }[];
   onChange: (changes: Pick<ContourDocument, 'bands' | 'gradients'>) => void;
 }
 
-export function VectorControls({ document, estimates, onChange }: Props): JSX.Element | null {
+export function VectorControls({ document, isMixed, estimates, onChange }: Props): JSX.Element | null {
   const { bands, gradients, output } = document;
   if (output.kind !== 'vector') return null;
   // Bands that are smooth on the deepest layer are smooth on all.
@@ -28,6 +29,7 @@ export function VectorControls({ document, estimates, onChange }: Props): JSX.El
         label="Paths"
         hint="Gradients: a layer for each line and arc. Linear only: for tools without radial gradients. Bands: nested flat paths, to recolour or cut."
         value={bands ? 'bands' : (gradients ?? 'any')}
+        isMixed={isMixed}
         options={{ any: 'Gradients', linear: 'Linear only', bands: 'Bands' }}
         onChange={(kind) =>
           onChange({
@@ -41,6 +43,7 @@ export function VectorControls({ document, estimates, onChange }: Props): JSX.El
           label="Bands"
           hint="How many flat paths. Steps and one colour take just those they need."
           value={bands}
+          isMixed={isMixed}
           min={2}
           max={MAX_BANDS}
           onChange={(count) => onChange({ bands: Math.round(count), gradients })}

@@ -12,7 +12,11 @@ interface Field<Value> {
   /** The tooltip, if the label does not say enough. */
   hint?: string;
   disabled?: boolean;
+  /** The selected layers differ here, and `value` is only the first one's. */
+  isMixed?: boolean;
 }
+
+const MIXED = 'Mixed';
 
 /** As a `ref`, scrolls an element into view when it appears. */
 export const reveal = (element: Element | null): void => element?.scrollIntoView({ block: 'nearest' });
@@ -70,15 +74,12 @@ export function Row({
 }
 
 /** `options` maps each value to its name. */
-export function Choice<Value extends string>({
-  label,
-  hint,
-  value,
-  onChange,
-  options,
-  disabled,
-}: Field<Value> & { options: Record<Value, string> }): JSX.Element {
+export function Choice<Value extends string>(
+  props: Field<Value> & { options: Record<Value, string> },
+): JSX.Element {
+  const { label, hint, value, onChange, options, disabled, isMixed } = props;
   const name = useId();
+  if (isMixed) return <Menu {...props} />;
   return (
     <Row label={label} hint={hint}>
       <div class="choice" role="radiogroup" aria-label={label}>
@@ -101,15 +102,21 @@ export function Menu<Value extends string>({
   onChange,
   options,
   disabled,
+  isMixed,
 }: Field<Value> & { options: Record<Value, string> }): JSX.Element {
   return (
     <Row label={label} hint={hint}>
       <select
         aria-label={label}
-        value={value}
+        value={isMixed ? '' : value}
         disabled={disabled}
         onChange={({ currentTarget }) => onChange(currentTarget.value as Value)}
       >
+        {isMixed && (
+          <option value="" disabled>
+            {MIXED}
+          </option>
+        )}
         {Object.entries<string>(options).map(([key, text]) => (
           <option key={key} value={key}>
             {text}
@@ -138,6 +145,7 @@ export function TextField({
   onStep,
   placeholder,
   disabled,
+  isMixed,
 }: TextProps): JSX.Element {
   const [typed, setTyped] = useState<string>();
   const [reason, explain] = useState<string>();
@@ -168,8 +176,8 @@ export function TextField({
       <Textbox
         aria-label={label}
         title={hint ?? label}
-        value={typed ?? value}
-        placeholder={placeholder}
+        value={typed ?? (isMixed ? '' : value)}
+        placeholder={isMixed ? MIXED : placeholder}
         disabled={disabled}
         aria-invalid={reason !== undefined}
         onValueInput={setTyped}
@@ -251,10 +259,10 @@ export function Slider({ onDone, ...props }: NumberProps & { onDone?: () => void
   );
 }
 
-export function Tick({ label, hint, value, onChange, disabled }: Field<boolean>): JSX.Element {
+export function Tick({ label, hint, value, onChange, disabled, isMixed }: Field<boolean>): JSX.Element {
   return (
     <div class="tick" title={hint ?? label}>
-      <Checkbox value={value} disabled={disabled} onValueChange={onChange}>
+      <Checkbox value={isMixed ? null : value} disabled={disabled} onValueChange={onChange}>
         {label}
       </Checkbox>
     </div>

@@ -1,5 +1,6 @@
 import { Button } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Output } from '../../worker/document/common';
 import { formatCount, LIMITS } from '../../worker/limits';
 import { fallbackWarning } from '../check/fallbacks';
@@ -7,6 +8,7 @@ import { plural } from '../state/notices';
 import type { Target } from '../state/selection';
 import { task } from '../state/tasks';
 import { Choice } from './fields';
+import { COMMAND } from './undo-buttons';
 
 /** What applying would make of one layer. */
 export interface Estimate {
@@ -14,14 +16,17 @@ export interface Estimate {
   layers: number;
   /** Whether the count is only near the true one. */
   isRough?: boolean;
-
+  /** The layer's own, where layers may differ. */
+  output?: Output;
   /** The scale that an image can have within Figma's limit. */
   imageScale: number;
 }
 
 interface Props {
   output: Output;
-  onChange: (output: Output) => void;
+  /** What the selected layers differ in. */
+  mixed?: readonly (keyof Output)[];
+  onChange: (output: Output, changes: Partial<Output>) => void;
   targets: readonly Target[];
   estimates: readonly Estimate[];
   /** Whether the estimates are still to come. Apply need not wait for them: it checks the limits itself. */
@@ -41,6 +46,7 @@ export const outputFor = (target: Target, output: Output): Output =>
 /** The foot of a tab: the kind of output, what it will cost, Apply and Remove. */
 export function OutputSection({
   output,
+  mixed = [],
   onChange,
   targets,
   estimates,
@@ -53,11 +59,28 @@ export function OutputSection({
 }: Props): JSX.Element {
   const isImageOnly = estimates.length > 0 && estimates.every(({ imageOnly }) => imageOnly);
   const kind = isImageOnly ? 'image' : output.kind;
-  const vectors = kind === 'vector' ? estimates.filter(({ imageOnly }) => !imageOnly) : [];
+  const vectors = estimates.filter((own) => !own.imageOnly && (own.output ?? output).kind === 'vector');
   const isBlocked =
     !isEstimating &&
     estimates.every((estimate) => vectors.includes(estimate) && estimate.layers > LIMITS.vectorLayers);
   const results = targets.filter((target) => target.result);
+  const change = (changes: Partial<Output>): void => onChange({ ...output, ...changes }, changes);
+  // A button that is truly disabled would drop the focus, so while a task runs these only say that they are.
+  const isBusy = Boolean(task.value);
+  const applyButton = useRef<HTMLButtonElement>(null);
+  const remove = (): void => {
+    applyButton.current?.focus();
+    onRemove(results);
+  };
+  useLayoutEffect(() => {
+    const onKeyDown = (event: KeyboardEvent): void => {
+      if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+      event.preventDefault();
+      if (!event.repeat) applyButton.current?.click();
+    };
+    addEventListener('keydown', onKeyDown);
+    return () => removeEventListener('keydown', onKeyDown);
+  }, []);
   return (
     <footer class="section">
       <Choice
@@ -66,7 +89,8 @@ export function OutputSection({
         value={kind}
         options={{ vector: 'Vector', image: 'Image' }}
         disabled={isImageOnly}
-        onChange={(chosen) => onChange({ ...output, kind: chosen })}
+        isMixed={mixed.includes('kind') && !isImageOnly}
+        onChange={(chosen) => change({ kind: chosen })}
       />
       {kind === 'image' && (
         <Choice
@@ -74,7 +98,8 @@ export function OutputSection({
           hint="Image pixels to a layer pixel"
           value={String(output.scale)}
           options={{ 1: '1×', 2: '2×', 3: '3×', 4: '4×' }}
-          onChange={(scale) => onChange({ ...output, scale: Number(scale) })}
+          isMixed={mixed.includes('scale')}
+          onChange={(scale) => change({ scale: Number(scale) })}
         />
       )}
       {children}
@@ -90,17 +115,19 @@ export function OutputSection({
             secondary
             fullWidth
             title="Give the layer back as it was"
-            disabled={Boolean(task.value)}
-            onClick={() => onRemove(results)}
+            aria-disabled={isBusy}
+            onClick={() => isBusy || remove()}
           >
             Remove
           </Button>
         )}
         <Button
           fullWidth
-          title="Put the gradient on the canvas"
-          disabled={isBlocked || Boolean(task.value)}
-          onClick={onApply}
+          ref={applyButton}
+          title={`Put the gradient on the canvas (${COMMAND}Enter)`}
+          disabled={isBlocked}
+          aria-disabled={isBusy}
+          onClick={() => isBusy || onApply()}
         >
           Apply
         </Button>
@@ -113,7 +140,8 @@ function costOf(estimates: readonly Estimate[], vectors: readonly Estimate[], ou
   const images = estimates.filter((estimate) => !vectors.includes(estimate));
   const most = vectors.reduce((highest, { layers }) => Math.max(highest, layers), 0);
   const total = vectors.reduce((sum, { layers }) => sum + layers, 0);
-  const scale = images.reduce((lowest, { imageScale }) => Math.min(lowest, imageScale), output.scale);
+  const lowered = images.filter((own) => own.imageScale < (own.output ?? output).scale);
+  const scale = lowered.reduce((lowest, { imageScale }) => Math.min(lowest, imageScale), Infinity);
   const lines: string[] = [];
   if (total > 0)
     lines.push(`${vectors.some(({ isRough }) => isRough) ? 'About ' : ''}${plural(total, 'layer')}.`);
@@ -121,7 +149,7 @@ function costOf(estimates: readonly Estimate[], vectors: readonly Estimate[], ou
   if (most > LIMITS.vectorLayers)
     lines.push(`The limit is ${formatCount(LIMITS.vectorLayers)}. Choose Image.`);
   else if (total > LIMITS.comfortableLayers) lines.push('That many can slow Figma; try Image.');
-  if (scale < output.scale)
+  if (lowered.length > 0)
     lines.push(
       `Figma’s limit of ${formatCount(LIMITS.imageFillSide)} px lowers the scale to ${scale.toFixed(2)}×.`,
     );

@@ -42,6 +42,8 @@ export function receiveSelection(layers: Layer[]): void {
     result,
     opacity,
     joined,
+    paints,
+    backdrop,
   }: Layer): string =>
     [
       revision,
@@ -53,6 +55,8 @@ export function receiveSelection(layers: Layer[]): void {
       result?.isStale,
       opacity,
       joined?.isOutdated,
+      paints?.fill?.hash,
+      backdrop,
     ].join();
   const targets = layers.map(withMark).map((layer) => {
     const old = before.get(layer.id);

@@ -132,9 +132,9 @@ export const staysInFill = (document: ContourDocument): boolean =>
     ({ on, side, direction }) => on === 'fill' && side === 'inside' && !direction,
   );
 
-const evenly = (...colours: string[]): Stop[] =>
+export const evenly = (...colours: string[]): Stop[] =>
   colours.map((colour, i) => ({ position: i / (colours.length - 1), colour: hex(colour) }));
-const placed = (...stops: [number, string][]): Stop[] =>
+export const placed = (...stops: [number, string][]): Stop[] =>
   stops.map(([position, colour]) => ({ position, colour: hex(colour) }));
 
 /** Each runs from the outline inward. */

@@ -3,21 +3,22 @@ import type { ArtGroup, Artwork, ImageArtwork } from '../artwork/artwork';
 import { group, outlineMask } from '../artwork/build';
 import type { BandAdvice } from '../contour/vector';
 import { staysInFill, type ContourDocument, type Effect } from '../document/contour';
-import { effectsOf, onItsStroke, withEffects } from '../document/effects';
+import { effectsOf, hidesOwn, withEffects } from '../document/effects';
 import { InputError, messageOf } from '../errors';
 import { encodePng } from '../formats/png';
 import { artworkToSvg } from '../formats/svg/write-artwork';
 import type { Form } from '../forms/form';
 import { blended, boxOf, figuresOf, formsOf, joined, stacked } from '../forms/forms';
 import { Memo } from '../forms/memo';
-import { boundsOf, type Box } from '../geometry/box';
+import { boundsOf } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
-import { ringOf } from '../geometry/polygon';
 import { clipPixels } from '../raster/clip';
 import { fillScale, fillView, type Canvas } from '../raster/views';
 import type { Renderer } from '../render/renderer';
-import { drawPreview, imagePixels, type OwnPaint, type Placed, type PreviewMode } from './contour-drawing';
-import { sourceOf, type LayerOutline } from './layer-source';
+import { imagePixels, type PaintedForm } from './contour-drawing';
+import { drawPreview, type PreviewLayer, type Sight } from './contour-preview';
+import { ringsOf, sizeOf, sourceOf, withStrokeFor, type LayerOutline, type Size } from './layer-source';
+import { paintPicture, withPaintAsImage, type OwnPaint } from './own-paint';
 
 export type { BandAdvice };
 
@@ -25,8 +26,16 @@ export type { BandAdvice };
 export interface Shape extends LayerOutline, Canvas {
   /** From the layer's coordinates to the page's. */
   transform: Matrix;
-  /** A PNG of its own paint, if that is feathered. */
-  paint?: Uint8Array;
+  opacity?: number;
+  /** Those of its own paints that are to be drawn. */
+  own?: Partial<Record<Effect['on'], OwnPaint>>;
+  /** Whether it is a vector whose regions have different fills. */
+  hasRegions?: boolean;
+}
+
+export interface Subject {
+  shape: Shape;
+  document: ContourDocument;
 }
 
 export type ShapeReport =
@@ -36,17 +45,21 @@ export type ShapeReport =
       layers: number;
       isRough: boolean;
       advice?: BandAdvice;
-      /** Of the first effect, and of each. */
-      deepest: number;
+      /** Of each effect. */
       deepestOf: number[];
       imageScale: number;
     };
 
 export interface ContourPreview {
   picture: ImageBitmap;
+  /** From the page to the picture. */
+  scale: number;
   /** One for each shape. */
   reports: ShapeReport[];
 }
+
+const THUMBNAIL = { mode: { kind: 'colour' }, camera: { zoom: 1, x: 0, y: 0 }, maxAspect: 3.2 } as const;
+const USUAL_SIZE: Size = { thickness: 24, shorterSide: 100 };
 
 export class ContourService {
   private readonly memo = new Memo();
@@ -56,61 +69,79 @@ export class ContourService {
     private readonly report: (share: number) => void,
   ) {}
 
-  async preview(
-    shapes: Shape[],
-    settings: ContourDocument,
-    look: PreviewMode,
-    size: Canvas,
-  ): Promise<ContourPreview> {
-    const document = this.withSharedDepth(shapes, settings);
-    const placed: Placed[] = [];
+  async preview(subjects: Subject[], sight: Sight): Promise<ContourPreview> {
+    const documents = this.withSharedDepth(subjects);
+    const layers: PreviewLayer[] = [];
     const reports: ShapeReport[] = [];
-    for (const shape of shapes) {
+    for (const [i, { shape }] of subjects.entries()) {
       try {
-        const forms = this.formsOn(shape, document);
-        const { layers, isRough, advice } = figuresOf(forms);
+        const forms = this.formsOn(shape, documents[i]);
+        const { layers: count, isRough, advice } = figuresOf(forms);
         const deepestOf = forms.map((form) => form.deepest());
-        const imageScale = fillScale(boxOf(forms), document.output.scale);
-        placed.push({ forms, transform: shape.transform, paint: await ownPaintOf(shape, forms) });
-        reports.push({ layers, isRough, advice, imageScale, deepest: deepestOf[0], deepestOf });
+        const imageScale = fillScale(boxOf(forms), documents[i].output.scale);
+        layers.push(await this.previewLayer(shape, documents[i], forms));
+        reports.push({ layers: count, isRough, advice, imageScale, deepestOf });
       } catch (error) {
         reports.push({ problem: messageOf(error) });
       }
     }
-    const picture = drawPreview(this.renderer, placed, look, size);
-    for (const { paint } of placed) paint?.picture.close();
-    return transfer({ picture, reports }, [picture]);
+    const drawn = drawPreview(this.renderer, layers, sight);
+    return transfer({ ...drawn, reports }, [drawn.picture]);
+  }
+
+  async thumbnail({ shape, document }: Subject, size: Canvas): Promise<ImageBitmap> {
+    const layer = await this.previewLayer(shape, document, this.formsOn(shape, document));
+    const { picture } = drawPreview(this.renderer, [layer], { ...size, ...THUMBNAIL });
+    return transfer(picture, [picture]);
+  }
+
+  /** What looks are fitted to. A shape with no area has no size of its own, and gets a usual one. */
+  measure(parts: { shape: Shape; on: Effect['on'] }[]): Size[] {
+    return parts.map(({ shape, on }) => {
+      try {
+        return sizeOf(ringsOf(shape, on, this.memo));
+      } catch {
+        return USUAL_SIZE;
+      }
+    });
   }
 
   /** Turns the depth of a selection of several layers into a number, which each of them can store. */
-  withSharedDepth(shapes: Shape[], document: ContourDocument): ContourDocument {
-    const effects = effectsOf(document);
-    if (shapes.length < 2 || effects.every(({ depth }) => depth !== 'selection')) return document;
-    const shared = (effect: Effect): Effect => {
-      if (effect.depth !== 'selection') return effect;
-      const alone = withEffects(document, [effect]);
-      let depth = 0;
-      shapes.forEach((shape, i) => {
+  withSharedDepth(subjects: Subject[]): ContourDocument[] {
+    const depths: number[] = [];
+    subjects.forEach(({ shape, document }, done) =>
+      effectsOf(document).forEach((effect, i) => {
+        if (effect.depth !== 'selection' || subjects.length < 2) return;
         try {
-          depth = Math.max(depth, this.formsOn(shape, alone)[0].deepest());
+          const [form] = this.formsOn(shape, withEffects(document, [effect]));
+          depths[i] = Math.max(depths.at(i) ?? 0, form.deepest());
         } catch {
           // The layer's own turn reports this.
         }
-        this.report(i / shapes.length);
-      });
-      return depth > 0 ? { ...effect, depth } : effect;
-    };
-    return withEffects(document, effects.map(shared));
+        this.report(done / subjects.length);
+      }),
+    );
+    // Tables are remembered by document, so equal settings become one object.
+    const distinct = new Map<string, ContourDocument>();
+    return subjects.map(({ document }) => {
+      const key = JSON.stringify(document);
+      const effects = effectsOf(document).map((effect, i) =>
+        effect.depth === 'selection' && depths[i] > 0 ? { ...effect, depth: depths[i] } : effect,
+      );
+      const shared = distinct.get(key) ?? withEffects(document, effects);
+      distinct.set(key, shared);
+      return shared;
+    });
   }
 
   /** The effects, bottom first: as the children of a group or, if all stay in the fill, as images to stack in it. */
   async artwork(shape: Shape, document: ContourDocument): Promise<Artwork> {
     const forms = this.formsOn(shape, document);
-    const parts = await this.partsOf(
-      shape,
-      forms,
-      forms.every((form) => staysInFill(form.document)),
-    );
+    // Any paint that is added to a vector wipes those of its regions.
+    const areFills = staysInFill(document) && (!shape.hasRegions || hidesOwn('fill', document));
+    const parts: Artwork[] = [];
+    for (const form of stacked(forms))
+      parts.push(blended(await this.partOf(shape, form, areFills), form.document));
     const [first, ...above] = parts.filter((part) => part.kind === 'image');
     if (!first) return joined(parts.filter((part) => part.kind === 'group'));
     return above.length > 0 ? { ...first, above } : first;
@@ -129,34 +160,43 @@ export class ContourService {
 
   private formsOn(shape: Shape, document: ContourDocument): Form[] {
     const { memo, report } = this;
-    const isOpen = shape.paths.length === 0 && shape.stroke;
-    const options = { memo, report, transform: shape.transform };
-    return formsOf(sourceOf(shape, memo), isOpen ? onItsStroke(document) : document, options);
+    const source = sourceOf(withStrokeFor(document, shape, memo), memo);
+    return formsOf(source, document, { memo, report, transform: shape.transform });
   }
 
-  private async partsOf(shape: Shape, forms: Form[], areFills: boolean): Promise<Artwork[]> {
-    const paint = await ownPaintOf(shape, forms);
-    const artworkOf = (form: Form): Artwork => {
-      const { document } = form;
-      if (document.output.kind === 'vector')
-        return blended(form.vectors(feathersOwnPaint(form) ? paintBox(shape, [form]) : undefined), document);
-      const image = this.imageOf(form, paint);
-      return areFills ? blended(image, document) : blended(inOwnLayer(image, form), document);
-    };
-    try {
-      return stacked(forms).map(artworkOf);
-    } finally {
-      paint?.picture.close();
+  private async painted(shape: Shape, form: Form): Promise<PaintedForm> {
+    if (!feathersOwnPaint(form)) return { form };
+    const { on } = form.document;
+    const own = shape.own?.[on] ?? { colour: [0, 0, 0, 0] };
+    return { form, paint: await paintPicture(own, shape, form.box, () => ringsOf(shape, on, this.memo)) };
+  }
+
+  private async previewLayer(shape: Shape, document: ContourDocument, forms: Form[]): Promise<PreviewLayer> {
+    const own: PreviewLayer['own'] = {};
+    for (const on of ['fill', 'stroke'] as const) {
+      const paint = shape.own?.[on];
+      const hasArea = on === 'fill' ? shape.paths.length > 0 : shape.stroke;
+      if (!paint || !hasArea || hidesOwn(on, document)) continue;
+      const outline = ringsOf(shape, on, this.memo);
+      own[on] = { outline, paint: await paintPicture(paint, shape, boundsOf(outline), () => outline) };
     }
+    const effects = await Promise.all(forms.map((form) => this.painted(shape, form)));
+    return { effects, own, transform: shape.transform, opacity: shape.opacity ?? 1 };
   }
 
-  private imageOf(form: Form, paint: OwnPaint | undefined): ImageArtwork {
-    const { view, box } = fillView(form.box, form.document.output.scale);
-    const pixels = imagePixels(this.renderer, form, paint, view);
+  private async partOf(shape: Shape, form: Form, isFill: boolean): Promise<Artwork> {
+    const { output, on, offset } = form.document;
+    const effect = await this.painted(shape, form);
+    if (output.kind === 'vector') {
+      const art = form.vectors(effect.paint?.box);
+      return effect.paint && shape.own?.[on] ? withPaintAsImage(art, effect.paint) : art;
+    }
+    const { view, box } = fillView(form.box, output.scale);
+    const pixels = imagePixels(this.renderer, effect, view);
     // The layer's outline, which clips a fill, is not where an effect with an offset ends.
-    if (form.document.offset && staysInFill(form.document))
-      clipPixels(pixels, form.region, view, form.regionRings);
-    return { kind: 'image', png: encodePng(pixels), box };
+    if (offset && isFill) clipPixels(pixels, form.region, view, form.regionRings);
+    const image: ImageArtwork = { kind: 'image', png: encodePng(pixels), box };
+    return isFill ? image : inOwnLayer(image, form);
   }
 }
 
@@ -165,16 +205,3 @@ const feathersOwnPaint = ({ document }: Form): boolean => document.feather === '
 /** A fill ends at the layer's outline, so an image that goes past it needs a layer of its own. */
 const inOwnLayer = (image: ImageArtwork, { region }: Form): ArtGroup =>
   group('Contour gradient', [{ ...outlineMask(region), fills: [], paint: image }]);
-
-/** The layer's own box, grown to hold all that is feathered. */
-const paintBox = ({ width, height }: Shape, forms: readonly Form[]): Box =>
-  boundsOf([[0, 0, width, height], ringOf(boxOf(forms))]);
-
-async function ownPaintOf(shape: Shape, forms: readonly Form[]): Promise<OwnPaint | undefined> {
-  const feathered = forms.filter(feathersOwnPaint);
-  if (!shape.paint || feathered.length === 0) return undefined;
-  return {
-    picture: await createImageBitmap(new Blob([shape.paint.slice()])),
-    box: paintBox(shape, feathered),
-  };
-}

@@ -1,11 +1,17 @@
 /** A layer's geometry as the sandbox sends it, made ready for forms. */
 import { strokeShape } from '../contour/stroke-shape';
-import type { CentreLine } from '../document/contour';
-import type { Source } from '../forms/ground';
+import type { CentreLine, ContourDocument } from '../document/contour';
+import { effectsOf } from '../document/effects';
+import { Ground, outlineBytes, type Source } from '../forms/ground';
 import type { Memo } from '../forms/memo';
-import { parseOutline } from '../geometry/outline';
+import { boundsOf } from '../geometry/box';
+import { norm } from '../geometry/numbers';
+import { simplify } from '../geometry/offset';
+import { formatOutline, parseOutline } from '../geometry/outline';
 import { parsePath } from '../geometry/parse-path';
-import type { FilledPath } from '../geometry/path';
+import { formatPath, ringsToPath, type FilledPath } from '../geometry/path';
+import { totalArea, type Ring } from '../geometry/polygon';
+import { outlineOfStroke } from '../geometry/stroke';
 
 export interface LayerStroke {
   /** The area that it covers. For a stroke inside or outside, a centred band of twice the weight. */
@@ -43,4 +49,51 @@ export function sourceOf({ paths, stroke }: LayerOutline, memo: Memo): Source {
       return { lines: [{ ...pen, width: isOneSided ? 2 * pen.width : pen.width, path }], isOneSided };
     },
   };
+}
+
+function groundOf(layer: LayerOutline, on: 'fill' | 'stroke', memo: Memo): Ground {
+  const source = sourceOf(layer, memo);
+  const key = source.keyOf(on);
+  return new Ground(
+    key,
+    memo.get(key, () => source.outline(on), outlineBytes),
+    memo,
+  );
+}
+
+/** The area of the layer's fill or stroke. */
+export const ringsOf = (...layer: Parameters<typeof groundOf>): Ring[] => groundOf(...layer).rings();
+
+export interface Size {
+  thickness: number;
+  shorterSide: number;
+}
+
+export function sizeOf(rings: readonly Ring[]): Size {
+  let perimeter = 0;
+  for (const ring of rings)
+    for (let i = 0, last = ring.length - 2; i < ring.length; last = i, i += 2)
+      perimeter += norm(ring[i] - ring[last], ring[i + 1] - ring[last + 1]);
+  const { width, height } = boundsOf(rings);
+  return { thickness: (2 * totalArea(rings)) / perimeter, shorterSide: Math.min(width, height) };
+}
+
+/** For colour along a stroke, a layer that has none is lent one round its outline, as wide as the effect's reach. */
+export function withStrokeFor(document: ContourDocument, layer: LayerOutline, memo: Memo): LayerOutline {
+  const width = effectsOf(document).find(({ direction }) => direction)?.reach;
+  if (layer.stroke || width === undefined) return layer;
+  const ground = groundOf(layer, 'fill', memo);
+  const lend = (): LayerStroke => {
+    // The united outline: glyphs overlap, and their hidden edges must not show.
+    const path = ringsToPath(ground.rings().map((ring) => simplify(ring, ground.tolerance / 4)));
+    const pen = { width, cap: 'round', join: 'round', miterLimit: 4 } as const;
+    return {
+      paths: formatOutline(outlineOfStroke(path, pen)),
+      align: 'centre',
+      line: { ...pen, data: formatPath(path) },
+    };
+  };
+  const bytesOf = ({ paths }: LayerStroke): number =>
+    paths.reduce((sum, { data }) => sum + 2 * data.length, 0);
+  return { ...layer, stroke: ground.keep(`lent stroke ${width}`, lend, bytesOf) };
 }

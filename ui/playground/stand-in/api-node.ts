@@ -98,6 +98,10 @@ export class ApiNode
       .filter(({ overriddenFields }) => overriddenFields.length > 0);
   }
 
+  /** That of a new page in Figma. */
+  get backgrounds(): Figma.Paint[] {
+    return [{ type: 'SOLID', color: { r: 245 / 255, g: 245 / 255, b: 245 / 255 } }];
+  }
   get selection(): ApiNode[] {
     return this.id === this.scene.page ? this.scene.selection.map((id) => nodeFor(this.session, id)) : [];
   }

@@ -96,7 +96,7 @@ const TEXT = [
 
 export const MEMBERS = {
   DOCUMENT: [...BASE, 'children', 'documentColorProfile'],
-  PAGE: [...BASE, ...CHILDREN, 'selection', 'on', 'off'],
+  PAGE: [...BASE, ...CHILDREN, 'selection', 'backgrounds', 'on', 'off'],
   FRAME,
   COMPONENT: [...FRAME, 'getInstancesAsync'],
   COMPONENT_SET: BOX,
