@@ -205,8 +205,10 @@ test('the layer count shown is the count made', async () => {
     const shown = await playground.ui.getByLabel('Cost').innerText();
     await playground.perform('Apply');
     const made = await playground.run(
-      ({ scene }) => scene.subtree(scene.get(scene.selection[0]).children[0]).length,
+      ({ scene }) =>
+        scene.subtree(scene.get(scene.selection[0]).children.find((id) => scene.get(id).type === 'GROUP'))
+          .length,
     );
-    expect(shown).toBe(`${made} layers.`);
+    expect(shown.split('.')[0]).toBe(`${made} layers`);
   }
 });

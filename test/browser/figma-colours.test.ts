@@ -154,8 +154,8 @@ test('a ramp starts from the layer’s gradient, and fields take what people typ
     expect(await textOf(playground, field)).toBe(shown);
     if (said) expect(await reason()).toContainEqual(expect.stringMatching(said));
   }
-  await playground.unfold('Light and feather');
-  await playground.type('Light value', '50');
+  await playground.choose('Material', 'Plain');
+  await playground.type('Strength value', '50');
   await playground.type('Angle value', '-45');
   expect(await textOf(playground, 'Angle value')).toBe('315°');
 

@@ -1,5 +1,5 @@
 /** Whole contour looks, which fit themselves to a layer. */
-import { hex, toHex, type Rgba } from '../colour/rgba';
+import { hex, withAlpha, type Rgba } from '../colour/rgba';
 import type { Output } from './common';
 import { DEFAULT_CONTOUR, evenly, placed, type ContourDocument, type Effect } from './contour';
 import { effectsOf, NEW_LIGHT, onItsStroke, tidied, withEffects } from './effects';
@@ -30,16 +30,18 @@ export const rimOf = ({ thickness, shorterSide }: Build): number =>
 const isPale = ({ colour }: Build): boolean =>
   colour !== undefined && 0.3 * colour[0] + 0.6 * colour[1] + 0.1 * colour[2] > 0.8;
 
+const isWarm = ({ colour }: Build): boolean => colour !== undefined && colour[0] > colour[2] + 0.05;
+
 const ramp = (stops: Effect['ramp']['stops']): Effect['ramp'] => ({ stops, space: 'oklab' });
 const flat = (colour: string): Effect['ramp'] => ramp(evenly(colour, colour));
 
 /** A colour that dies away as light does, fastest at first. */
-function glow(colour: string): Effect['ramp'] {
-  const [rgb, alpha] = [toHex(hex(colour)), hex(colour)[3]];
+function glow(colour: string, falloff = 2): Effect['ramp'] {
+  const full = hex(colour);
   return ramp(
     [0, 0.25, 0.5, 0.75, 1].map((position) => ({
       position,
-      colour: hex(rgb).with(3, alpha * (1 - position) ** 2) as Rgba,
+      colour: withAlpha(full, full[3] * (1 - position) ** falloff),
     })),
   );
 }
@@ -66,19 +68,26 @@ export const LOOKS: readonly Look[] = [
     { form: 'soft', ramp: flat('#ff4470'), light: { ...NEW_LIGHT, material: 'gloss' } },
   ]),
   look('Neon tube', 'image', (build) => {
-    const [halo, tube] = [2.6 * rimOf(build), 0.24 * rimOf(build)].map(rounded);
-    const glass = ramp(placed([0.25, '#ffffff'], [0.7, '#ff5ad5'], [1, '#ff2bc4']));
-    return [
-      { form: 'soft', side: 'both', reach: halo, depth: halo, ramp: glow('#ff1fc0b8') },
-      build.on === 'stroke'
-        ? { depth: 'piece', ramp: ramp(placed([0, '#ff2bc4'], [0.3, '#ff5ad5'], [0.7, '#ffffff'])) }
-        : {
-            side: 'both',
-            reach: tube,
-            depth: tube,
-            ramp: ramp([...glass.stops, ...placed([1, '#ff2bc400'])]),
-          },
-    ];
+    const [halo, tube] = [4 * rimOf(build), 0.3 * rimOf(build)].map(rounded);
+    const light: Partial<Effect> = {
+      form: 'soft',
+      side: 'both',
+      reach: halo,
+      depth: halo,
+      ramp: glow('#ff1fc0d8', 1.5),
+    };
+    // Lettering and lines are the tube. Anything broader gets one round its outline.
+    if (build.on === 'stroke' || build.thickness < 0.17 * build.shorterSide)
+      return [
+        light,
+        {
+          form: 'soft',
+          depth: 'piece',
+          ramp: ramp(placed([0.35, '#ff2bc4'], [0.7, '#ff8fe3'], [0.92, '#ffffff'])),
+        },
+      ];
+    const glass = placed([0.25, '#ffffff'], [0.65, '#ff5ad5'], [1, '#ff2bc400']);
+    return [light, { side: 'both', reach: tube, depth: tube, ramp: ramp(glass) }];
   }),
   look('Sticker', 'vector', (build) => {
     const rim = rounded(rimOf(build));
@@ -91,16 +100,16 @@ export const LOOKS: readonly Look[] = [
     {
       form: 'soft',
       isOver: true,
-      depth: rounded(Math.min(0.6 * build.thickness, 3 * rimOf(build))),
-      ramp: glow(isPale(build) ? '#7a4dff' : '#d8fbff'),
+      depth: rounded(Math.min(0.6 * build.thickness, 4 * rimOf(build))),
+      ramp: glow(isPale(build) ? '#7a4dff' : isWarm(build) ? '#fff06a' : '#5ff5ff', 1.3),
     },
   ]),
   look('Emboss', 'image', (build) => [
     {
       form: 'soft',
       isLightOnly: true,
-      depth: rounded(Math.min(0.4 * build.thickness, 1.6 * rimOf(build))),
-      light: NEW_LIGHT,
+      depth: rounded(Math.min(0.35 * build.thickness, 1.2 * rimOf(build))),
+      light: { ...NEW_LIGHT, altitude: 20 },
     },
   ]),
   look('Feather', 'image', (build) => [
@@ -110,7 +119,7 @@ export const LOOKS: readonly Look[] = [
     {
       on: 'stroke',
       direction: 'along',
-      reach: rounded(Math.min(0.4 * build.thickness, rimOf(build))),
+      reach: rounded(Math.min(0.32 * build.thickness, rimOf(build))),
       ramp: ramp(evenly('#ff3b5c', '#ff9a1f', '#ffe033', '#2fd66b', '#1fb6ff', '#7a4dff', '#ff3b5c')),
       light: { ...NEW_LIGHT, material: 'gloss', strength: 0.6 },
     },
@@ -118,7 +127,7 @@ export const LOOKS: readonly Look[] = [
   look('Topographic steps', 'vector', () => [
     {
       depth: 'piece',
-      ramp: ramp(evenly('#14506b', '#1f9e89', '#a5d46a', '#fbe79a', '#f29e5c')),
+      ramp: ramp(evenly('#1a6a8a', '#1f9e89', '#a5d46a', '#fbe79a', '#f29e5c')),
       pattern: { repeat: 1, isMirrored: false, steps: 6 },
     },
   ]),
