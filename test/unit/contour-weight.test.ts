@@ -7,6 +7,7 @@ import { DEFAULT_CONTOUR, PROFILES, RAMP_PRESETS } from '../../worker/document/c
 import { readDocument } from '../../worker/document/document';
 import { artworkToPdf } from '../../worker/formats/pdf/write-artwork';
 import { artworkToSvg } from '../../worker/formats/svg/write-artwork';
+import { formsOf } from '../../worker/forms/forms';
 import { parseOutline } from '../../worker/geometry/outline';
 import { drawPdf, drawSvg, hasCommand, readPng } from '../support/files';
 import { textPath } from '../support/glyphs';
@@ -120,6 +121,18 @@ describe('bands', () => {
     },
   );
 
+  test('draw a lit roof too', () => {
+    const document = { ...DEFAULT_CONTOUR, ...VARIATIONS.lit, bands: 120, quality: 0 };
+    const outline = parseOutline([{ data: BUTTON, rule: 'nonzero' }]);
+    const [form] = formsOf({ keyOf: () => '', outline: () => outline }, document);
+    const art = form.vectors();
+    expect(countLayers(art)).toBeLessThanOrEqual(form.figures().layers);
+    expect(artworkToSvg(art, CANVAS)).not.toContain('Gradient ');
+    expect(errorsOf(pictureOf(art), awayFromSteps(outputsOf(BUTTON, document).image), 2).mean).toBeLessThan(
+      5,
+    );
+  });
+
   test('show in the preview', () => {
     const colourAt = bandColouring(...planned(BUTTON, { bands: 3 }));
     expect([0.2, 0.3, 0.7, 0.8].map((share) => colourAt(share)[0])).toEqual(
@@ -144,7 +157,6 @@ describe('bands', () => {
     const small = textPath('Sphinx', 14);
     expect(bandAdvice(...planned(small, {}, 'nonzero'))).toMatchObject({ kind: 'lighter' });
     expect(bandAdvice(...planned(BUTTON, {}))).toBeUndefined();
-    expect(bandAdvice(...planned(BUTTON, { bands: 8, light: { angle: 0, strength: 1 } })).kind).toBe('lit');
     const long = planned(
       textPath('some good souls go across '.repeat(3), 14),
       { gradients: 'linear' },

@@ -85,8 +85,6 @@ export async function writeContour(document: ContourDocument, subject: Subject, 
       job.warn(
         `Gradients would take over ${formatCount(LIMITS.vectorLayers)} layers, so this is drawn as ${advice.bands} bands.`,
       );
-    if (art && advice?.kind === 'lit')
-      job.warn('A lit roof keeps its gradients. For --bands, leave out --light or add --form soft.');
     const depth = typeof document.depth === 'number' ? document.depth : forms[0].deepest();
     return { content, report: { faces, layers: art ? countLayers(art) : layers, depth } };
   };

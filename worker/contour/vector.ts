@@ -20,6 +20,11 @@ import { roofField } from './roof-bands';
 const HOPELESS = 4 * LIMITS.vectorLayers;
 /** Text and icons that are this thin, in px from outline to ridge, are small. */
 const SMALL_HEIGHT = 4;
+/** Light takes a stack of bands for each of red, green and blue. Ten in each serve a small shape. */
+const SMALL_LIT_BANDS = 30;
+
+const isSmall = (bevel: Bevel, { side }: ContourDocument): boolean =>
+  side === 'inside' && bevel.height <= SMALL_HEIGHT;
 
 /** What the panel and the command line say about bands. */
 export interface BandAdvice {
@@ -29,7 +34,7 @@ export interface BandAdvice {
 }
 
 interface RoofDrawing extends Drawing {
-  /** The fewest bands that look smooth, unless light rules bands out. */
+  /** The fewest bands that look smooth. Under light that is known only for small shapes. */
   smoothBands: () => number | undefined;
 }
 
@@ -60,8 +65,10 @@ function drawingOf(
       ownBox ? ownCoat(ownBox) : coatOf(colour),
       alpha,
     ),
-    smoothBands: () =>
-      colour.litStops ? undefined : Math.max(field.smoothCount(spread(colour)), field.smoothCount(greys)),
+    smoothBands() {
+      if (colour.litStops) return isSmall(bevel, document) ? SMALL_LIT_BANDS : undefined;
+      return Math.max(field.smoothCount(spread(colour)), field.smoothCount(greys));
+    },
   };
 }
 
@@ -92,13 +99,17 @@ export function contourVectors(bevel: Bevel, document: ContourDocument, ownBox?:
   return art;
 }
 
+/** The bands that were asked for, or that stand in for a result that would be refused. */
+export const bandsInUse = (bevel: Bevel, document: ContourDocument): number | undefined =>
+  document.bands ?? chosen(bevel, document).forced;
+
 /** The colour at each value of the roof's field, if a smooth ramp is drawn as bands. */
 export function bandColouring(
   bevel: Bevel,
   document: ContourDocument,
 ): ((value: number) => Rgba) | undefined {
   const { colour, opacity } = coatStops(document);
-  const count = colour.litStops ? undefined : (document.bands ?? chosen(bevel, document).forced);
+  const count = colour.litStops ? undefined : bandsInUse(bevel, document);
   if (!count) return undefined;
   const field = roofField(bevel, document);
   const [colours, greys] = [colour, opacity].map(({ inner, outer }) =>
@@ -112,11 +123,10 @@ export function bandColouring(
 /** Bands are proposed where they look the same in half the layers, for small shapes and for heavy results. */
 export function bandAdvice(bevel: Bevel, document: ContourDocument): BandAdvice | undefined {
   const { layers, forced, smoothBands } = chosen(bevel, document);
+  if (document.bands) return undefined;
   if (forced) return { kind: 'forced', bands: forced };
-  if (document.bands)
-    return coatStops(document).colour.litStops ? { kind: 'lit', bands: document.bands } : undefined;
-  const isSmall = document.side === 'inside' && bevel.height <= SMALL_HEIGHT;
-  const bands = isSmall || layers > LIMITS.comfortableLayers ? smoothBands() : undefined;
-  const lighter = bands ? drawingOf(bevel, document, bands).layers : Infinity;
-  return bands && 2 * lighter <= layers ? { kind: 'lighter', bands } : undefined;
+  const bands = isSmall(bevel, document) || layers > LIMITS.comfortableLayers ? smoothBands() : undefined;
+  if (!bands) return undefined;
+  const lighter = coatStops(document).colour.litStops ? bands : drawingOf(bevel, document, bands).layers;
+  return 2 * lighter <= layers ? { kind: 'lighter', bands } : undefined;
 }
