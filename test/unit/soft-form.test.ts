@@ -38,7 +38,7 @@ const FORMULAS = {
   feather: [
     DISC,
     { feather: 'ramp', ramp: plain([1, 1, 1, 1]) },
-    inDisc((share) => [255, 255, 255, 255 * share ** 2]),
+    inDisc((share) => [255, 255, 255, 255 * share ** 2 * (3 - 2 * share)]),
   ],
   depth: [STRIP, { depth: 9 }, byStrip((d) => unless(d < 1, grey(parabola(d / 9))))],
   outside: [

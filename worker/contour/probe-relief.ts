@@ -5,7 +5,8 @@ import type { Relief } from './relief';
 
 const BISECTIONS = 7;
 
-interface Corner extends Spot {
+interface Corner {
+  spot: Spot;
   x: number;
   y: number;
   isOnForm: boolean;
@@ -15,9 +16,8 @@ interface Corner extends Spot {
 export function addProbed(relief: Relief, probe: Probe, within: Box, cell: number): void {
   const box = growBox(within, cell / 2);
   const cornerAt = (x: number, y: number): Corner => {
-    const corner = { ...blankSpot(), x, y, isOnForm: false };
-    corner.isOnForm = probe(x, y, corner);
-    return corner;
+    const spot = blankSpot();
+    return { spot, x, y, isOnForm: probe(x, y, spot) };
   };
   const edgeBetween = (on: Corner, off: Corner): Corner => {
     for (let i = 0; i < BISECTIONS; i++) {
@@ -26,17 +26,25 @@ export function addProbed(relief: Relief, probe: Probe, within: Box, cell: numbe
       else off = middle;
     }
     // The side is upright there, so a hair short of the edge is still well off the ground.
-    return { ...on, height: Math.abs(on.position) < 1 && off.height === 0 ? 0 : on.height };
+    if (off.spot.height !== 0) return on;
+    return { spot: { ...on.spot, height: 0 }, x: on.x, y: on.y, isOnForm: true };
   };
-  const addCell = (corners: Corner[]): void => {
-    const kept = corners.flatMap((here, i) => {
+  const partOnForm = (corners: Corner[]): Corner[] =>
+    corners.flatMap((here, i) => {
       const next = corners[(i + 1) % corners.length];
       if (!here.isOnForm) return next.isOnForm ? [edgeBetween(next, here)] : [];
       return next.isOnForm ? [here] : [here, edgeBetween(here, next)];
     });
-    for (let i = 2; i < kept.length; i++)
-      for (const { x, y, height, position, normalX, normalY } of [kept[0], kept[i - 1], kept[i]])
-        relief.add(x, y, height, position, [normalX, normalY]);
+  const add = ({ x, y, spot }: Corner): void =>
+    relief.add(x, y, spot.height, spot.position, [spot.normalX, spot.normalY]);
+  const addCell = (corners: Corner[]): void => {
+    if (!corners.some(({ isOnForm }) => isOnForm)) return;
+    const kept = corners.every(({ isOnForm }) => isOnForm) ? corners : partOnForm(corners);
+    for (let i = 2; i < kept.length; i++) {
+      add(kept[0]);
+      add(kept[i - 1]);
+      add(kept[i]);
+    }
   };
 
   const rowAt = (row: number): Corner[] =>

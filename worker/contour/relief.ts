@@ -9,7 +9,7 @@ import { clipRing, type Ring } from '../geometry/polygon';
 import { heightOf, type Bevel } from './bevel';
 import { downhillOn } from './downhill';
 import { facetsOf, heightAt } from './facets';
-import type { ContourField } from './field';
+import { CORNER, type ContourField } from './field';
 import { paletteOf } from './palette';
 import { riseAt } from './profile';
 
@@ -26,25 +26,43 @@ export interface Orbit {
 
 /** Collects triangles as they are seen without perspective, turned about the middle of a shape's bounds. */
 export class Relief {
-  private readonly corners: number[] = [];
+  private corners = new Float64Array(1024 * CORNER);
+  private count = 0;
+  /** From a point's place and height to where it is seen and how near: a row of x, y, height and 1 for each. */
+  private readonly projection: number[];
 
   constructor(
     private readonly document: ContourDocument,
-    private readonly bounds: Box,
-    private readonly orbit: Orbit,
-  ) {}
+    bounds: Box,
+    { turn, lean }: Orbit,
+  ) {
+    const [midX, midY] = [bounds.x + bounds.width / 2, bounds.y + bounds.height / 2];
+    const [cos, sin, up] = [Math.cos(turn), Math.sin(turn), document.light.isPressed ? -1 : 1];
+    const size = 4 * (longerSide(bounds) + document.reach);
+    const row = (x: number, y: number, z: number, atMiddle: number): number[] => [
+      x,
+      y,
+      up * z,
+      atMiddle - x * midX - y * midY,
+    ];
+    this.projection = [
+      ...row(cos, -sin, 0, midX),
+      ...row(sin * Math.cos(lean), cos * Math.cos(lean), -Math.sin(lean), midY),
+      ...row((sin * Math.sin(lean)) / size, (cos * Math.sin(lean)) / size, Math.cos(lean) / size, 0),
+    ];
+  }
 
   add(x: number, y: number, height: number, position: number, downhill: Point): void {
-    const { bounds, document } = this;
-    const { turn, lean } = this.orbit;
-    const [midX, midY] = [bounds.x + bounds.width / 2, bounds.y + bounds.height / 2];
-    const z = document.light.isPressed ? -height : height;
-    const across = (x - midX) * Math.cos(turn) - (y - midY) * Math.sin(turn);
-    const down = (x - midX) * Math.sin(turn) + (y - midY) * Math.cos(turn);
-    const nearness =
-      (down * Math.sin(lean) + z * Math.cos(lean)) / (4 * (longerSide(bounds) + document.reach));
-    const seenY = midY + down * Math.cos(lean) - z * Math.sin(lean);
-    this.corners.push(midX + across, seenY, nearness, position, downhill[0], downhill[1]);
+    if (this.count === this.corners.length) {
+      const old = this.corners;
+      (this.corners = new Float64Array(2 * old.length)).set(old);
+    }
+    const { corners, projection: p } = this;
+    for (let i = 0; i < p.length; i += 4)
+      corners[this.count++] = p[i] * x + p[i + 1] * y + p[i + 2] * height + p[i + 3];
+    corners[this.count++] = position;
+    corners[this.count++] = downhill[0];
+    corners[this.count++] = downhill[1];
   }
 
   toField(hasNormals: boolean): ContourField {
@@ -62,7 +80,7 @@ export class Relief {
     };
     return {
       ...paletteOf(shown),
-      triangles: Float64Array.from(this.corners),
+      triangles: this.corners.subarray(0, this.count),
       hasNormals,
       background: undefined,
       testsNearness: true,

@@ -4,6 +4,7 @@ import { colourAt, refineStops, sortedStops, type Stop } from '../colour/ramp';
 import { colourGap, withAlpha, type Rgba } from '../colour/rgba';
 import { toned, tonesOf, tonesOfLight } from '../colour/tones';
 import type { ContourDocument } from '../document/contour';
+import { smoothstep } from '../geometry/numbers';
 import { LIMITS } from '../limits';
 import { firstReaching, riseAt, tiltAt } from './profile';
 import { remember } from '../remember';
@@ -26,8 +27,8 @@ export function colouring(document: ContourDocument, side: number): ColourAt {
       feather === 'fill' ? [1, 1, 1, 1] : colourAt(stops, rampPosition(pattern, rise), ramp.space);
     // Along a stroke the fade runs across the ramp, so it is not in it.
     if (feather === 'none' || document.direction) return colour;
-    // A dome rises steeply from its outline. Squared, it fades out with no edge.
-    const inward = document.form ? rise * rise : rise;
+    // A dome rises steeply from its outline. Eased, it fades out with no edge.
+    const inward = document.form ? smoothstep(rise) : rise;
     const opacity = document.side === 'both' ? (1 + side * rise) / 2 : side > 0 ? inward : 1 - rise;
     return withAlpha(colour, colour[3] * opacity);
   };

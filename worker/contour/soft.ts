@@ -21,7 +21,8 @@ export const heightOfDome = ({ peak }: Dome): number => Math.sqrt(2 * peak);
 
 export function softProbe({ inner, outer }: Domes, document: ContourDocument): Probe {
   const [inside, outside] = [inner && probeOf(inner, 1, document), outer && probeOf(outer, -1, document)];
-  if (inside && outside) return (x, y, into) => inside(x, y, into) || (outside(x, y, into), true);
+  if (inside && outside)
+    return (x, y, into) => inside(x, y, into) || outside(x, y, into) || into.position > -1;
   return inside ?? outside ?? (() => false);
 }
 
@@ -36,18 +37,17 @@ export function outerDistance(
 
 function probeOf(dome: Dome, side: number, { depth, profile, skew }: ContourDocument): Probe {
   const reading = blankReading();
+  const peakRead = (): number => (depth === 'piece' ? reading.peak : dome.peak);
   const shareAt = (x: number, y: number): number => {
-    const { value, peak } = dome.read(x, y, reading);
-    return Math.min(1, value / (depth === 'piece' ? peak : dome.peak)) || 0;
+    const { value } = dome.read(x, y, reading);
+    return Math.min(1, value / peakRead()) || 0;
   };
-  const read =
-    skew[0] === 0 && skew[1] === 0 ? shareAt : skewed(shareAt, shiftOfTop(skew, heightOfDome(dome)));
+  const read = skew[0] === 0 && skew[1] === 0 ? shareAt : skewed(shareAt, peakRead, shiftOfTop(skew, 1));
   const rises = profile.kind === 'linear' ? undefined : risesOf(profile);
   return (x, y, into) => {
     // Just past the outline this is negative, which keeps the lowest bands true.
     const signed = read(x, y);
     const share = Math.max(0, signed);
-    const peak = depth === 'piece' ? reading.peak : dome.peak;
     // The profile reshapes u, and the height is sqrt(2u) still.
     let rise = share;
     let steepness = 1;
@@ -57,7 +57,7 @@ function probeOf(dome: Dome, side: number, { depth, profile, skew }: ContourDocu
       rise = rises[2 * low] + (step - low) * (rises[2 * low + 2] - rises[2 * low]);
       steepness = rises[2 * low + 1] + (step - low) * (rises[2 * low + 3] - rises[2 * low + 1]);
     }
-    const squared = 2 * peak * rise;
+    const squared = 2 * peakRead() * rise;
     const slopeX = steepness * reading.slopeX;
     const slopeY = steepness * reading.slopeY;
     const scale = -side / (Math.sqrt(slopeX * slopeX + slopeY * slopeY + squared) || 1);
@@ -65,7 +65,7 @@ function probeOf(dome: Dome, side: number, { depth, profile, skew }: ContourDocu
     into.normalX = scale * slopeX;
     into.normalY = scale * slopeY;
     into.height = side * Math.sqrt(squared);
-    return share > 0;
+    return share > 0 && (side > 0 || share < 1);
   };
 }
 
@@ -89,12 +89,15 @@ function shiftOfTop([x, y]: Point, height: number): Point {
 /** Each point moves by its share of the top's shift. This finds the one that is carried here. */
 function skewed(
   shareAt: (x: number, y: number) => number,
-  [dx, dy]: Point,
+  peakRead: () => number,
+  [skewX, skewY]: Point,
 ): (x: number, y: number) => number {
   return (x, y) => {
     let [low, high] = [0, 1];
     let over = shareAt(x, y);
     if (over <= 0) return over;
+    const height = Math.sqrt(2 * peakRead());
+    const [dx, dy] = [height * skewX, height * skewY];
     let under = shareAt(x - dx, y - dy) - 1;
     for (let i = 0; i < SKEW_BISECTIONS; i++) {
       const middle = (low + high) / 2;

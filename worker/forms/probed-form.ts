@@ -15,7 +15,7 @@ import { rasteriseProbe } from '../raster/probe';
 import type { Form } from './form';
 
 /** The 3D view has about this many cells on the form, and at most so many along its box. */
-const RELIEF_CELLS = { inAll: 12_000, aSide: 500 };
+const RELIEF_CELLS = { inAll: 8_000, aSide: 500 };
 
 /** The probe for a picture whose pixels are this large. */
 export type ProbeFor = (pixel: number) => Probe;
