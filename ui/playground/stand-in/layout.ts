@@ -35,6 +35,11 @@ export function layOut(tree: Tree, id: string): void {
   if (frame.layoutMode === 'GRID') return layOutGrid(tree, id, members);
   const flow = members.filter((child) => tree.get(child).visible);
   if (flow.length > 0) layOutStack(tree, id, flow);
+  // In an instance all places are derived, so a hidden layer's cannot depend on where it once was.
+  for (const child of frame.main ? members.filter((member) => !flow.includes(member)) : []) {
+    const { main = child } = tree.get(child);
+    fit(tree, child, frame.padding, frame.padding, tree.has(main) ? tree.get(main) : {});
+  }
 }
 
 function layOutStack(tree: Tree, id: string, flow: readonly string[]): void {
