@@ -6,7 +6,7 @@ import { contourCommand } from '../../worker/cli/contour';
 import { meshCommand } from '../../worker/cli/mesh';
 import { renderCommand } from '../../worker/cli/render';
 import { readMeshFile } from '../../worker/formats/read-file';
-import { drawSvg, readPng, svg, workspace } from '../support/files';
+import { drawSvg, hasSharedData, readPng, sharedData, svg, workspace } from '../support/files';
 import { errorsOf, everywhere, pixelAt } from '../support/pictures';
 import { countMisread, premultiplied } from '../support/svg-layers';
 
@@ -124,6 +124,11 @@ test('one mesh for all keeps to Figma’s masks and to variables too', async () 
     'var(--x, #27c)',
   );
   expect(misread((await run(meshCommand, text, 'png', { shapes: 'union' })).picture, MASKED)).toBe(0);
+});
+
+test.skipIf(!hasSharedData)('a shape that only a polygon can mesh keeps its curves’ look', async () => {
+  const text = fs.readFileSync(sharedData('logos/nvidia-wordmark-dark.svg'), 'utf8');
+  expect(misread((await run(meshCommand, text, 'png')).picture, text)).toBe(0);
 });
 
 test('a round stroke is meshed along curves, not along its many chords', async () => {

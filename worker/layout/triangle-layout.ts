@@ -6,6 +6,7 @@ import { arrange } from '../geometry/arrangement';
 import { isLine, lineCurve, nearestOn, pointAt, subCurve, type Curve } from '../geometry/bezier';
 import { boundsOf } from '../geometry/box';
 import { FRAME_VERTICES } from '../geometry/delaunay';
+import { cutsOf } from '../geometry/flatten';
 import { nextEdge, NONE, previousEdge, triangleOf } from '../geometry/half-edges';
 import type { Point } from '../geometry/matrix';
 import { norm } from '../geometry/numbers';
@@ -21,6 +22,8 @@ const MAX_ROUNDS = 14;
 /** Curves that run along each other double in every round. Splitting stops at so many for each given one, plus a few. */
 const MAX_GROWTH = 3;
 const SPARE_CURVES = 200;
+/** How far a polygon that stands in for the curves may stray: a thousandth of the shape's size. */
+const POLYGON_TOLERANCES = 6;
 /** Rounds in which points are mirrored across narrow parts. More would ripple on through the shape. */
 const ALIGNING_ROUNDS = 2;
 
@@ -36,8 +39,15 @@ export function triangleLayout(given: Island, { spacing, tolerance }: Scale, fol
   for (let round = 0; round < 2 * MAX_ROUNDS; round++) {
     if (!isPolygon && (round === MAX_ROUNDS || piece.flat().length > maxCurves)) {
       if (best) break;
-      // A polygon can always be meshed.
-      piece = piece.map((loop) => loop.map((c) => lineCurve(c[0], c[1], c[6], c[7])));
+      // A polygon can always be meshed. It must be a fine one, for the clip cannot fill what it leaves out.
+      const flatness = { tolerance: POLYGON_TOLERANCES * tolerance, maxTurn: Infinity };
+      piece = piece.map((loop) =>
+        loop.flatMap((curve) =>
+          cutsOf(curve, flatness).map((t, k, cuts) =>
+            lineCurve(...pointAt(curve, cuts[k - 1] ?? 0), ...pointAt(curve, t)),
+          ),
+        ),
+      );
       isPolygon = true;
     }
     const { splits, triangles, points, curves } = triangulatePiece(piece, inner, round < ALIGNING_ROUNDS);
