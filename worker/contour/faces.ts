@@ -51,7 +51,7 @@ function layoutOf(bevel: Bevel, document: ContourDocument, kind: 'arcs' | 'plane
     let drawn: ReturnType<SheetLayout['drawn']> | undefined;
     const draw = (): typeof drawn & object => {
       const sheets = laid.isFolded ? planeSheets(visibleParts(facets, bevel.tolerance), bevel) : counted;
-      return { sheets, outlines: sheetOutlines(sheets, !laid.isFolded) };
+      return { sheets, outlines: sheetOutlines(sheets, !laid.isFolded, kind === 'arcs' ? bevel.tolerance : 0) };
     };
     return { counted, drawn: () => (drawn ??= draw()) };
   };
@@ -61,9 +61,8 @@ function layoutOf(bevel: Bevel, document: ContourDocument, kind: 'arcs' | 'plane
 export function faceCoat(bevel: Bevel, document: ContourDocument, paint: FacePaint): Coat {
   const { top, topHeight } = facetsOf(bevel, document);
   const { tolerance, lean } = allowanceOf(bevel, document);
-  const isCurved = document.gradients !== 'linear';
   // Under light or skew, colour is no function of distance alone.
-  const hasArcs = isCurved && !paint.litStops && document.skew.every((part) => part === 0);
+  const hasArcs = document.gradients !== 'linear' && !paint.litStops && document.skew.every((part) => part === 0);
   const { counted, drawn } = layoutOf(bevel, document, hasArcs ? 'arcs' : 'planes');
   const stopsOn = ({ side }: Facet): Stop[] => (side > 0 ? paint.inner : paint.outer);
   const spansIn = (sheet: Sheet): Span[] => spansOf(sheet, stopsOn(sheet.runs[0][0]));
@@ -82,7 +81,7 @@ export function faceCoat(bevel: Bevel, document: ContourDocument, paint: FacePai
     };
 
   const pathOf = (rings: Ring[], height = 0): ArtPath => {
-    const curves = isCurved ? fitRings(rings, { tolerance: tolerance + lean * height, isForSize: true }) : [];
+    const curves = hasArcs ? fitRings(rings, { tolerance: tolerance + lean * height, isForSize: true }) : [];
     return curves.length > 0
       ? curvedPath(curves, decimalsWithin(tolerance), 'nonzero')
       : polygonPath(rings, decimalsFor(bevel));

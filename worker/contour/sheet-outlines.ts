@@ -1,7 +1,8 @@
 /** The outlines of the layers that sheets become. */
 import { tuck } from '../artwork/tuck';
 import type { Point } from '../geometry/matrix';
-import { signedArea, type Ring } from '../geometry/polygon';
+import { norm } from '../geometry/numbers';
+import { distanceToSegment, signedArea, type Ring } from '../geometry/polygon';
 import type { Sheet } from './sheets';
 import { heightOn, uphillOn } from './slopes';
 
@@ -13,13 +14,19 @@ const DAMPING = 0.05;
 
 const keyAt = (ring: Ring, i: number): string => `${ring[i % ring.length]} ${ring[(i + 1) % ring.length]}`;
 
-/** For each sheet, rings by the nonzero rule that slip under the later sheets. */
-export function sheetOutlines(sheets: readonly Sheet[], shareVertices: boolean): Ring[][] {
+/** In px: a tuck must stay over a pixel wide. */
+const MAX_RETREAT = 0.2;
+
+/**
+ * For each sheet, rings by the nonzero rule that slip under the later sheets. `stray` is how far the curves that
+ * are fitted to them may stray; at 0 they stay the roof's own polygons.
+ */
+export function sheetOutlines(sheets: readonly Sheet[], shareVertices: boolean, stray: number): Ring[][] {
   const parts = sheets.map(({ runs }) => runs.flatMap((run) => united(run.map(({ ring }) => ring))));
   const tucked = tuck(parts.flat(), shareVertices);
   let used = 0;
   const outlines = parts.map(({ length }) => tucked.slice(used, (used += length)).flat());
-  if (sheets.every(({ slope }) => slope.kind === 'plane')) return outlines;
+  if (stray === 0) return outlines;
 
   const meeting = new Map<string, Set<Sheet>>();
   parts.forEach((rings, s) => {
@@ -29,13 +36,37 @@ export function sheetOutlines(sheets: readonly Sheet[], shareVertices: boolean):
         meeting.set(key, (meeting.get(key) ?? new Set<Sheet>()).add(sheets[s]));
       }
   });
-  return outlines.map((rings) =>
+  const retreat = Math.min(3 * stray, MAX_RETREAT);
+  return outlines.map((rings, s) =>
     rings.map((ring) =>
-      ring.flatMap((x, i) =>
-        i % 2 ? [] : ontoRidge(x, ring[i + 1], [...(meeting.get(keyAt(ring, i)) ?? [])]),
-      ),
+      ring.flatMap((x, i) => {
+        if (i % 2 === 1) return [];
+        const met = meeting.get(keyAt(ring, i));
+        return met?.has(sheets[s]) ? ontoRidge(x, ring[i + 1], [...met]) : drawnBack(ring, i, retreat);
+      }),
     ),
   );
+}
+
+/**
+ * Near a junction a tuck runs along the border between two other sheets. Each of the three is fitted on its own,
+ * so it could peep out as a sliver of the wrong colour. This moves one of its points inward, as far as there is room.
+ */
+function drawnBack(ring: Ring, i: number, retreat: number): Point {
+  const [before, after] = [(i || ring.length) - 2, (i + 2) % ring.length];
+  const [x, y] = [ring[i], ring[i + 1]];
+  const [ax, ay, bx, by] = [x - ring[before], y - ring[before + 1], ring[after] - x, ring[after + 1] - y];
+  const [a, b] = [norm(ax, ay) || 1, norm(bx, by) || 1];
+  const [dx, dy] = [-ay / a - by / b, ax / a + bx / b];
+  const length = norm(dx, dy) || 1;
+  // A mitre, of at most twice the retreat.
+  let reach = retreat * Math.min(2 / length, 2);
+  for (let k = 0; k < ring.length; k += 2) {
+    const next = (k + 2) % ring.length;
+    if (k !== i && k !== before)
+      reach = Math.min(reach, distanceToSegment(x, y, ring[k], ring[k + 1], ring[next], ring[next + 1]) / 2);
+  }
+  return [x + (reach * dx) / length, y + (reach * dy) / length];
 }
 
 /** Neighbours as one ring, by dropping the edges that they share. If that leaves a hole, as several. */
