@@ -71,10 +71,8 @@ export function VectorControls({ document, isMixed, estimates, onChange }: Props
 function wordsFor({ kind, bands }: BandAdvice): string {
   switch (kind) {
     case 'lighter':
-      return `${bands} bands would look the same, in far fewer layers.`;
+      return `${bands} bands would look the same at this size, in far fewer layers.`;
     case 'forced':
       return `Drawn as ${bands} bands: gradients would take over ${formatCount(LIMITS.vectorLayers)} layers.`;
-    case 'lit':
-      return 'A lit roof keeps its gradients. For bands, turn the light off or take the soft form.';
   }
 }

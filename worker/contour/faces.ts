@@ -51,7 +51,10 @@ function layoutOf(bevel: Bevel, document: ContourDocument, kind: 'arcs' | 'plane
     let drawn: ReturnType<SheetLayout['drawn']> | undefined;
     const draw = (): typeof drawn & object => {
       const sheets = laid.isFolded ? planeSheets(visibleParts(facets, bevel.tolerance), bevel) : counted;
-      return { sheets, outlines: sheetOutlines(sheets, !laid.isFolded, kind === 'arcs' ? bevel.tolerance : 0) };
+      return {
+        sheets,
+        outlines: sheetOutlines(sheets, !laid.isFolded, kind === 'arcs' ? bevel.tolerance : 0),
+      };
     };
     return { counted, drawn: () => (drawn ??= draw()) };
   };
@@ -62,7 +65,8 @@ export function faceCoat(bevel: Bevel, document: ContourDocument, paint: FacePai
   const { top, topHeight } = facetsOf(bevel, document);
   const { tolerance, lean } = allowanceOf(bevel, document);
   // Under light or skew, colour is no function of distance alone.
-  const hasArcs = document.gradients !== 'linear' && !paint.litStops && document.skew.every((part) => part === 0);
+  const hasArcs =
+    document.gradients !== 'linear' && !paint.litStops && document.skew.every((part) => part === 0);
   const { counted, drawn } = layoutOf(bevel, document, hasArcs ? 'arcs' : 'planes');
   const stopsOn = ({ side }: Facet): Stop[] => (side > 0 ? paint.inner : paint.outer);
   const spansIn = (sheet: Sheet): Span[] => spansOf(sheet, stopsOn(sheet.runs[0][0]));

@@ -28,8 +28,8 @@ const isSmall = (bevel: Bevel, { side }: ContourDocument): boolean =>
 
 /** What the panel and the command line say about bands. */
 export interface BandAdvice {
-  /** `lighter`: worth proposing. `forced`: used unasked, as faces would pass the limit. `lit`: asked for in vain. */
-  kind: 'lighter' | 'forced' | 'lit';
+  /** `lighter`: worth proposing. `forced`: used unasked, as faces would pass the limit. */
+  kind: 'lighter' | 'forced';
   bands: number;
 }
 
