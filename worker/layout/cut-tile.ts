@@ -1,11 +1,11 @@
 /** Cuts a tile that folds, or is concave, into a few that do not. Its inner sides stay as they are. */
-import { lineCurve, pointAt, reversed, subCurve, type Curve } from '../geometry/bezier';
+import { isLine, lineCurve, pointAt, reversed, subCurve, type Curve } from '../geometry/bezier';
+import { clamp } from '../geometry/numbers';
 import { crossesItself, signedArea } from '../geometry/polygon';
 import { turnOf } from './boundary';
 import type { FoldTester } from './fold-tester';
 import { arch, chordOf, degrees, distance, headingOf, leaving, openingOf, startOf, turnTo } from './headings';
 import { cornerOf, innerSide, rimSide, type Tile } from './tiles';
-import { clamp } from '../geometry/numbers';
 
 const MAX_SIDES = 7;
 /** A corner may be this concave. */
@@ -13,10 +13,14 @@ const WIDEST = degrees(205);
 /** A cut leaves at least this angle on each side of it, where there is room. */
 const CLEARANCE = degrees(20);
 /** How many cuts are tried on one tile, and on all its parts together. */
-const [CHOICES, MAX_TRIES] = [4, 60];
+const [CHOICES, MAX_TRIES] = [4, 8];
 
-const outlineOf = (tile: Tile): number[] =>
-  tile.flatMap(({ curve }) => [0, 0.1, 0.3, 0.5, 0.7, 0.9].flatMap((t) => pointAt(curve, t)));
+function isSimple(tile: Tile): boolean {
+  const ring: number[] = [];
+  for (const { curve } of tile)
+    for (const t of isLine(curve) ? [0] : [0, 0.1, 0.35, 0.65, 0.9]) ring.push(...pointAt(curve, t));
+  return signedArea(ring) > 0 && !crossesItself(ring);
+}
 
 export const isSound = (tile: Tile, folds: FoldTester): boolean =>
   tile.length >= 3 &&
@@ -26,7 +30,7 @@ export const isSound = (tile: Tile, folds: FoldTester): boolean =>
 
 /** Undefined if no way is found. */
 export function cutUntilSound(whole: Tile, folds: FoldTester): Tile[] | undefined {
-  let triesLeft = MAX_TRIES + 4 * whole.length;
+  let triesLeft = MAX_TRIES + 2 * whole.length;
   const cut = (tile: Tile, depth: number): Tile[] | undefined => {
     if (isSound(tile, folds)) return [tile];
     if (depth === 0) return undefined;
@@ -41,7 +45,7 @@ export function cutUntilSound(whole: Tile, folds: FoldTester): Tile[] | undefine
     }
     return undefined;
   };
-  return cut(whole, Math.max(3, whole.length - 2));
+  return isSimple(whole) ? cut(whole, Math.max(3, whole.length - 2)) : undefined;
 }
 
 /** Best first: between two corners, or from one to the middle of a side on the outline. */
@@ -65,8 +69,6 @@ function cutsOf(tile: Tile): [Tile, Tile][] {
     const finer = [...tile.slice(0, i), ...halves, ...tile.slice(i + 1)];
     finer.forEach((_, j) => tryCut(finer, i + 1, j, 0.6 - turnOf(curve) / 2));
   });
-  const isSimple = (part: Tile): boolean =>
-    signedArea(outlineOf(part)) > 0 && !crossesItself(outlineOf(part));
   const best: [Tile, Tile][] = [];
   for (const { parts } of found.sort((a, b) => a.cost - b.cost))
     if (best.length < CHOICES && parts.every(isSimple)) best.push(parts);

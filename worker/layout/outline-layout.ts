@@ -29,7 +29,7 @@ export function finished(builder: MeshBuilder, blending: Blending): Mesh {
 }
 
 export function addOutline(builder: MeshBuilder, outline: Outline, detail: number): void {
-  // Following a gradient, and painting, make the faces plain quads.
+  // Painting makes the faces plain quads.
   const folds = new FoldTester([DEFAULT_BLENDING, { ...DEFAULT_BLENDING, interpolant: 'quad' }]);
   const scale = scaleOf(outline, detail);
   const { x, y, width, height } = outlineBounds(outline);

@@ -4,13 +4,14 @@ import { pointAt } from '../geometry/bezier';
 import { longerSide } from '../geometry/box';
 import { flatten } from '../geometry/flatten';
 import { transformPoint, type Matrix, type Point } from '../geometry/matrix';
+import { clamp } from '../geometry/numbers';
 import { outlineBounds, type Outline } from '../geometry/outline';
 import { distanceToSegment, totalArea } from '../geometry/polygon';
-import { withoutChips, type Island } from './boundary';
+import { kinkOf, withoutChips, type Island } from './boundary';
 import { cross, distance, endOf, QUARTER_TURN, startOf, turnTo } from './headings';
 import { knotsOf, type Knot } from './knots';
 import { mirrorMatrix, offsetFrom, type Axis } from './mirror';
-import { Rim } from './rim';
+import { CORNER, Rim } from './rim';
 
 export interface Scale {
   /** How wide a face should be. */
@@ -30,8 +31,12 @@ export function scaleOf(outline: Outline, detail: number): Scale {
   };
 }
 
-/** In tolerances: how far an edge may stray from the outline and a mirror image from its original, and the longest chip. */
-const [EDGE_SLACK, MIRROR_SLACK, CHIP] = [4.5, 7, 10];
+/** In tolerances: how far a mirror image may stray from its original, and the longest chip. */
+const [MIRROR_SLACK, CHIP] = [7, 10];
+/** In pixels, and the range in tolerances: how far an edge may stray. Drawing carries colour over so small a gap. */
+const EDGE_SLACK = { pixels: 0.25, least: 3, most: 4.5 };
+/** A piece is ragged with more corners than this, if on average they are less than so many of its widths apart. */
+const RAGGED = { corners: 120, widths: 0.3 };
 /** Hairlines would ask for more samples than this, and do without. */
 const MAX_SAMPLES = 4000;
 
@@ -51,7 +56,7 @@ export class Piece {
   private readonly sides: [Point, Point][];
   private readonly index: Flatbush;
 
-  /** Undefined for a sliver too thin to have a middle. */
+  /** Undefined for a sliver too thin to have a middle, and for a ragged piece, which has no lines to follow. */
   static of(island: Island, scale: Scale): Piece | undefined {
     const path = island.map((curves) => ({ curves, isClosed: true }));
     const area = totalArea(flatten(path, { tolerance: scale.tolerance, maxTurn: 0.5 }));
@@ -62,7 +67,13 @@ export class Piece {
           sum + distance(startOf(curve), pointAt(curve, 0.5)) + distance(pointAt(curve, 0.5), endOf(curve)),
         0,
       );
-    return area > scale.tolerance * perimeter ? new Piece(island, scale, area, perimeter) : undefined;
+    const corners = island.flatMap((loop) =>
+      loop.filter((curve, i) => Math.abs(kinkOf(loop.at(i - 1) ?? curve, curve)) > CORNER),
+    ).length;
+    const isRagged = corners > RAGGED.corners && perimeter / corners < (RAGGED.widths * 2 * area) / perimeter;
+    return area > scale.tolerance * perimeter && !isRagged
+      ? new Piece(island, scale, area, perimeter)
+      : undefined;
   }
 
   private constructor(
@@ -73,9 +84,12 @@ export class Piece {
   ) {
     this.width = (2 * area) / perimeter;
     const step = Math.max(Math.min(this.width / 4, perimeter / 120), perimeter / MAX_SAMPLES);
-    this.rims = island.map(
-      (loop) => new Rim(withoutChips(loop, CHIP * scale.tolerance), step, EDGE_SLACK * scale.tolerance),
+    const stray = clamp(
+      EDGE_SLACK.pixels,
+      EDGE_SLACK.least * scale.tolerance,
+      EDGE_SLACK.most * scale.tolerance,
     );
+    this.rims = island.map((loop) => new Rim(withoutChips(loop, CHIP * scale.tolerance), step, stray));
     this.slack = Math.min(MIRROR_SLACK * scale.tolerance, this.width / 20);
 
     this.sides = this.rims.flatMap(({ samples }) =>

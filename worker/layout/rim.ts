@@ -18,7 +18,7 @@ import {
 } from './headings';
 
 /** A kink beyond this is a corner, which no edge of a face may run through. */
-const CORNER = degrees(12);
+export const CORNER = degrees(12);
 
 export interface Sample {
   place: number;
