@@ -1,6 +1,6 @@
 /** Turns vector artwork into layers, in a hidden frame at the origin, where no one sees it half made. */
 import type { ArtPath } from '../worker/artwork/artwork';
-import { imagePaint, paintOf } from './art-paints';
+import { blendModeOf, imagePaint, paintOf } from './art-paints';
 import { bound } from './bind-paint';
 import { PIECE_NAMES } from './parts';
 import type { DraftStep } from './protocol';
@@ -34,6 +34,7 @@ export async function extendDraft(steps: readonly DraftStep[]): Promise<void> {
     stack.push(group);
     group.name = step.name;
     group.opacity = step.opacity;
+    if (step.blend) group.blendMode = blendModeOf(step.blend);
     group.expanded = false;
     if (step.mask === 'none') continue;
     members[0].name = PIECE_NAMES.mask;

@@ -1,5 +1,6 @@
 /** Reads a layer's outline and stroke, and notices when they change. */
 import type { FilledPath } from '../worker/geometry/path';
+import { centreLineOf } from './centre-line';
 import type { Source } from './parts';
 import type { Layer } from './protocol';
 
@@ -23,7 +24,8 @@ const textOf = (paths: readonly FilledPath[]): string => paths.map(({ rule, data
 
 export function strokeOf(node: Source): Layer['stroke'] {
   const band = node.strokes.length > 0 ? pathsOf(node.strokeGeometry) : [];
-  return band.length > 0 ? { paths: band, align: ALIGNMENTS[node.strokeAlign] } : undefined;
+  if (band.length === 0) return undefined;
+  return { paths: band, align: ALIGNMENTS[node.strokeAlign], line: centreLineOf(node, band[0].data) };
 }
 
 export function geometryOf(node: Source): LayerGeometry {
@@ -39,6 +41,10 @@ export function geometryOf(node: Source): LayerGeometry {
 export function shapeHash({ paths, stroke }: LayerGeometry, withStroke: boolean): number {
   return hashOf(textOf(paths) + (withStroke && stroke ? stroke.align + textOf(stroke.paths) : ''));
 }
+
+/** How a layer is turned and flipped on the page, but for rounding. */
+export const turnOf = ({ absoluteTransform: [[a, c], [b, d]] }: Source): string =>
+  [a, b, c, d].map((part) => Math.round(1000 * part)).join();
 
 export function hashOf(text: string): number {
   const stride = Math.ceil(text.length / HASHED);

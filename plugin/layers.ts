@@ -1,6 +1,6 @@
 /** Reads the selection as the UI needs it. */
 import { whyNoLayers } from './failed-probes';
-import { geometryOf, hashOf, shapeHash, type LayerGeometry } from './geometry';
+import { geometryOf, hashOf, shapeHash, turnOf, type LayerGeometry } from './geometry';
 import { whyImageOnly } from './image-only';
 import { isInBoolean, isJoined, membersHaveChanged, joinedIn, membersOf } from './joined-members';
 import { isGroup, isText } from './kinds';
@@ -128,13 +128,15 @@ function describeLook(node: Source, layer: Layer): void {
   layer.result.isStale ||= layer.joined?.isOutdated;
 }
 
-/** Whether the outline has changed since the result was made, or the result's layers are gone. */
+/** Whether the outline or the light's way has changed since the result was made, or the result's layers are gone. */
 function isStale(node: Source, geometry: LayerGeometry): boolean {
   try {
     const original = originalOf(node);
     if (!original) return false;
     const hasLostArt = original.hasArt && storedArt(node, original).length === 0;
-    return hasLostArt || original.shape !== shapeHash(geometry, original.on === 'stroke');
+    // An instance shows its main component's result, however it is turned itself.
+    const hasTurned = original.turn !== undefined && original.turn !== turnOf(node) && !isInInstance(node);
+    return hasLostArt || hasTurned || original.shape !== shapeHash(geometry, original.on === 'stroke');
   } catch {
     // From a newer Isoline, and not ours to judge.
     return false;

@@ -15,6 +15,8 @@ export interface Original {
   handover?: Handover;
   /** A hash of the geometry that the result was made for. */
   shape?: number;
+  /** How the layer was turned, if the result's light is fixed to the page. */
+  turn?: string;
   /** `stroke` if any part of it stands on the stroke. */
   on?: 'fill' | 'stroke';
   /** Where its art lies, to find that if it is ungrouped. If missing, art on a stroke is above and any other below. */

@@ -1,8 +1,9 @@
 /** All that passes between the sandbox and the UI: plain data and Uint8Array. */
-import type { ArtPath, ImageArtwork } from '../worker/artwork/artwork';
+import type { ArtGroup, ArtPath, ImageArtwork } from '../worker/artwork/artwork';
 import type { Rgba } from '../worker/colour/rgba';
 import type { Coverage } from '../worker/document/kind';
 import type { Network } from '../worker/document/network';
+import type { LayerStroke } from '../worker/document/layer-stroke';
 import type { Box } from '../worker/geometry/box';
 import type { Matrix } from '../worker/geometry/matrix';
 import type { FilledPath } from '../worker/geometry/path';
@@ -39,7 +40,7 @@ export interface Layer {
   /** From the layer's coordinates to the page's. */
   transform: Matrix;
   paths: FilledPath[];
-  stroke?: { paths: FilledPath[]; align: 'centre' | 'inside' | 'outside' };
+  stroke?: LayerStroke;
   /** Its own paints, whether or not a result covers them. Each is missing if none shows. */
   paints?: { fill?: PaintSummary; stroke?: PaintSummary };
   /** With that of the groups and frames round it. */
@@ -64,7 +65,14 @@ export interface Layer {
 export type DraftStep =
   | ArtPath
   /** Groups the last `count` layers. With a mask, the first of them masks the rest. */
-  | { kind: 'group'; name: string; count: number; opacity: number; mask: 'outline' | 'luminance' | 'none' };
+  | {
+      kind: 'group';
+      name: string;
+      count: number;
+      opacity: number;
+      mask: 'outline' | 'luminance' | 'none';
+      blend?: ArtGroup['blend'];
+    };
 
 export interface ApplyRequest {
   id: string;

@@ -6,7 +6,7 @@ import { coverPaints, uncoverPaints } from './cover-paints';
 import { coverStrokes, uncoverStrokes } from './cover-strokes';
 import { discardArt, inspectArt, type OldArt } from './discard';
 import { withFonts } from './fonts';
-import { geometryOf, shapeHash } from './geometry';
+import { geometryOf, shapeHash, turnOf } from './geometry';
 import { whyImageOnly, whyWordsVary } from './image-only';
 import { isJoined } from './joined-members';
 import { Journal } from './journal';
@@ -47,6 +47,7 @@ export function applyResult(request: ApplyRequest): Promise<string[]> {
       hasArt: art.kind === 'draft',
       on,
       shape: shapeHash(geometry, on === 'stroke'),
+      turn: coverage.facesPage ? turnOf(source) : undefined,
     };
     for (const old of context.oldArt) discardArt(old, journal);
     if (art.kind === 'draft') {

@@ -80,7 +80,7 @@ function stepsOf(art: ArtGroup | ArtPath): DraftStep[] {
   const mask = !art.mask ? 'none' : art.mask.kind === 'path' ? 'outline' : 'luminance';
   return [
     ...members.flatMap(stepsOf),
-    { kind: 'group', name: art.name, count: members.length, opacity: art.opacity, mask },
+    { kind: 'group', name: art.name, count: members.length, opacity: art.opacity, mask, blend: art.blend },
   ];
 }
 

@@ -1,5 +1,5 @@
 import { contourSchema, staysInFill, type ContourDocument, type Effect } from './contour';
-import { effectsOf, hidesOwn, placeOf, PLACES } from './effects';
+import { effectsOf, facesPage, hidesOwn, placeOf, PLACES } from './effects';
 import type { DocumentKindModule } from './kind';
 
 const fillsOpaquely = (effect: Effect): boolean =>
@@ -21,6 +21,7 @@ export const contourKind = {
         .filter((own) => own === place),
     ),
     hides: (['fill', 'stroke'] as const).filter((paint) => hidesOwn(paint, document)),
+    facesPage: facesPage(document),
     reachesOut: !staysInFill(document),
     isOpaque: effectsOf(document).some(fillsOpaquely),
   }),

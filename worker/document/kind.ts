@@ -11,6 +11,8 @@ export interface Coverage {
   reachesOut?: boolean;
   /** Whether nothing shows through it in the fill. */
   isOpaque?: boolean;
+  /** Whether it must be made again when the layer is turned or flipped. */
+  facesPage?: boolean;
 }
 
 /** All that reading, applying and naming a document need to know of its kind. */

@@ -1,7 +1,8 @@
 /** A layer's geometry as the sandbox sends it, made ready for forms. */
 import { strokeShape } from '../contour/stroke-shape';
-import type { CentreLine, ContourDocument } from '../document/contour';
+import type { ContourDocument } from '../document/contour';
 import { effectsOf } from '../document/effects';
+import type { LayerStroke } from '../document/layer-stroke';
 import { Ground, outlineBytes, type Source } from '../forms/ground';
 import type { Memo } from '../forms/memo';
 import { boundsOf } from '../geometry/box';
@@ -12,14 +13,6 @@ import { parsePath } from '../geometry/parse-path';
 import { formatPath, ringsToPath, type FilledPath } from '../geometry/path';
 import { totalArea, type Ring } from '../geometry/polygon';
 import { outlineOfStroke } from '../geometry/stroke';
-
-export interface LayerStroke {
-  /** The area that it covers. For a stroke inside or outside, a centred band of twice the weight. */
-  paths: FilledPath[];
-  align: 'centre' | 'inside' | 'outside';
-  /** Without data, it follows the layer's outline. */
-  line?: Omit<CentreLine, 'data'> & { data?: string };
-}
 
 export interface LayerOutline {
   paths: FilledPath[];

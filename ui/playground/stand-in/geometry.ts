@@ -172,6 +172,10 @@ export function fillGeometry(state: NodeState, fonts: Fonts): Figma.VectorPath[]
   return entries.filter(({ data }) => data !== '');
 }
 
+export const MITER_LIMIT = 4;
+const CAPS = { NONE: 'butt', ROUND: 'round', SQUARE: 'square' } as const;
+const JOINS = { MITER: 'miter', ROUND: 'round', BEVEL: 'bevel' } as const;
+
 /** As in Figma, the pieces overlap, and an inside or outside stroke is a centred band of twice the weight. */
 export function strokeGeometry(state: NodeState, fonts: Fonts): Figma.VectorPath[] {
   if (state.strokes.length === 0 || state.strokeWeight === 0) return [];
@@ -179,9 +183,9 @@ export function strokeGeometry(state: NodeState, fonts: Fonts): Figma.VectorPath
   const isCentred = state.strokeAlign === 'CENTER' || !path.some(({ isClosed }) => isClosed);
   const stroke = {
     width: state.strokeWeight * (isCentred ? 1 : 2),
-    cap: 'butt',
-    join: 'miter',
-    miterLimit: 4,
+    cap: CAPS[state.strokeCap],
+    join: JOINS[state.strokeJoin],
+    miterLimit: MITER_LIMIT,
   } as const;
   const rings = strokeRings(path, stroke, { tolerance: 0.02, maxTurn: 0.15 });
   return rings.length > 0 ? [{ windingRule: 'NONZERO', data: compact(ringsToPath(rings)) }] : [];

@@ -70,6 +70,9 @@ const PAINTED = [
     'setStrokeStyleIdAsync',
     'strokeWeight',
     'strokeAlign',
+    'strokeCap',
+    'strokeJoin',
+    'strokeMiterLimit',
     'strokeGeometry',
   ],
 ] as const;

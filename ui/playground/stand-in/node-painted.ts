@@ -1,5 +1,6 @@
 /** A node's paints, effects and text, as the plugin sees them. */
 import type * as Figma from '@figma/plugin-typings/plugin-api-standalone';
+import { MITER_LIMIT } from './geometry';
 import { acceptPaints, paintStyle, textSegments, uniform, withFills, withRangeFills } from './node-paints';
 import { PlacedNode } from './node-placed';
 import type { NodeState } from './state';
@@ -46,6 +47,15 @@ export abstract class PaintedNode extends PlacedNode {
   }
   get strokeWeight(): number {
     return this.state.strokeWeight;
+  }
+  get strokeCap(): Figma.StrokeCap {
+    return this.state.strokeCap;
+  }
+  get strokeJoin(): Figma.StrokeJoin {
+    return this.state.strokeJoin;
+  }
+  get strokeMiterLimit(): number {
+    return MITER_LIMIT;
   }
   get effects(): readonly Figma.Effect[] {
     return this.state.effects;

@@ -74,6 +74,8 @@ export interface NodeState extends PlainProperties, Styled {
   strokes: readonly Figma.Paint[];
   strokeStyleId: string;
   strokeWeight: number;
+  strokeCap: 'NONE' | 'ROUND' | 'SQUARE';
+  strokeJoin: Figma.StrokeJoin;
   effects: readonly Figma.Effect[];
   effectStyleId: string;
   cornerRadius: number;
@@ -143,6 +145,8 @@ export function initialState(type: NodeType): NodeState {
     strokes: type === 'VECTOR' ? [solid(0, 0, 0)] : [],
     strokeStyleId: '',
     strokeWeight: 1,
+    strokeCap: 'NONE',
+    strokeJoin: 'MITER',
     strokeAlign: type === 'VECTOR' ? 'CENTER' : 'INSIDE',
     effects: [],
     effectStyleId: '',
