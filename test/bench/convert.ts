@@ -1,5 +1,6 @@
 import { parseOutline } from '../../worker/geometry/outline';
 import { convertShape } from '../../worker/layout/convert';
+import { FIGURES } from '../support/figures';
 import { textPath } from '../support/glyphs';
 import { roughCoast, smoothBlob, toPathData } from '../support/outlines';
 import { pictureOf } from '../support/scene-picture';
@@ -20,7 +21,20 @@ export function convert() {
       { glyphs: times.length, medianMs: median(times), slowestMs: Math.max(...times), targetMs: 50 },
     ];
   });
-  return Object.fromEntries(rows);
+  // A step of dragging a corner is one such conversion.
+  const followed = ['circle', 'heart', 'bubble', 'leaf', 'S'].map((name) => {
+    const outline = parseOutline([{ data: FIGURES[name], rule: 'nonzero' }]);
+    return medianMs(() => convertShape(outline, { kind: 'follow', rows: 4, columns: 4 }, paint), 5);
+  });
+  return {
+    ...Object.fromEntries(rows),
+    'rows and columns': {
+      glyphs: followed.length,
+      medianMs: median(followed),
+      slowestMs: Math.max(...followed),
+      targetMs: 50,
+    },
+  };
 }
 
 /** Ten times the outline should take at most 15 times as long. */
