@@ -84,6 +84,7 @@ export const MISBEHAVIOURS = {
   Screen: onExport(
     ({ fills }) => fills.length > 1 && { fills: fills.map((paint) => ({ ...paint, blendMode: 'NORMAL' })) },
   ),
+  'blend modes': onExport(({ blendMode }) => blendMode === 'MULTIPLY' && { blendMode: 'NORMAL' }),
   // Where two faces that each cover half a pixel meet, a quarter of the backdrop shows.
   seams: onExport(
     ({ type, isMask }) =>

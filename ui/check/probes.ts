@@ -222,6 +222,17 @@ export const PROBES = {
       ),
     isUsedBy: ({ parts }) => parts.some((part) => part.kind === 'path' && part.fills.length > 1),
   },
+  'blend modes': {
+    can: 'blend a translucent group with the layers under it',
+    run: () =>
+      matches(
+        pictureOf(
+          group([cover(SLANT.fill), { ...group([cover(solid(0.4))]), opacity: 0.5, blend: 'multiply' }]),
+        ),
+        (x, y) => 0.7 * SLANT.at(x, y),
+      ),
+    isUsedBy: ({ groups }) => groups.some(({ blend = 'normal' }) => blend !== 'normal'),
+  },
   seams: {
     can: 'export the faces of a gradient without seams',
     run: async () => matches(pictureOf(await rhombusContour('vector')), rhombusAt),
