@@ -9,8 +9,8 @@ import { Field } from './field';
 import type { Leaf } from './level';
 import { RefinementPlan } from './plan';
 import type { Readers } from './readers';
-import type { Samples } from './spline';
-import type { Supports } from './supports';
+import { evaluateOpaque, type Samples } from './spline';
+import { SPLINE_POINTS, type Supports } from './supports';
 import { placeTernary, ternaryColours, type EdgeTags } from './ternary';
 
 interface Fields {
@@ -119,7 +119,10 @@ export class Hierarchy {
   colours(leaf: Leaf, samples: Samples, out: Float32Array | Float64Array, at: number, stride: number): void {
     const { colours, pulls } = this.fields[leaf.level];
     const supports = this.plan.levels[leaf.level - 1].colourSupports;
-    evaluateLeaf(supports, leaf.quad, colours, samples, out, at, stride);
+    const isDone =
+      supports.isSpline[leaf.quad] &&
+      evaluateOpaque(supports.controls, SPLINE_POINTS * leaf.quad, colours.values, samples, out, at, stride);
+    if (!isDone) evaluateLeaf(supports, leaf.quad, colours, samples, out, at, stride);
     const { channels } = pulls;
     if (channels === 0 || isZeroOn(supports, leaf.quad, pulls)) return;
     const count = samples.count ** 2;

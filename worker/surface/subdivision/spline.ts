@@ -85,3 +85,55 @@ export function evaluateSpline(
     }
   }
 }
+
+/** An alpha that is 1 but for the rounding of the stencils. */
+const OPAQUE = 1 - 1e-12;
+
+/** The nets of red, green and blue, one after another. */
+const rgb = new Float64Array(48);
+
+/**
+ * `gather` and `evaluateSpline` for the four channels of most colours, with no work for alpha. It writes nothing, and
+ * returns false, unless all 16 controls exist and are opaque.
+ */
+export function evaluateOpaque(
+  controls: Int32Array,
+  first: number,
+  colours: Float64Array,
+  { u: firstU, v: firstV, step, count }: Samples,
+  out: Float32Array | Float64Array,
+  at: number,
+  stride: number,
+): boolean {
+  const p = rgb;
+  for (let k = 0; k < 16; k++) {
+    const from = controls[(first + k) | 0] << 2;
+    if (from < 0 || colours[from | 3] < OPAQUE) return false;
+    p[k] = colours[from];
+    p[16 + k] = colours[from | 1];
+    p[32 + k] = colours[from | 2];
+  }
+  for (let row = 0; row < 48; row += 4) toPowers(p, row, 1);
+  for (let k = 0; k < 12; k++) toPowers(p, 16 * (k >> 2) + (k & 3), 4);
+  for (let i = 0, u = firstU; i < count; i++, u += step) {
+    const r0 = p[0] + u * (p[4] + u * (p[8] + u * p[12]));
+    const r1 = p[1] + u * (p[5] + u * (p[9] + u * p[13]));
+    const r2 = p[2] + u * (p[6] + u * (p[10] + u * p[14]));
+    const r3 = p[3] + u * (p[7] + u * (p[11] + u * p[15]));
+    const g0 = p[16] + u * (p[20] + u * (p[24] + u * p[28]));
+    const g1 = p[17] + u * (p[21] + u * (p[25] + u * p[29]));
+    const g2 = p[18] + u * (p[22] + u * (p[26] + u * p[30]));
+    const g3 = p[19] + u * (p[23] + u * (p[27] + u * p[31]));
+    const b0 = p[32] + u * (p[36] + u * (p[40] + u * p[44]));
+    const b1 = p[33] + u * (p[37] + u * (p[41] + u * p[45]));
+    const b2 = p[34] + u * (p[38] + u * (p[42] + u * p[46]));
+    const b3 = p[35] + u * (p[39] + u * (p[43] + u * p[47]));
+    for (let j = 0, v = firstV; j < count; j++, v += step, at = (at + stride) | 0) {
+      out[at] = r0 + v * (r1 + v * (r2 + v * r3));
+      out[(at + 1) | 0] = g0 + v * (g1 + v * (g2 + v * g3));
+      out[(at + 2) | 0] = b0 + v * (b1 + v * (b2 + v * b3));
+      out[(at + 3) | 0] = 1;
+    }
+  }
+  return true;
+}
