@@ -1,5 +1,6 @@
-// Renders every picture in the docs with the built product: npm run gallery
+// Renders every picture in the docs with the built product: npm run gallery [-- looks]
 import { Resvg } from '@resvg/resvg-js';
+import { encode } from 'jpeg-js';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -9,6 +10,7 @@ import { textPath } from '../test/support/glyphs';
 import { Playground, startServer } from '../test/support/playground';
 import { writeDocument } from '../worker/document/document';
 import { sampleDocument } from '../worker/samples/samples';
+import { lookSheets } from './look-sheet';
 import meshScreenshots from './mesh-screenshots';
 
 const IMAGES = 'docs/images';
@@ -119,16 +121,28 @@ function icon() {
   writeSheet('icon.png', [[contour(pebble, '--steps 5 --skew 0.25,-0.1', size), '#14121f']], 1, size);
 }
 
-async function screenshots() {
+async function looks(playground) {
+  const [small, large] = await lookSheets(playground, [1, 4]);
+  fs.writeFileSync(path.join(IMAGES, 'looks.png'), small.asPng());
+  const { width, height, pixels } = large;
+  fs.writeFileSync(path.join(IMAGES, 'looks-4x.jpg'), encode({ width, height, data: pixels }, 86).data);
+}
+
+async function screenshots(isLooksOnly) {
   const [server, browser] = await Promise.all([startServer(), launchBrowser()]);
   try {
     const playground = await Playground.open(browser, server.url, { viewport: { width: 1440, height: 800 } });
     await playground.settle();
+    await playground.selectNamed('Script');
+    await playground.click('Polished gold look');
     await playground.perform('Apply');
     await playground.click('Dismiss');
-    await playground.click('3D');
+    // Thumbnails start once the panel has been still.
+    await playground.page.waitForTimeout(1000);
+    await playground.settle();
     await playground.page.screenshot({ path: path.join(IMAGES, 'playground.png') });
-    await meshScreenshots(playground, IMAGES);
+    await looks(playground);
+    if (!isLooksOnly) await meshScreenshots(playground, IMAGES);
   } finally {
     await browser.close();
     server.stop();
@@ -137,10 +151,9 @@ async function screenshots() {
 
 try {
   fs.mkdirSync(IMAGES, { recursive: true });
-  gallery();
-  variations();
-  icon();
-  await screenshots();
+  const isLooksOnly = process.argv.includes('looks');
+  if (!isLooksOnly) for (const draw of [gallery, variations, icon]) draw();
+  await screenshots(isLooksOnly);
 } finally {
   fs.rmSync(folder, { recursive: true });
 }

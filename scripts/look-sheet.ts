@@ -1,9 +1,14 @@
 // Every look on five kinds of shape, applied by the plugin in the playground and drawn from its canvas.
+import { Resvg } from '@resvg/resvg-js';
+import { textPath } from '../test/support/glyphs';
 import { LOOKS } from '../worker/document/looks';
+import { encodePng } from '../worker/formats/png';
 
 const CELL = { width: 190, height: 124 };
 const NAMES = ['Word', 'Script', 'Icon', 'Button', 'Star'];
-export const SHEET_ROW = { x: 0, y: 0, width: NAMES.length * CELL.width, height: CELL.height };
+const CAPTION = 120;
+const ON_LIGHT = ['Candy', 'Sticker', 'Emboss', 'Feather', 'Topographic steps'];
+const SHEET_ROW = { x: 0, y: 0, width: NAMES.length * CELL.width, height: CELL.height };
 
 function addShapes({ scene, vectorFrom }, { names, cell }) {
   const fills = [
@@ -37,9 +42,9 @@ function addShapes({ scene, vectorFrom }, { names, cell }) {
 }
 
 /** For each look, its name and the pixels of its row at each scale. An image is made at the scale it is seen at. */
-export async function lookRows(playground, scales, looks = LOOKS) {
+async function lookRows(playground, scales) {
   const rows = [];
-  for (const { name } of looks) {
+  for (const { name } of LOOKS) {
     await playground.start(addShapes, { names: NAMES, cell: CELL });
     await playground.click(`${name} look`);
     const isImage = await playground.ui.getByRole('radiogroup', { name: 'Scale' }).isVisible();
@@ -53,4 +58,24 @@ export async function lookRows(playground, scales, looks = LOOKS) {
     rows.push({ name, pictures });
   }
   return rows;
+}
+
+/** One picture for each scale. */
+export async function lookSheets(playground, scales) {
+  const rows = await lookRows(playground, scales);
+  const [width, height] = [CAPTION + SHEET_ROW.width, CELL.height];
+  return scales.map((scale, k) => {
+    const body = rows.map(({ name, pictures }, i) => {
+      const [paper, ink] = ON_LIGHT.includes(name) ? ['#e6e8f0', '#555a6e'] : ['#14121f', '#9aa0b4'];
+      const png = Buffer.from(encodePng(pictures[k])).toString('base64');
+      return `<g transform="translate(0 ${i * height})"><rect width="${width}" height="${height}" fill="${paper}"/>
+        <path transform="translate(14 ${height / 2 - 8})" fill="${ink}" d="${textPath(name, 12, 'Inter')}"/>
+        <image x="${CAPTION}" width="${SHEET_ROW.width}" height="${height}" image-rendering="optimizeSpeed" href="data:image/png;base64,${png}"/></g>`;
+    });
+    const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${rows.length * height}">${body.join('')}</svg>`;
+    return new Resvg(svg, {
+      font: { loadSystemFonts: false },
+      fitTo: { mode: 'zoom', value: scale },
+    }).render();
+  });
 }

@@ -6,10 +6,22 @@ import { usePlayground } from '../support/use-playground';
 const open = usePlayground();
 const BOX = { x: 0, y: 0, width: 300, height: 220 };
 
-const solid = (r, g, b) => ({ type: 'SOLID', visible: true, opacity: 1, blendMode: 'NORMAL', color: { r, g, b } });
+const solid = (r, g, b) => ({
+  type: 'SOLID',
+  visible: true,
+  opacity: 1,
+  blendMode: 'NORMAL',
+  color: { r, g, b },
+});
 const [RED, BLUE] = [solid(1, 0, 0), solid(0, 0, 1)];
 const addBox = ({ scene }, more) =>
-  scene.add('RECTANGLE', scene.page, { name: 'Box', width: 180, height: 100, matrix: [1, 0, 0, 1, 60, 60], ...more });
+  scene.add('RECTANGLE', scene.page, {
+    name: 'Box',
+    width: 180,
+    height: 100,
+    matrix: [1, 0, 0, 1, 60, 60],
+    ...more,
+  });
 
 const field = ({ ui }, name) => ui.getByRole('textbox', { name, exact: true });
 const stored = async (playground, id) =>
@@ -24,13 +36,20 @@ async function previewError(playground) {
   const canvas = await playground.pixels({ x: 150 - width / 2, y: 110 - height / 2, width, height });
   // Over the artwork alone, so that the empty margin does not thin the error out.
   const wanted = everywhere(canvas);
-  return errorsOf(preview, (x, y) => (Math.abs(x - width / 2) < 120 && Math.abs(y - height / 2) < 80 ? wanted(x, y) : undefined)).mean;
+  return errorsOf(preview, (x, y) =>
+    Math.abs(x - width / 2) < 120 && Math.abs(y - height / 2) < 80 ? wanted(x, y) : undefined,
+  ).mean;
 }
 
 describe.each(['Vector', 'Image'])('%s output', (output) => {
   test('effects round the layer’s own paint apply as they preview, reopen, and come off', async () => {
     const playground = await open();
-    const id = await playground.start(addBox, { fills: [solid(0, 0.6, 1)], strokes: [RED], strokeWeight: 4, strokeAlign: 'OUTSIDE' });
+    const id = await playground.start(addBox, {
+      fills: [solid(0, 0.6, 1)],
+      strokes: [RED],
+      strokeWeight: 4,
+      strokeAlign: 'OUTSIDE',
+    });
     const before = await playground.file();
     await playground.click('Sticker look');
     await playground.click('Add effect');
@@ -44,13 +63,20 @@ describe.each(['Vector', 'Image'])('%s output', (output) => {
     await playground.reopen();
     await playground.click('Show at actual size');
     // A blend mode makes the preview opaque, so the canvas needs the same backdrop.
-    await playground.run(({ scene }, fills) => {
-      const ground = scene.add('RECTANGLE', scene.page, { width: 300, height: 220, fills });
-      scene.update(scene.page, { children: [ground, ...scene.get(scene.page).children.slice(0, -1)] });
-      window.ground = ground;
-    }, [solid(245 / 255, 245 / 255, 245 / 255)]);
+    await playground.run(
+      ({ scene }, fills) => {
+        const ground = scene.add('RECTANGLE', scene.page, { width: 300, height: 220, fills });
+        scene.update(scene.page, { children: [ground, ...scene.get(scene.page).children.slice(0, -1)] });
+        window.ground = ground;
+      },
+      [solid(245 / 255, 245 / 255, 245 / 255)],
+    );
     expect(await previewError(playground)).toBeLessThan(1.5);
-    expect((await stored(playground, id)).effects[1]).toMatchObject({ isOver: true, blend: 'multiply', opacity: 0.7 });
+    expect((await stored(playground, id)).effects[1]).toMatchObject({
+      isOver: true,
+      blend: 'multiply',
+      opacity: 0.7,
+    });
     await playground.run(({ scene }) => scene.remove(window.ground));
     await playground.perform('Remove');
     expect(await playground.file()).toEqual(before);
@@ -64,14 +90,43 @@ describe.each(['Vector', 'Image'])('%s output', (output) => {
     const addText = ({ scene }, styles) =>
       scene.add('TEXT', scene.page, { characters: 'II', fontSize: 160, characterStyles: styles });
     const addVector = ({ scene, vectorFrom }, styles) => {
-      const points = [[0, 0], [50, 0], [50, 200], [0, 200], [100, 0], [100, 200]];
-      const ends = [[0, 1], [1, 2], [2, 3], [3, 0], [1, 4], [4, 5], [5, 2]];
-      const regions = [[0, 1, 2, 3], [4, 5, 6, 1]].map((loop, i) => ({ windingRule: 'NONZERO', loops: [loop], ...styles[i] }));
-      const network = { vertices: points.map(([x, y]) => ({ x, y })), segments: ends.map(([start, end]) => ({ start, end })), regions };
-      return scene.add('VECTOR', scene.page, { ...vectorFrom('M0 0H100V200H0Z', [1, 0, 0, 1, 0, 0]), network, strokes: [] });
+      const points = [
+        [0, 0],
+        [50, 0],
+        [50, 200],
+        [0, 200],
+        [100, 0],
+        [100, 200],
+      ];
+      const ends = [
+        [0, 1],
+        [1, 2],
+        [2, 3],
+        [3, 0],
+        [1, 4],
+        [4, 5],
+        [5, 2],
+      ];
+      const regions = [
+        [0, 1, 2, 3],
+        [4, 5, 6, 1],
+      ].map((loop, i) => ({ windingRule: 'NONZERO', loops: [loop], ...styles[i] }));
+      const network = {
+        vertices: points.map(([x, y]) => ({ x, y })),
+        segments: ends.map(([start, end]) => ({ start, end })),
+        regions,
+      };
+      return scene.add('VECTOR', scene.page, {
+        ...vectorFrom('M0 0H100V200H0Z', [1, 0, 0, 1, 0, 0]),
+        network,
+        strokes: [],
+      });
     };
     for (const add of [addText, addVector]) {
-      await playground.start(add, [RED, BLUE].map((paint) => ({ fills: [paint], fillStyleId: '' })));
+      await playground.start(
+        add,
+        [RED, BLUE].map((paint) => ({ fills: [paint], fillStyleId: '' })),
+      );
       const plain = await playground.pixels(BOX);
       await playground.perform('Apply');
       await playground.perform('Apply');
@@ -105,7 +160,9 @@ test('unapplied settings outlive deselecting, resizing, a look and closing, and 
   expect(await hex()).toBe('FF4470');
   await keyboard.press('Control+z');
   await expect.poll(hex).toBe('123456');
-  await expect.poll(() => playground.run(({ runner }) => [...runner.clientStorage.values()].join())).toMatch(/0\.0705/);
+  await expect
+    .poll(() => playground.run(({ runner }) => [...runner.clientStorage.values()].join()))
+    .toMatch(/0\.0705/);
   await playground.reopen();
   expect(await hex()).toBe('123456');
   await playground.click('Revert');
@@ -115,7 +172,9 @@ test('unapplied settings outlive deselecting, resizing, a look and closing, and 
 test('a mixed selection says so and keeps its differences; settings are copied, and saved to scale', async () => {
   const playground = await open();
   const ids = await playground.start(({ scene }) =>
-    [100, 50].map((side, i) => scene.add('RECTANGLE', scene.page, { width: side, height: side, matrix: [1, 0, 0, 1, 150 * i, 0] })),
+    [100, 50].map((side, i) =>
+      scene.add('RECTANGLE', scene.page, { width: side, height: side, matrix: [1, 0, 0, 1, 150 * i, 0] }),
+    ),
   );
   await playground.select(ids[0]);
   await playground.type('Depth', '20');
@@ -146,7 +205,11 @@ test('an open path chooses its stroke, and light stays where it is on a layer th
   const playground = await open();
   const path = await playground.start(
     ({ scene, vectorFrom }, strokes) =>
-      scene.add('VECTOR', scene.page, { ...vectorFrom('M0 0L200 40', [1, 0, 0, 1, 40, 40]), strokes, strokeWeight: 20 }),
+      scene.add('VECTOR', scene.page, {
+        ...vectorFrom('M0 0L200 40', [1, 0, 0, 1, 40, 40]),
+        strokes,
+        strokeWeight: 20,
+      }),
     [BLUE],
   );
   await playground.perform('Apply');
@@ -162,7 +225,9 @@ test('an open path chooses its stroke, and light stays where it is on a layer th
   const upright = await playground.pixels(BOX);
   expect(pixelAt(upright, 150, 61)[0]).toBeGreaterThan(pixelAt(upright, 150, 158)[0] + 60);
   await playground.run(({ scene }, id) => scene.update(id, { matrix: [-1, 0, 0, -1, 240, 160] }), id);
-  await expect.poll(async () => errorsOf(await playground.pixels(BOX), everywhere(upright)).mean).toBeLessThan(0.3);
+  await expect
+    .poll(async () => errorsOf(await playground.pixels(BOX), everywhere(upright)).mean)
+    .toBeLessThan(0.3);
 });
 
 test('thumbnails show the selection in its own paint', async () => {

@@ -248,10 +248,12 @@ test('a coastline shows its progress and can be cancelled, and the panel works o
         const look = () => {
           const progress = status.querySelector('progress[value]');
           if (!progress) return;
+          observer.disconnect();
           status.querySelector('button').click();
           resolve({ share: progress.value, canApply: !document.querySelector('.actions button').disabled });
         };
-        new MutationObserver(look).observe(status, { childList: true, subtree: true, attributes: true });
+        const observer = new MutationObserver(look);
+        observer.observe(status, { childList: true, subtree: true, attributes: true });
         look();
       }),
   );

@@ -18,7 +18,9 @@ test('every look is a document that can be stored, on a speck and on a poster', 
 test('the lengths that a look uses grow with the layer', () => {
   const lengthsOf = (document) =>
     effectsOf(document).flatMap(({ depth, reach, offset, side, direction }) =>
-      [depth, offset, (side !== 'inside' || direction) && reach].filter((length) => typeof length === 'number'),
+      [depth, offset, (side !== 'inside' || direction) && reach].filter(
+        (length) => typeof length === 'number',
+      ),
     );
   const [small, large] = [7, 70].map((size) => LOOKS.flatMap((look) => lengthsOf(fitted(look, size))));
   expect(small.length).toBeGreaterThan(8);
@@ -36,7 +38,9 @@ test('bleeding gives each pixel the nearest colour, without the antialiasing of 
   const columns = [0, 100, 255, 255, 255, 0, 0, 0, 0, 170, 0, 0];
   const coverage = Uint8ClampedArray.from({ length: width * height }, (_, at) => columns[at % width]);
   // A broad red bar at 80% opacity, and a blue hairline.
-  const data = Uint8ClampedArray.from([...coverage].flatMap((share, at) => (at % width < 6 ? [255, 0, 0, 0.8 * share] : [0, 0, 255, share])));
+  const data = Uint8ClampedArray.from(
+    [...coverage].flatMap((share, at) => (at % width < 6 ? [255, 0, 0, 0.8 * share] : [0, 0, 255, share])),
+  );
   bleed({ width, height, data }, coverage);
   const row = Array.from({ length: width }, (_, x) => [...data.subarray(4 * x, 4 * x + 4)]);
   expect(row).toEqual([...Array(7).fill([255, 0, 0, 204]), ...Array(5).fill([0, 0, 255, 255])]);

@@ -11,6 +11,8 @@ const LAST_APPLIED = 'contour';
 /** Settings are small and often shared, so all of a file's drafts are one entry, filed as if it were a layer's. */
 const DRAFTS = 'contours';
 const PAUSE_MS = 400;
+/** Drafts of deleted layers would pile up for ever, so past so many different ones the oldest go. */
+const MAX_DRAFTS = 200;
 
 /** Each document, with the layers that it is a draft of. */
 type Stored = [document: string, ids: string[]][];
@@ -56,7 +58,7 @@ function draftsNow(): Stored {
     const text = writeDocument(history.settled.peek());
     drafts.set(text, [...(drafts.get(text) ?? []), id]);
   }
-  return [...drafts];
+  return [...drafts].slice(-MAX_DRAFTS);
 }
 
 export async function keepDrafts(): Promise<void> {

@@ -7,7 +7,7 @@ import { withEngine } from '../bridge/engine';
 import { reportError } from '../state/notices';
 import { selection, type Target } from '../state/selection';
 import { chosenIndex } from './effects';
-import { isOpenPath, shapeOf } from './shapes';
+import { shapeOf, shownPaint } from './shapes';
 import { edit, selectedSessions } from './state';
 
 /** Stands in where there is no layer to fit a look to: a heart. */
@@ -27,10 +27,6 @@ export const SAMPLE: Target = {
   ],
   paints: { fill: { colour: hex('#5b6cff'), isFlat: true } },
 };
-
-/** A line icon shows only its stroke, so that is what a look dresses. */
-const shownPaint = (target: Target): Build['on'] =>
-  isOpenPath(target) || (target.stroke && target.paints?.stroke && !target.paints.fill) ? 'stroke' : 'fill';
 
 export async function buildsOf(targets: readonly Target[]): Promise<Build[]> {
   const parts = targets.map((target) => ({ shape: shapeOf(target), on: shownPaint(target) }));

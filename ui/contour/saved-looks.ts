@@ -7,6 +7,7 @@ import { ask } from '../bridge/sandbox';
 import { announce, reportError, tell } from '../state/notices';
 import { contourIn } from './drafts';
 import { buildsOf, selectedOrSample } from './pick-look';
+import { portable } from './shapes';
 import { settings } from './state';
 
 const KEY = 'contour looks';
@@ -57,8 +58,9 @@ function withEntry(all: Entry[], entry: Entry): Entry[] {
 }
 
 export async function saveLook(name: string): Promise<void> {
-  const document = writeDocument(tidied(settings.peek()));
-  const [build] = await buildsOf(selectedOrSample().slice(0, 1));
+  const [first] = selectedOrSample();
+  const document = writeDocument(tidied(portable(first, settings.peek())));
+  const [build] = await buildsOf([first]);
   await update((all) => withEntry(all, { name, document, rim: rimOf(build) }));
   tell(`Saved as “${entries.peek().at(-1)?.name ?? name}”.`);
 }

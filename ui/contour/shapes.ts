@@ -1,6 +1,6 @@
 /** Layers as the engine takes them, under given settings. */
-import { staysInFill, type ContourDocument } from '../../worker/document/contour';
-import { effectsOf, onItsStroke } from '../../worker/document/effects';
+import { staysInFill, type ContourDocument, type Effect } from '../../worker/document/contour';
+import { effectsOf, onItsFill, onItsStroke } from '../../worker/document/effects';
 import type { Shape } from '../../worker/engine/contour-service';
 import type { Target } from '../state/selection';
 
@@ -8,6 +8,14 @@ export const contourOf = ({ document }: Target): ContourDocument | undefined =>
   document?.kind === 'contour' ? document : undefined;
 
 export const isOpenPath = ({ lacksArea, stroke }: Target): boolean => Boolean(lacksArea && stroke);
+
+/** A line icon shows only its stroke, so that is what a look dresses. */
+export const shownPaint = (target: Target): Effect['on'] =>
+  isOpenPath(target) || (target.stroke && target.paints?.stroke && !target.paints.fill) ? 'stroke' : 'fill';
+
+/** Settings to take to other layers. Where the layer left no choice but its stroke, that stays behind. */
+export const portable = (from: Target | undefined, document: ContourDocument): ContourDocument =>
+  from && shownPaint(from) === 'stroke' ? onItsFill(document) : document;
 
 /** An open path has only its stroke, whatever the settings say. */
 export const asTaken = (target: Target, document: ContourDocument): ContourDocument =>
@@ -26,7 +34,7 @@ export function underSettings(target: Target, chosen: ContourDocument): Target {
 }
 
 export const shapeOf = (
-  { paths, stroke, transform, width, height, opacity, paints }: Target,
+  { paths, stroke, transform, width, height, opacity, paints, imageOnly }: Target,
   own?: Shape['own'],
 ): Shape => ({
   paths,
@@ -36,5 +44,5 @@ export const shapeOf = (
   height,
   opacity,
   own,
-  hasRegions: paints?.fill?.patches === 'regions',
+  hasRegions: paints?.fill?.patches === 'regions' && !imageOnly,
 });

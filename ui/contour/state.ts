@@ -1,16 +1,17 @@
 /** The settings in the panel. Each layer keeps its own, with their history, for as long as the plugin is open. */
-import { batch, computed, effect, signal, untracked } from '@preact/signals';
+import { batch, computed, effect, signal, untracked, type Signal } from '@preact/signals';
 import { DEFAULT_CONTOUR, type ContourDocument } from '../../worker/document/contour';
 import { writeDocument } from '../../worker/document/document';
-import { effectsOf, tidied, withEffects } from '../../worker/document/effects';
+import { tidied } from '../../worker/document/effects';
 import { History, inOneTurn, latestOf } from '../mesh/history';
 import { selection, type Target } from '../state/selection';
-import { contourOf, isOpenPath } from './shapes';
+import { contourOf, portable } from './shapes';
+import { camera, FITTED } from './view';
 
 export class Session {
   readonly history: History<ContourDocument>;
   /** The settings as they were when the layer's result last changed. Any others are a draft. */
-  readonly resting;
+  readonly resting: Signal<ContourDocument>;
   /** The layer's stored document as last seen, and the one that the panel is writing. */
   seen: string | undefined;
   expected: string | undefined;
@@ -36,6 +37,13 @@ export class Session {
       if (kept !== chosen) this.history.rewrite((step) => (step === chosen ? kept : step));
       this.resting.value = kept;
     });
+  }
+
+  /** Under a draft, the result has become another. */
+  rebase(document: ContourDocument): void {
+    const old = this.resting.peek();
+    this.history.rewrite((step) => (step === old ? document : step));
+    this.resting.value = document;
   }
 
   /** What it had before stays a step away. */
@@ -133,8 +141,7 @@ function followResult(session: Session, target: Target): void {
   const [stored, document] = [target.result?.document, contourOf(target)];
   if (stored === session.seen) return;
   if (document && stored !== session.expected) {
-    if (session.isDraft && !areAlike(document, session.history.settled.peek()))
-      session.resting.value = document;
+    if (session.isDraft && !areAlike(document, session.history.settled.peek())) session.rebase(document);
     else session.restAt(document);
   }
   Object.assign(session, { seen: document && stored, expected: undefined });
@@ -142,12 +149,6 @@ function followResult(session: Session, target: Target): void {
   if (!document && session.isBlank) session.history.commit({ ...session.history.settled.peek() });
   if (!document) session.resting.value = session.history.settled.peek();
 }
-
-const onItsFill = (document: ContourDocument): ContourDocument =>
-  withEffects(
-    document,
-    effectsOf(document).map((own) => (own.direction ? own : { ...own, on: 'fill' })),
-  );
 
 /** A layer with no settings of its own starts from the others in the selection, or else from those last shown. */
 export function followLayers(): void {
@@ -159,12 +160,12 @@ export function followLayers(): void {
       const before = selectedSessions.peek();
       const isSame = now.length === before.length && now.every((session, i) => session === before[i]);
       if (!isSame) settle();
-      // An open path chose its stroke by itself, so that choice does not carry over.
-      const last = shown && isOpenPath(shown) ? onItsFill(settings.peek()) : settings.peek();
+      const last = portable(shown, settings.peek());
       for (const target of targets)
         if (contourOf(target) ?? sessionOf(target.id).seen) followResult(sessionOf(target.id), target);
       shown = targets.at(0);
       if (isSame) return;
+      camera.value = FITTED;
       const own = targets.length > 0 ? now.find(({ isBlank }) => !isBlank) : undefined;
       for (const session of now)
         if (session.isBlank || targets.length === 0) session.restAt(own?.history.settled.peek() ?? last);

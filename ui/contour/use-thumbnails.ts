@@ -2,7 +2,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { DEFAULT_CONTOUR } from '../../worker/document/contour';
 import type { Look } from '../../worker/document/looks';
-import { withEngine } from '../bridge/engine';
+import { Cancelled, withEngine } from '../bridge/engine';
 import { inDevicePixels } from '../controls/picture';
 import type { Target } from '../state/selection';
 import { task } from '../state/tasks';
@@ -49,7 +49,10 @@ export function useThumbnails(
         if (!isWanted) return;
         if (drawnFor.get(look) === key) continue;
         // Picking the look says what is wrong with it.
-        const picture = await draw(look, sitter).catch(() => undefined);
+        const picture = await draw(look, sitter).catch((error: unknown) => {
+          if (error instanceof Cancelled) isWanted = false;
+          return undefined;
+        });
         if (!isWanted as boolean) return picture?.close();
         drawnFor.set(look, key);
         setPictures((old) => new Map(old).set(look.name, picture));

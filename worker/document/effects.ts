@@ -48,6 +48,13 @@ export const onItsStroke = (document: ContourDocument): ContourDocument =>
     effectsOf(document).map((effect) => ({ ...effect, on: 'stroke' })),
   );
 
+/** Only colour along a stroke stays on it. */
+export const onItsFill = (document: ContourDocument): ContourDocument =>
+  withEffects(
+    document,
+    effectsOf(document).map((effect) => (effect.direction ? effect : { ...effect, on: 'fill' })),
+  );
+
 /** A layer is drawn in this order: `under`, its own fill, `fill`, its own stroke, `stroke`. */
 export const PLACES = ['under', 'fill', 'stroke'] as const;
 export type Place = (typeof PLACES)[number];

@@ -90,7 +90,8 @@ export class ContourService {
   }
 
   async thumbnail({ shape, document }: Subject, size: Canvas): Promise<ImageBitmap> {
-    const layer = await this.previewLayer(shape, document, this.formsOn(shape, document));
+    // Its progress would be taken for that of a task.
+    const layer = await this.previewLayer(shape, document, this.formsOn(shape, document, () => undefined));
     const { picture } = drawPreview(this.renderer, [layer], { ...size, ...THUMBNAIL });
     return transfer(picture, [picture]);
   }
@@ -158,8 +159,8 @@ export class ContourService {
     return artworkToSvg(art, box, { origin: [box.x, box.y] });
   }
 
-  private formsOn(shape: Shape, document: ContourDocument): Form[] {
-    const { memo, report } = this;
+  private formsOn(shape: Shape, document: ContourDocument, report = this.report): Form[] {
+    const { memo } = this;
     const source = sourceOf(withStrokeFor(document, shape, memo), memo);
     return formsOf(source, document, { memo, report, transform: shape.transform });
   }
