@@ -11,6 +11,7 @@ import { Playground, startServer } from '../test/support/playground';
 import { writeDocument } from '../worker/document/document';
 import { sampleDocument } from '../worker/samples/samples';
 import { lookSheets } from './look-sheet';
+import layoutSheet from './layout-sheet';
 import meshScreenshots from './mesh-screenshots';
 
 const IMAGES = 'docs/images';
@@ -112,6 +113,11 @@ function variations() {
     flag.split(' ').slice(0, 2).join(' ') || 'default',
   ]);
   writeSheet('contour-variations.png', tiles, 5, size);
+}
+
+function layouts() {
+  const sheet = new Resvg(layoutSheet(), { font: { loadSystemFonts: false } });
+  fs.writeFileSync(path.join(IMAGES, 'mesh-layouts.png'), sheet.render().asPng());
 }
 
 function icon() {
