@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { readPng } from '../support/files';
+import { meshSeamsIn } from '../support/mesh-seams';
 import { errorsOf } from '../support/pictures';
 import { seamsIn } from '../support/seams';
 import { usePlayground } from '../support/use-playground';
@@ -25,7 +26,7 @@ test('Chromium shows no seams, right up to the outline', async () => {
     );
     return readPng(Buffer.from(url.split(',')[1], 'base64'));
   };
-  for (const { name, inside, onOutline } of await seamsIn(draw)) {
+  for (const { name, inside, onOutline } of [...(await seamsIn(draw)), ...(await meshSeamsIn(draw))]) {
     expect(inside, name).toBeLessThan(3);
     // Chromium antialiases a clip and a fill a little differently.
     expect(onOutline, name).toBeLessThan(10);

@@ -1,10 +1,17 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { countLayers } from '../../worker/artwork/build';
+import { readDocument } from '../../worker/document/document';
+import { artworkToPdf } from '../../worker/formats/pdf/write-artwork';
 import { artworkToSvg } from '../../worker/formats/svg/write-artwork';
+import { gridMesh } from '../../worker/mesh/builder';
 import { recolour } from '../../worker/mesh/colours';
+import { sampleDocument } from '../../worker/samples/samples';
 import { vectorise } from '../../worker/vectorise/vectorise';
-import { drawSvg, svg } from '../support/files';
+import { drawPdf, drawSvg, hasCommand, svg } from '../support/files';
+import { meshSeamsIn } from '../support/mesh-seams';
 import { drawMeshes, openFile, wavyGrid } from '../support/meshes-for-files';
-import { errorsOf, insideOf, pixelAt } from '../support/pictures';
+import { errorsOf, everywhere, insideOf, pixelAt } from '../support/pictures';
 
 const changed = (document, change) => ({ ...document, meshes: document.meshes.map(change) });
 const FOLD = ['c 150,0 -70,20 80,20', 'l 0,50', 'c -150,0 70,-20 -80,-20', 'l 0,-50'].map(
@@ -43,6 +50,7 @@ test.each([
     errorsOf(got, (x, y) => (pixelAt(wanted, x | 0, y | 0)[3] === 0 ? [0, 0, 0, 0] : undefined), 2).mean,
   ).toBeLessThan(0.1);
   expect(text).not.toMatch(/<(image|filter|mesh)/);
+  expect(vectors.layers).toBe(countLayers(vectors.artwork()));
 });
 
 test('flat faces stay flat, right up to their hard edges and the outline', () => {
@@ -69,4 +77,47 @@ test('a mesh that lies outside its clip is refused', () => {
     clip: [{ data: 'M200 0h9v9z', rule: 'nonzero' }],
   }));
   expect(() => vectorise(meshes, 0.5)).toThrow('No part of the mesh');
+});
+
+test('a soft background takes a few dozen layers, and is as true as triangles were', () => {
+  const document = sampleDocument('Background', { width: 200, height: 150 });
+  const vectors = vectorise(document.meshes, 0.5);
+  const got = drawSvg(artworkToSvg(vectors.artwork(), document.canvas));
+  expect(vectors.layers).toBeLessThanOrEqual(60);
+  expect(errorsOf(got, insideOf(drawMeshes(document))).mean).toBeLessThan(1.5);
+});
+
+test.each([
+  ['a flat colour', () => [0.2, 0.4, 0.6, 0.5], 'solid'],
+  ['a slanting gradient', (x, y) => [(x + 2 * y) / 300, 0.4, 1 - (x + 2 * y) / 400, 1], 'linear'],
+])('%s is one path', (_, colourAt, kind) => {
+  const mesh = recolour(gridMesh({ x: 0, y: 0, width: 100, height: 100 }, 2, 2), (_, { x, y }) =>
+    colourAt(x, y),
+  );
+  expect(vectorise([mesh], 0.5).artwork().children).toMatchObject([{ fills: [{ kind }] }]);
+});
+
+test('resvg shows no seams between rows, regions or meshes, right up to the outline', async () => {
+  for (const { name, inside, onOutline } of await meshSeamsIn(drawSvg)) {
+    expect(inside, name).toBeLessThan(3);
+    expect(onOutline, name).toBeLessThan(3);
+  }
+});
+
+test('letters have no chips on their edges', () => {
+  const document = readDocument(fs.readFileSync('test/data/cases/vector-headline-nicks.json', 'utf8'));
+  const wanted = drawMeshes(document);
+  const got = drawSvg(artworkToSvg(vectorise(document.meshes, 0.5).artwork(), document.canvas));
+  let worst = 0;
+  for (let i = 0; i < got.data.length; i += 4)
+    if (Math.min(got.data[i + 3], wanted.data[i + 3]) > 100)
+      worst = Math.max(worst, ...[0, 1, 2].map((c) => Math.abs(got.data[i + c] - wanted.data[i + c])));
+  expect(worst).toBeLessThan(24);
+});
+
+test.skipIf(!hasCommand('pdftoppm'))('poppler draws translucent rows as resvg does', () => {
+  const { meshes, canvas } = wavyGrid(2, 1, 1, { hasAlpha: true });
+  const art = vectorise(meshes, 0.3).artwork();
+  const wanted = everywhere(drawSvg(artworkToSvg(art, canvas), 2, '#fff'));
+  expect(errorsOf(drawPdf(artworkToPdf(art, canvas), 2), wanted, 2).mean).toBeLessThan(2);
 });

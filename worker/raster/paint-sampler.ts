@@ -42,36 +42,13 @@ export function extendPaint(picture: Picture, outline: Outline): Picture {
   const { pixels } = picture;
   const { width, height, data } = pixels;
   const coverage = outlineCoverage(outline, { width, height, matrix: picture.matrix });
-  const words = wordsOf(pixels);
   // Whoever drew the picture may have faded a pixel on the rim that we take for whole.
   const isOnRim = (at: number): boolean =>
     [1, width - 1, width, width + 1].some((step) => coverage[at - step] < 255 || coverage[at + step] < 255);
   const isKnown = coverage.map((share, at) =>
     Number(share === 255 && (data[4 * at + 3] === 255 || !isOnRim(at))),
   );
-  const spread = (steps: number): void => {
-    let front: number[] = [];
-    isKnown.forEach(
-      (known, at) =>
-        known &&
-        !(isKnown[at - 1] && isKnown[at + 1] && isKnown[at - width] && isKnown[at + width]) &&
-        front.push(at),
-    );
-    for (let step = 0; step < steps && front.length > 0; step++) {
-      const next: number[] = [];
-      for (const at of front) {
-        const x = at % width;
-        for (const other of [x > 0 ? at - 1 : at, x < width - 1 ? at + 1 : at, at - width, at + width]) {
-          if (isKnown[other] !== 0) continue;
-          isKnown[other] = 1;
-          words[other] = words[at];
-          next.push(other);
-        }
-      }
-      front = next;
-    }
-  };
-  spread(4);
+  spreadKnown(pixels, isKnown, 4);
   // Parts thinner than a pixel cover none wholly, so there the antialiasing is divided out.
   coverage.forEach((share, at) => {
     if (isKnown[at] || share < 24 || data[4 * at + 3] === 0) return;
@@ -79,6 +56,32 @@ export function extendPaint(picture: Picture, outline: Outline): Picture {
     data[4 * at + 3] = alpha > 0.6 ? 255 : 255 * alpha;
     isKnown[at] = 1;
   });
-  spread(Infinity);
+  spreadKnown(pixels, isKnown, Infinity);
   return picture;
+}
+
+/** Pixels that are not known take the nearest known one's colour, up to so many steps away, and are then known. */
+export function spreadKnown(pixels: Pixels, isKnown: Uint8Array | Uint8ClampedArray, steps: number): void {
+  const { width } = pixels;
+  const words = wordsOf(pixels);
+  let front: number[] = [];
+  isKnown.forEach(
+    (known, at) =>
+      known &&
+      !(isKnown[at - 1] && isKnown[at + 1] && isKnown[at - width] && isKnown[at + width]) &&
+      front.push(at),
+  );
+  for (let step = 0; step < steps && front.length > 0; step++) {
+    const next: number[] = [];
+    for (const at of front) {
+      const x = at % width;
+      for (const other of [x > 0 ? at - 1 : at, x < width - 1 ? at + 1 : at, at - width, at + width]) {
+        if (isKnown[other] !== 0) continue;
+        isKnown[other] = 1;
+        words[other] = words[at];
+        next.push(other);
+      }
+    }
+    front = next;
+  }
 }

@@ -69,6 +69,10 @@ export class Triangulator {
     }
   }
 
+  isWithin(tolerance: number): boolean {
+    return this.shownTriangles().every((first) => this.fitOf(first).error <= tolerance);
+  }
+
   /** Colours are continuous but across hard edges, and as near as that allows to each triangle's own plane. */
   triangles(): { triangles: Triangle[]; squares: number; count: number } {
     const shown = this.byRegion(this.shownTriangles());
