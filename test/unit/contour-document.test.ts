@@ -5,8 +5,8 @@ import { readPng, workspace } from '../support/files';
 import { errorsOf, everywhere } from '../support/pictures';
 
 // These files are what users have saved. If this fails, mend the reader or the renderer, not the files.
-test.each(['plain', 'lit', 'glow'])(
-  'a saved %s contour of version 1 opens whole and draws the same',
+test.each(['plain', 'lit', 'glow', 'effects', 'along'])(
+  'a saved %s contour opens whole and draws the same',
   (name) => {
     const [text, reference] = ['json', 'png'].map((type) =>
       fs.readFileSync(`test/data/frozen/contour-${name}.${type}`),

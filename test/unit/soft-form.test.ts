@@ -117,6 +117,11 @@ test('a change of light, ramp, profile or skew solves nothing again', () => {
   expect(memo.made).toBe(made + 1);
 });
 
+test('a hair of a glow round a large shape is a hair wide, on a bounded lattice', () => {
+  const { box } = formOn(filledBy('M0 0H4000V3000H0Z'), { form: 'soft', side: 'outside', reach: 0.5 });
+  expect([box.x, box.width].map((length) => +length.toFixed(2))).toEqual([-0.5, 4001]);
+});
+
 test('from the side, the 3D view of a disc is as high as its dome', () => {
   const { triangles } = formOn(DISC, { form: 'soft' }).relief({ turn: 0, lean: Math.PI / 2 });
   const heights = triangles.filter((_, i) => i % CORNER === 1).map((y) => 50 - y);

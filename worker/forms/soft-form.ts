@@ -4,7 +4,7 @@ import { heightOfDome, outerDistance, softProbe } from '../contour/soft';
 import type { ContourDocument } from '../document/contour';
 import { Dome, type DomeSettings } from '../dome/dome';
 import { resolve } from '../geometry/booleans';
-import { growBox, longerSide } from '../geometry/box';
+import { growBox, longerSide, type Box } from '../geometry/box';
 import { ringsAbove } from '../geometry/isolines';
 import { clamp } from '../geometry/numbers';
 import { simplify } from '../geometry/offset';
@@ -18,9 +18,8 @@ import { blankGrid } from './sampled-fields';
 
 /** In tolerances: how far a glow slips under the layer's own fill, so that no hairline parts them. */
 const GLOW_APRON = 12;
-/** An outer dome changes only over its reach, so one lattice serves every scale: about this many nodes, */
-const OUTER_NODES = 1e5;
-/** with so many of them to the reach. */
+/** An outer dome changes only over its reach, so one lattice serves every scale: its nodes in all, and to the reach. */
+const OUTER_NODES = { usual: 1e5, most: 1e6 };
 const OUTER_CELLS = { least: 4, most: 32 };
 /** In reaches: how far out the dome's end is looked for, which bulges beside hollows and under skew. */
 const RIM_ROOM = 1.5;
@@ -37,12 +36,7 @@ const domeOn = (ground: Ground, settings: DomeSettings): Dome =>
 export function softForm(ground: Ground, document: ContourDocument): Form {
   const { side, reach } = document;
   const depth = typeof document.depth === 'number' ? document.depth : undefined;
-  const { width, height } = growBox(ground.bounds, reach);
-  const outerPixel = clamp(
-    Math.sqrt((width * height) / OUTER_NODES),
-    reach / OUTER_CELLS.most,
-    reach / OUTER_CELLS.least,
-  );
+  const outerPixel = outerCell(growBox(ground.bounds, RIM_ROOM * reach), reach);
   const outer =
     side === 'inside' ? undefined : domeOn(ground, { pixel: outerPixel, depth: reach, isOutside: true });
   const probeFor = (pixel: number): Probe => {
@@ -69,21 +63,34 @@ export function softForm(ground: Ground, document: ContourDocument): Form {
   };
 }
 
+function outerCell({ width, height }: Box, reach: number): number {
+  const cellFor = (nodes: number): number => Math.sqrt((width * height) / nodes);
+  const wanted = clamp(cellFor(OUTER_NODES.usual), reach / OUTER_CELLS.most, reach / OUTER_CELLS.least);
+  return Math.max(wanted, cellFor(OUTER_NODES.most));
+}
+
 function outerRegion(ground: Ground, dome: Dome, cell: number, document: ContourDocument): Ring[] {
   const { reach, side, offset, skew } = document;
   return ground.keepRings(JSON.stringify(['soft region', reach, side, Boolean(offset), skew]), () => {
-    const grid = blankGrid(growBox(ground.bounds, RIM_ROOM * reach), cell);
-    const distanceAt = outerDistance(dome, document);
-    grid.values.forEach((_, at) => {
-      const [column, row] = [at % grid.columns, Math.floor(at / grid.columns)];
-      grid.values[at] = -distanceAt(grid.x + column * cell, grid.y + row * cell);
-    });
-    const rim = resolve(
-      ringsAbove(grid, [-reach])[0].map((ring) => simplify(ring, ground.tolerance / 2)),
-      'evenodd',
-    );
-    if (side === 'both') return rim;
+    // A reach that the lattice cannot resolve is too short to round anything off, so the roof's rim serves.
+    const rim =
+      reach < 2 * cell ? ground.movedRings(reach, 'round', 0) : tracedRim(ground, dome, cell, document);
+    if (side === 'both') return resolve(rim, 'evenodd');
     const core = offset ? ground.rings() : ground.movedRings(-GLOW_APRON * ground.tolerance, 'mitre', 0);
     return resolve([...rim, ...core], 'evenodd');
   });
+}
+
+function tracedRim(
+  { bounds, tolerance }: Ground,
+  dome: Dome,
+  cell: number,
+  document: ContourDocument,
+): Ring[] {
+  const grid = blankGrid(growBox(bounds, RIM_ROOM * document.reach), cell);
+  const distanceAt = outerDistance(dome, document);
+  for (let row = 0, at = 0; row < grid.rows; row++)
+    for (let column = 0; column < grid.columns; column++)
+      grid.values[at++] = -distanceAt(grid.x + column * cell, grid.y + row * cell);
+  return ringsAbove(grid, [-document.reach])[0].map((ring) => simplify(ring, tolerance / 2));
 }
