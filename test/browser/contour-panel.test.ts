@@ -119,6 +119,7 @@ describe.each(['Vector', 'Image'])('%s output', (output) => {
       return scene.add('VECTOR', scene.page, {
         ...vectorFrom('M0 0H100V200H0Z', [1, 0, 0, 1, 0, 0]),
         network,
+        paths: ['M0 0H50V200H0Z', 'M50 0H100V200H50Z'].map((data) => ({ data, windingRule: 'NONZERO' })),
         strokes: [],
       });
     };

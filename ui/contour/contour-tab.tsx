@@ -47,7 +47,14 @@ export function ContourTab(): JSX.Element {
   const reported = preview?.reports.map((report, i) => ({ ...report, ...usable[i] })) ?? [];
   const estimates = reported.flatMap((report) =>
     report.problem === undefined
-      ? [{ ...report, imageOnly: report.target.imageOnly, output: report.document.output }]
+      ? [
+          {
+            ...report,
+            imageOnly: report.target.imageOnly,
+            output: report.document.output,
+            images: report.deepestOf.length,
+          },
+        ]
       : [],
   );
   const problems = [...targets, ...reported.map(({ target, problem }) => ({ ...target, problem }))].filter(

@@ -9,12 +9,12 @@ import { chosenIndex, currentIndex, editEffects } from './effects';
 import { cssStops } from './ramp-editor';
 import { allSettings, settings } from './state';
 
-function nameOf({ direction, isLightOnly, feather, side, on }: Effect): string {
+function nameOf({ direction, isLightOnly, feather, side, on, form }: Effect): string {
   if (isLightOnly) return 'Light';
   if (direction) return 'Along';
   if (feather === 'fill') return 'Feather';
   if (side === 'inside') return on === 'fill' ? 'Inside' : 'Stroke';
-  return side === 'both' ? 'Edge' : 'Outside';
+  return side === 'both' ? 'Edge' : form ? 'Glow' : 'Outside';
 }
 
 /** It starts where the others end, so that it shows: first as an outline, then as a glow. */
@@ -53,7 +53,7 @@ export function EffectList({ deepest }: { deepest: number | undefined }): JSX.El
   return (
     <section class="section effects" aria-label="Effects">
       <header>
-        <h2>{effects.length > 1 ? 'Effects' : 'Effect'}</h2>
+        <h2>Effects</h2>
         {isMixed && <span class="note">Mixed</span>}
         {effects.length > 1 && (
           <>

@@ -16,6 +16,8 @@ export interface Estimate {
   layers: number;
   /** Whether the count is only near the true one. */
   isRough?: boolean;
+  /** How many images it would take, if not one. */
+  images?: number;
   /** The layer's own, where layers may differ. */
   output?: Output;
   /** The scale that an image can have within Figma's limit. */
@@ -145,7 +147,8 @@ function costOf(estimates: readonly Estimate[], vectors: readonly Estimate[], ou
   const lines: string[] = [];
   if (total > 0)
     lines.push(`${vectors.some(({ isRough }) => isRough) ? 'About ' : ''}${plural(total, 'layer')}.`);
-  if (images.length > 0) lines.push(`${plural(images.length, 'image fill')}.`);
+  const fills = images.reduce((sum, own) => sum + (own.images ?? 1), 0);
+  if (fills > 0) lines.push(`${plural(fills, 'image fill')}.`);
   if (most > LIMITS.vectorLayers)
     lines.push(`The limit is ${formatCount(LIMITS.vectorLayers)}. Choose Image.`);
   else if (total > LIMITS.comfortableLayers) lines.push('That many can slow Figma; try Image.');

@@ -21,6 +21,9 @@ export interface Look {
   fit(build: Build, base: ContourDocument): ContourDocument;
 }
 
+/** Enough for a narrow, faint shadow. */
+const SHADOW_BANDS = 16;
+
 const rounded = (length: number): number => Math.max(0.01, Number(length.toPrecision(2)));
 
 /** The width of a border that suits the layer: by its size, but no heavier than its strokes. */
@@ -46,12 +49,20 @@ function glow(colour: string, falloff = 2): Effect['ramp'] {
   );
 }
 
-function look(name: string, kind: Output['kind'], effectsFor: (build: Build) => Partial<Effect>[]): Look {
+function look(
+  name: string,
+  made: Output['kind'] | 'bands',
+  effectsFor: (build: Build) => Partial<Effect>[],
+): Look {
   return {
     name,
     fit(build, base) {
       const effects = effectsFor(build).map((own) => ({ ...effectsOf(DEFAULT_CONTOUR)[0], ...own }));
-      const document = withEffects({ ...base, bands: undefined, output: { ...base.output, kind } }, effects);
+      const output: Output = { ...base.output, kind: made === 'image' ? made : 'vector' };
+      const document = withEffects(
+        { ...base, output, bands: made === 'bands' ? SHADOW_BANDS : undefined },
+        effects,
+      );
       return tidied(build.on === 'stroke' ? onItsStroke(document) : document);
     },
   };
@@ -62,13 +73,13 @@ export const LOOKS: readonly Look[] = [
     { form: 'soft', ramp: flat('#f0b93c'), light: { ...NEW_LIGHT, material: 'metal', angle: 110 } },
   ]),
   look('Chrome', 'image', () => [
-    { form: 'soft', ramp: flat('#aebbd0'), light: { ...NEW_LIGHT, material: 'metal', angle: 95 } },
+    { form: 'soft', ramp: flat('#93a3bf'), light: { ...NEW_LIGHT, material: 'metal', angle: 95 } },
   ]),
   look('Candy', 'image', () => [
     { form: 'soft', ramp: flat('#ff4470'), light: { ...NEW_LIGHT, material: 'gloss' } },
   ]),
   look('Neon tube', 'image', (build) => {
-    const [halo, tube] = [4 * rimOf(build), 0.3 * rimOf(build)].map(rounded);
+    const [halo, tube] = [3.2 * rimOf(build), 0.3 * rimOf(build)].map(rounded);
     const light: Partial<Effect> = {
       form: 'soft',
       side: 'both',
@@ -89,10 +100,16 @@ export const LOOKS: readonly Look[] = [
     const glass = placed([0.25, '#ffffff'], [0.65, '#ff5ad5'], [1, '#ff2bc400']);
     return [light, { side: 'both', reach: tube, depth: tube, ramp: ramp(glass) }];
   }),
-  look('Sticker', 'vector', (build) => {
+  look('Sticker', 'bands', (build) => {
     const rim = rounded(rimOf(build));
     return [
-      { form: 'soft', side: 'outside', offset: rounded(0.6 * rim), reach: rim, ramp: glow('#00000099') },
+      {
+        form: 'soft',
+        side: 'outside',
+        offset: rounded(0.9 * rim),
+        reach: rounded(1.4 * rim),
+        ramp: glow('#14102870', 1.3),
+      },
       { side: 'outside', reach: rim, ramp: flat(isPale(build) ? '#1d1b2e' : '#ffffff') },
     ];
   }),

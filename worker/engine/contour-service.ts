@@ -91,7 +91,11 @@ export class ContourService {
 
   async thumbnail({ shape, document }: Subject, size: Canvas): Promise<ImageBitmap> {
     // Its progress would be taken for that of a task.
-    const layer = await this.previewLayer(shape, document, this.formsOn(shape, document, () => undefined));
+    const layer = await this.previewLayer(
+      shape,
+      document,
+      this.formsOn(shape, document, () => undefined),
+    );
     const { picture } = drawPreview(this.renderer, [layer], { ...size, ...THUMBNAIL });
     return transfer(picture, [picture]);
   }
