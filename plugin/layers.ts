@@ -4,6 +4,7 @@ import { geometryOf, hashOf, shapeHash, turnOf, type LayerGeometry } from './geo
 import { whyImageOnly } from './image-only';
 import { isInBoolean, isJoined, membersHaveChanged, joinedIn, membersOf } from './joined-members';
 import { isGroup, isText } from './kinds';
+import { sharesSegments } from './network';
 import { originalOf, storedArt } from './original';
 import { inPaintOrder } from './paint-order';
 import { backdropOf, GREY, opacityOf, summaryOf } from './paint-summary';
@@ -97,6 +98,8 @@ export function readLayer(node: SceneNode): Layer {
     fills.some(({ type, visible }) => type === 'IMAGE' && visible !== false)
   )
     layer.kind = 'picture';
+  // Each region has a path, so a plain shape is spared the reading of its network.
+  if (geometry.paths.length > 1 && sharesSegments(node)) layer.isNetwork = true;
   if (isInBoolean(node)) {
     layer.problem = 'This is part of a boolean group, which paints it. Select the whole boolean group.';
   } else {

@@ -51,6 +51,8 @@ export interface Layer {
   joined?: { isOutdated: boolean };
   /** What it mostly is, which decides how it is best converted. */
   kind: 'box' | 'picture' | 'shape';
+  /** Whether it is a vector whose filled regions share lines, which can be a mesh's own. */
+  isNetwork?: boolean;
   /** Why nothing can be applied here, and what to do. */
   problem?: string;
   /** Whether the problem is only that its fill has no area, which does not hinder work on its stroke. */

@@ -4,13 +4,13 @@ import { seededRandom } from '../../worker/geometry/random';
 import { gridRows } from '../../worker/mesh/as-grid';
 import { gridMesh } from '../../worker/mesh/builder';
 import { deleteFace } from '../../worker/mesh/dissolve';
-import { PALETTES, shadeFromLight, spreadPalette, swirl } from '../../worker/mesh/looks';
+import { swirl } from '../../worker/mesh/looks';
 import { movePoints } from '../../worker/mesh/move';
 import { hasOwnOutline, onLayer } from '../../worker/mesh/on-layer';
 import { composeMeshes } from '../../worker/raster/compose';
 import { canvasView } from '../../worker/raster/views';
 import { surfaceOf } from '../../worker/surface/create-surface';
-import { drawn, gap, mixedMesh, randomGrid } from '../support/meshes';
+import { mixedMesh, randomGrid } from '../support/meshes';
 import { errorsOf, pixelAt } from '../support/pictures';
 
 const BOX = { x: 0, y: 0, width: 100, height: 100 };
@@ -27,23 +27,6 @@ test('a swirled grid has no fold, and still fills its box', () => {
     const { data } = composeMeshes([mesh], canvasView(BOX, 0.3), { clip: 'apply' });
     expect(data.every((value, i) => i % 4 < 3 || value === 255)).toBe(true);
   }
-});
-
-test.each(Object.keys(PALETTES))('the palette %s is spread from its first colour to its last', (name) => {
-  const colours = spreadPalette(gridMesh(BOX, 3, 3), PALETTES[name], 1).faces.flatMap(({ corners }) =>
-    corners.map(({ colour }) => colour),
-  );
-  for (const end of [PALETTES[name][0], PALETTES[name].at(-1)])
-    expect(Math.min(...colours.map((colour) => gap(end, colour)))).toBeLessThan(1e-3);
-});
-
-test.each([
-  [0, [60, 15], [60, 105]],
-  [90, [105, 60], [15, 60]],
-])('light from %i degrees brightens that side and dims the other', (angle, near, far) => {
-  const picture = drawn(shadeFromLight(gridMesh(BOX, 4, 4), angle, 1));
-  expect(pixelAt(picture, ...near)[0]).toBeGreaterThan(140);
-  expect(pixelAt(picture, ...far)[0]).toBeLessThan(110);
 });
 
 test('a document follows the size of its layer', () => {

@@ -13,7 +13,7 @@ import { announce, firstFew, plural } from '../state/notices';
 import type { Target } from '../state/selection';
 import { checkCancelled, runTask, showProgress } from '../state/tasks';
 import { followingOf, noteFollowing, pointsOf, type Following } from './grid-corners';
-import { paintOfLayer, pictureOfLayer } from './layer-pictures';
+import { lookOfLayer, paintOfLayer } from './layer-pictures';
 import type { Session } from './session';
 import { chosenId, currentSession, meshTargets, openDocument, sessionOf, usableTargets } from './sessions';
 import { budgetAt, layout, pictureQuality, type LayoutName } from './settings';
@@ -23,7 +23,9 @@ export const fitReport = signal<{ step: MeshDocument; text: string } | undefined
 
 export const layoutFor = (target: Target | undefined): LayoutName =>
   layout.value.name ??
-  ({ box: 'grid', picture: 'picture', shape: 'outline' } as const)[target?.kind ?? 'shape'];
+  (target?.isNetwork && target.kind === 'shape' && !target.isOnStroke
+    ? 'lines'
+    : ({ box: 'grid', picture: 'picture', shape: 'outline' } as const)[target?.kind ?? 'shape']);
 
 /** Enough pixels for the samples to have about 16 each. */
 const sideFor = (budget: number): number => Math.min(2400, Math.max(640, 4.5 * Math.sqrt(budget)));
@@ -81,7 +83,7 @@ async function meshFor(target: Target): Promise<Omit<Converted, 'target'>> {
   const name = layoutFor(target);
   if (name === 'picture') {
     const budget = budgetAt(pictureQuality.peek());
-    const source = await pictureOfLayer(target, 'appearance', sideFor(budget));
+    const source = await lookOfLayer(target, sideFor(budget));
     return withEngine((engine) => engine.mesh.fit(paths, source, undefined, budget));
   }
   const { detail, rows, columns, isSizeChosen } = layout.peek();
@@ -123,7 +125,7 @@ export function takePicture(
     const paths = target?.paths ?? boxPaths(width, height);
     const source: PictureSource | undefined = file
       ? { bytes: await bytesOf(file) }
-      : target && (await pictureOfLayer(target, 'appearance', sideFor(budget)));
+      : target && (await lookOfLayer(target, sideFor(budget)));
     if (!source) throw new Error('Select a layer, or choose a file.');
     const own = method === 'remake' ? undefined : session.mesh.peek();
     const { mesh, error } = await withEngine((engine) =>

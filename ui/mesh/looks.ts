@@ -1,63 +1,64 @@
 import { batch } from '@preact/signals';
 import type { Rgba } from '../../worker/colour/rgba';
-import { traitsOf } from '../../worker/document/interpolants';
-import type { Face, Mesh } from '../../worker/document/mesh';
-import { gridRows } from '../../worker/mesh/as-grid';
-import { PALETTES, shadeFromLight, spreadPalette, swirl } from '../../worker/mesh/looks';
+import type { Face, Mesh, Shading } from '../../worker/document/mesh';
+import { IDENTITY } from '../../worker/geometry/matrix';
+import { isSameColour } from '../../worker/mesh/colours';
+import { coloursIn, mainColours } from '../../worker/mesh/main-colours';
 import { isPainted } from '../../worker/mesh/paint';
-import { meanColourOf, sharesOf } from '../../worker/mesh/palette-shares';
+import { kindsOf, meanColourOf, sharesOf } from '../../worker/mesh/palette-shares';
 import { changed } from '../../worker/mesh/topology';
+import { withEngine } from '../bridge/engine';
+import { tell } from '../state/notices';
+import { afterTasks, runTask } from '../state/tasks';
 import { convertRest } from './convert';
 import { inOneTurn } from './history';
 import type { Session } from './session';
 import { selectedSessions } from './sessions';
 import { looksActOnAll } from './settings';
 
-interface MeshLook {
-  palette?: string;
-  /** The shape's colour before its first palette, which decides its share of each. */
-  ownColour?: Rgba;
-  angle: number;
-  strength: number;
-  /** The faces before shading, so that moving the light does not shade them again and again. */
-  unlit: Face[];
+/** What a palette did to a mesh. */
+interface Spread {
+  palette?: readonly Rgba[];
+  /** The mesh's share of the palette. */
+  colours: readonly Rgba[];
+  /** The shape's colour before its first palette, which decides that share. */
+  ownColour: Rgba;
+  /** The mesh without the lines that the colours took, and with them. */
+  before: Mesh;
+  after: Mesh;
 }
 
 /** By the faces that it coloured, so that it follows undo, outlasts moves, and ends when a colour is changed by hand. */
-const looks = new WeakMap<Face[], MeshLook>();
+const spreads = new WeakMap<Face[], Spread>();
 let seed = 4;
+/** Kept while the strength is 0, when the mesh has no shading to hold it. */
+let lastLight: Shading = { angle: 315, strength: 0 };
 
-export const lookOf = (faces: Face[]): MeshLook =>
-  looks.get(faces) ?? { angle: 315, strength: 0, unlit: faces };
+export const paletteOf = (faces: Face[]): readonly Rgba[] | undefined => spreads.get(faces)?.palette;
+export const lightOf = ({ shading }: Mesh): Shading => shading ?? { ...lastLight, strength: 0 };
 
 export const isFresh = (session: Session): boolean => session.fresh?.step === session.history.settled.value;
-
-function withLook(mesh: Mesh, look: MeshLook): Mesh {
-  const unlit = changed(mesh, { faces: look.unlit.slice() });
-  const lit = look.strength > 0 ? shadeFromLight(unlit, look.angle, look.strength) : unlit;
-  looks.set(lit.faces, look);
-  return lit;
-}
 
 const sessionsInScope = (current: Session): readonly Session[] =>
   looksActOnAll.peek() ? selectedSessions.peek() : [current];
 
-/** The meshes that a look acts on. Painted ones keep their paint. */
-function meshesInScope(current: Session): { session: Session; index: number; mesh: Mesh }[] {
+interface Shape {
+  session: Session;
+  index: number;
+  mesh: Mesh;
+}
+
+/** The meshes that a look acts on. */
+function meshesInScope(current: Session): Shape[] {
   return sessionsInScope(current)
     .flatMap((session) =>
       session.history.present.peek().meshes.map((mesh, index) => ({ session, index, mesh })),
     )
-    .filter(
-      ({ index, mesh }) => !isPainted(mesh) && (looksActOnAll.peek() || index === current.active.peek()),
-    );
+    .filter(({ index }) => looksActOnAll.peek() || index === current.active.peek());
 }
 
-/** Ends a gesture as one undo step. Selected layers that have no mesh yet get one, and then `change` too. */
-export async function commitLook(current: Session, change: () => void): Promise<void> {
-  if (looksActOnAll.peek()) await convertRest();
+function inOneStep(sessions: readonly Session[], change: () => void): void {
   inOneTurn(() => {
-    const sessions = sessionsInScope(current);
     const fresh = sessions.filter(isFresh);
     change();
     for (const { history } of sessions) history.commit();
@@ -65,48 +66,114 @@ export async function commitLook(current: Session, change: () => void): Promise<
   });
 }
 
-export function applyPalette(current: Session, palette: string): Promise<void> {
-  return commitLook(current, () => {
-    const shapes = meshesInScope(current);
-    const ownColours = shapes.map(({ mesh }) => lookOf(mesh.faces).ownColour ?? meanColourOf(mesh));
-    const shares = sharesOf(PALETTES[palette], ownColours);
-    shapes.forEach(({ session, index, mesh }, i) => {
-      const fresh = isFresh(session) ? session.fresh?.mesh : undefined;
-      // A grid that nobody has shaped yet is bent too: straight rows make a stiff background.
-      const { vertices, edges } = fresh && isPlainGrid(fresh) ? swirl(fresh, seed) : mesh;
-      const base = changed(mesh, { vertices, edges, blending: { ...mesh.blending, space: 'oklab' } });
-      const unlit = spreadPalette(base, shares[i], seed).faces;
-      session.show(
-        withLook(base, { ...lookOf(mesh.faces), palette, ownColour: ownColours[i], unlit }),
-        index,
-      );
+/** Ends a gesture as one undo step. Selected layers that have no mesh yet get one, and then `change` too. */
+export async function commitLook(current: Session, change: () => void): Promise<void> {
+  if (looksActOnAll.peek()) await convertRest();
+  inOneStep(sessionsInScope(current), change);
+}
+
+/** Once a mesh has several colours, only its layer's paint still tells which shapes were meant to match. */
+function ownColourOf({ session, mesh }: Shape): Rgba {
+  const [first, ...others] = coloursIn(mesh);
+  const isAlone = session.history.present.peek().meshes.length === 1;
+  const paint = isAlone ? session.target.peek()?.paints?.fill : undefined;
+  const isFlat = others.every((colour) => isSameColour(colour, first));
+  return spreads.get(mesh.faces)?.ownColour ?? (paint && !isFlat ? paint.colour : meanColourOf(mesh));
+}
+
+/** So that lines do not pile up from one palette to the next. */
+function withoutAddedLines(mesh: Mesh): Mesh {
+  const { before, after } = spreads.get(mesh.faces) ?? {};
+  if (!before || after?.vertices !== mesh.vertices || after.edges !== mesh.edges) return mesh;
+  const { vertices, edges, faces, layout } = before;
+  return changed(mesh, { vertices, edges, faces, layout });
+}
+
+type Plan = Pick<Spread, 'palette' | 'colours'> | undefined;
+
+/** `plansFor` has the colours for each shape, or none to leave it. Painted meshes keep their paint. */
+async function spread(
+  current: Session,
+  plansFor: (meshes: Mesh[], ownColours: Rgba[]) => Plan[],
+): Promise<void> {
+  await afterTasks();
+  if (looksActOnAll.peek()) await convertRest();
+  await runTask('Colouring', async () => {
+    const shapes = meshesInScope(current).filter(({ mesh }) => !isPainted(mesh));
+    const ownColours = shapes.map(ownColourOf);
+    const [kinds, plans] = [
+      kindsOf(ownColours),
+      plansFor(
+        shapes.map(({ mesh }) => mesh),
+        ownColours,
+      ),
+    ];
+    const jobs = shapes.flatMap((shape, i) => {
+      const plan = plans[i];
+      return plan
+        ? [
+            {
+              ...shape,
+              ...plan,
+              kind: kinds[i],
+              ownColour: ownColours[i],
+              before: withoutAddedLines(shape.mesh),
+            },
+          ]
+        : [];
     });
+    if (jobs.length === 0)
+      return tell('There is only one colour to shuffle. Pick a palette, or colour some points.');
+    const wanted = jobs.map(({ session, before, kind, colours }) => ({
+      mesh: before,
+      transform: (jobs.length > 1 && session.target.peek()?.transform) || IDENTITY,
+      kind,
+      colours,
+    }));
+    const coloured = await withEngine((engine) => engine.meshLook.spreadPalette(wanted, seed));
+    if (jobs.some(({ session, index, mesh }) => session.history.present.peek().meshes[index] !== mesh))
+      throw new Error('The mesh was changed while it was being coloured. Pick the palette again.');
+    inOneStep([...new Set(jobs.map(({ session }) => session))], () =>
+      jobs.forEach(({ session, index, mesh, palette, colours, ownColour, before }, i) => {
+        const after = { ...coloured[i], placement: mesh.placement, clip: mesh.clip };
+        spreads.set(after.faces, { palette, colours, ownColour, before, after });
+        session.show(after, index);
+      }),
+    );
   });
 }
 
-/** An outline's mesh can be rows and columns too, but its rim is no box to slide along. */
-function isPlainGrid(mesh: Mesh): boolean {
-  const isLevel = ({ handleA }: Mesh['edges'][number]): boolean => handleA[0] * handleA[1] === 0;
-  return (
-    traitsOf(mesh).isQuadMesh && !isPainted(mesh) && mesh.edges.every(isLevel) && gridRows(mesh) !== undefined
-  );
-}
+export const applyPalette = (current: Session, palette: readonly Rgba[]): Promise<void> =>
+  spread(current, (_, ownColours) => sharesOf(palette, ownColours).map((colours) => ({ palette, colours })));
 
-export function shuffle(session: Session): Promise<void> {
-  const names = Object.keys(PALETTES);
+/** Lays the colours that are there in another way. Shapes that were of one colour do so together. */
+export function shuffle(current: Session): Promise<void> {
   seed++;
-  return applyPalette(session, lookOf(session.faces.peek()).palette ?? names[seed % names.length]);
+  return spread(current, (meshes, ownColours) => {
+    const kinds = kindsOf(ownColours);
+    const plans = new Map(
+      [...new Set(kinds)].map((kind): [number, Plan] => {
+        const own = meshes.filter((_, i) => kinds[i] === kind);
+        const [known, ...others] = own.map(({ faces }) => spreads.get(faces));
+        if (known && others.every((other) => other?.colours.join() === known.colours.join()))
+          return [kind, { palette: known.palette, colours: known.colours }];
+        const colours = mainColours(own.flatMap(coloursIn));
+        return [kind, colours.length > 1 ? { colours } : undefined];
+      }),
+    );
+    return kinds.map((kind) => plans.get(kind));
+  });
 }
 
 /** Part of a gesture. All the shapes are lit alike. */
-export function setLight(
-  current: Session,
-  changes: Partial<Pick<MeshLook, 'angle' | 'strength'>> = {},
-): void {
-  const { angle, strength } = { ...lookOf(current.faces.peek()), ...changes };
+export function setLight(current: Session, changes: Partial<Shading> = {}): void {
+  const { material, ...rest } = { ...lightOf(current.mesh.peek()), ...changes };
+  lastLight = material && material !== 'matte' ? { ...rest, material } : rest;
+  const shading = lastLight.strength > 0 ? lastLight : undefined;
   batch(() => {
     for (const { session, index, mesh } of meshesInScope(current))
-      session.show(withLook(mesh, { ...lookOf(mesh.faces), angle, strength }), index);
+      if (JSON.stringify(mesh.shading) !== JSON.stringify(shading))
+        session.show(changed(mesh, { shading }), index);
   });
 }
 

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { COLOUR_SPACES } from '../colour/spaces';
+import { MATERIALS } from '../colour/tones';
 import { LIMITS } from '../limits';
 import { fromBase64 } from './base64';
 import { between, canvas, filledPaths, header, output, rgba, unit } from './common';
@@ -44,6 +45,13 @@ const slopes = v.object({
   before: v.optional(difference),
   twists: v.optional(v.object({ interpolant: v.picklist(INTERPOLANTS), values: v.array(difference) })),
 });
+
+const checksum = whole(0, 2 ** 32 - 1);
+const layout = v.variant('kind', [
+  v.object({ kind: v.literal('outline'), detail: unit, checksum }),
+  v.object({ kind: v.literal('follow'), rows: whole(1, 100), columns: whole(1, 100), checksum }),
+  v.object({ kind: v.literal('lines'), checksum }),
+]);
 
 const mesh: v.GenericSchema<unknown, Mesh> = v.object({
   name: v.optional(v.string()),
@@ -110,6 +118,11 @@ const mesh: v.GenericSchema<unknown, Mesh> = v.object({
     v.check(([a, b, c, d]) => a * d !== b * c, 'the placement flattens the mesh'),
   ),
   clip: v.optional(filledPaths),
+  formerClip: v.optional(filledPaths),
+  layout: v.optional(layout),
+  shading: v.optional(
+    v.object({ angle: between(0, 360), strength: unit, material: v.optional(v.picklist(MATERIALS)) }),
+  ),
   variables: v.optional(
     v.array(
       v.object({

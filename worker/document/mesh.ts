@@ -4,6 +4,7 @@
  */
 import type { Rgba } from '../colour/rgba';
 import type { ColourSpace } from '../colour/spaces';
+import type { Material } from '../colour/tones';
 import { IDENTITY, type Matrix, type Point } from '../geometry/matrix';
 import type { FilledPath } from '../geometry/path';
 import { HEADER, type Output } from './common';
@@ -129,6 +130,20 @@ export interface Blending {
   peak: number;
 }
 
+/** Light on the shape's soft form, laid over the mesh's colours. */
+export interface Shading {
+  /** Where it comes from, in degrees clockwise from the top. */
+  angle: number;
+  /** From 0 to 1. */
+  strength: number;
+  /** Matte if missing. */
+  material?: Material;
+}
+
+/** A layout that depends on the outline, and so is made again when that changes. */
+export type Recipe =
+  { kind: 'outline'; detail: number } | { kind: 'follow'; rows: number; columns: number } | { kind: 'lines' };
+
 export interface Mesh {
   name?: string;
   blending: Blending;
@@ -141,6 +156,11 @@ export interface Mesh {
   /** On the canvas. */
   clip?: FilledPath[];
   variables?: VariableUse[];
+  shading?: Shading;
+  /** How it was laid out. The checksum is that of its points and lines then, and tells if they have been edited. */
+  layout?: Recipe & { checksum: number };
+  /** On the canvas: the outline that the mesh was made for, while it has yet to follow the new one in `clip`. */
+  formerClip?: FilledPath[];
 }
 
 export interface MeshDocument {

@@ -4,6 +4,7 @@ import { CheckService } from './check-service';
 import { ContourService } from './contour-service';
 import { EditorService } from './editor-service';
 import { joinMembers } from './join-members';
+import { MeshLookService } from './mesh-look-service';
 import { MeshService } from './mesh-service';
 import { Surroundings } from './surroundings';
 
@@ -25,6 +26,7 @@ export class Engine {
 
   readonly editor = proxy(new EditorService(this.renderer));
   readonly mesh = proxy(new MeshService(this.renderer, this.report));
+  readonly meshLook = proxy(new MeshLookService(this.report));
   readonly surroundings = proxy(new Surroundings());
   readonly joinMembers = joinMembers;
   readonly check = proxy(new CheckService(this.renderer));

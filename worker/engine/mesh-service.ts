@@ -25,6 +25,7 @@ import type { FilledPath } from '../geometry/path';
 import { convertShape, type Layout } from '../layout/convert';
 import type { Following, FollowReport } from '../layout/follow-layout';
 import { mendFolds } from '../layout/mend';
+import { asConverted } from '../layout/recipe';
 import { composeMeshes, type Composition } from '../raster/compose';
 import { extendPaint, type Picture } from '../raster/paint-sampler';
 import { fillScale, fillView, paintView, type Canvas } from '../raster/views';
@@ -67,7 +68,8 @@ export class MeshService {
 
   async convert(paths: FilledPath[], layout: Layout, paint: Rgba | PictureSource): Promise<Mesh> {
     const outline = parseOutline(paths);
-    return convertShape(outline, layout, Array.isArray(paint) ? paint : await pictureOf(paint, outline));
+    const source = Array.isArray(paint) ? paint : await pictureOf(paint, outline);
+    return asConverted(convertShape(outline, layout, source), layout);
   }
 
   /** Rows and columns that follow the shape, and what became of their corners. */

@@ -56,7 +56,7 @@ export function fitPicture(
 /** Over those of the picture's own pixels that the mesh covers. */
 export function errorOf(mesh: Mesh, { pixels, matrix }: Picture): number {
   const view = { width: pixels.width, height: pixels.height, matrix };
-  return errorBetween(composeMeshes([mesh], view, { clip: 'apply' }), pixels);
+  return errorBetween(composeMeshes([{ ...mesh, shading: undefined }], view, { clip: 'apply' }), pixels);
 }
 
 /** The root mean square error, in levels of 255, where both pictures show. */

@@ -80,6 +80,6 @@ export function makePaintable(mesh: Mesh): Mesh {
   const outline = boundaryPath(mesh);
   const { view } = paintView(transformBox(mesh.placement, pathBounds(outline)), 1024);
   const clip = formatOutline(transformOutline(mesh.placement, [{ path: outline, rule: 'nonzero' }]));
-  const pixels = composeMeshes([{ ...mesh, clip }], view, { clip: 'bleed' });
+  const pixels = composeMeshes([{ ...mesh, clip, shading: undefined }], view, { clip: 'bleed' });
   return samplePicture(asQuads(mesh), { pixels, matrix: view.matrix }, traitsOf(mesh).showsPaint);
 }

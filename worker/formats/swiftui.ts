@@ -113,6 +113,7 @@ ${list(colours, ',\n        ')}
         space === 'cielab',
       'the exact blending',
     ],
+    [mesh.shading !== undefined, 'shading'],
     [document.grain > 0, 'grain'],
     [mesh.clip !== undefined, 'the clip to the layer’s outline'],
   ];

@@ -33,15 +33,15 @@ const PROBES = [1 / 6, 1 / 2, 5 / 6];
 export const inPaint = (mesh: Mesh, paintAt: PaintAt): Mesh => recolour(mesh, (_, { x, y }) => paintAt(x, y));
 
 /** The mesh must blend in sRGB, as the paint is given. */
-export function followPaint(bare: Mesh, paintAt: PaintAt): Mesh {
+export function followPaint(bare: Mesh, paintAt: PaintAt, nearEnough = NEAR_ENOUGH, mayGrow = true): Mesh {
   const shortest = SHORTEST_EDGE * longerSide(pointBounds(bare));
   let plain = inPaint(bare, paintAt);
   let mesh = withSideSlopes(plain, paintAt);
   let misses = missesOf(mesh, paintAt);
-  for (let round = 0; round < MAX_ROUNDS; round++) {
+  for (let round = 0; mayGrow && round < MAX_ROUNDS; round++) {
     const budget = bare.faces.length + MAX_NEW_FACES - mesh.faces.length;
     const cuts = new Set<number>();
-    for (const edge of edgesToHalve(mesh, misses, shortest)) {
+    for (const edge of edgesToHalve(mesh, misses, shortest, nearEnough)) {
       const more = cuts.has(edge) || 2 * cuts.size > budget ? [] : rowThrough(mesh, edge, budget - cuts.size);
       for (const each of more) cuts.add(each);
     }
@@ -108,12 +108,12 @@ function visibleGap(a: Rgba, b: Rgba): number {
 }
 
 /** Those that would mend the most come first. */
-function edgesToHalve(mesh: Mesh, misses: readonly Misses[], shortest: number): number[] {
+function edgesToHalve(mesh: Mesh, misses: readonly Misses[], shortest: number, nearEnough: number): number[] {
   const { edgeOf, firstOf } = topologyOf(mesh);
   const worst = new Float64Array(mesh.edges.length);
   misses.forEach(({ sides, inside }, face) => {
     // A spot inside a face shows on none of its sides, so all of them are cut to put a point on it.
-    const spot = sides.every((miss) => miss <= NEAR_ENOUGH) ? inside : 0;
+    const spot = sides.every((miss) => miss <= nearEnough) ? inside : 0;
     sides.forEach((miss, side) => {
       const edge = edgeOf[firstOf[face] + side];
       worst[edge] = Math.max(worst[edge], miss, spot);
@@ -121,7 +121,7 @@ function edgesToHalve(mesh: Mesh, misses: readonly Misses[], shortest: number): 
   });
   const lengths = mesh.edges.map((edge) => chordOf(edgeCurve(mesh, edge)));
   return [...worst.keys()]
-    .filter((edge) => worst[edge] > NEAR_ENOUGH && lengths[edge] > shortest)
+    .filter((edge) => worst[edge] > nearEnough && lengths[edge] > shortest)
     .sort((a, b) => worst[b] * lengths[b] ** 2 - worst[a] * lengths[a] ** 2);
 }
 

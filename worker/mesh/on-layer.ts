@@ -23,13 +23,19 @@ export interface LayerShape {
 /** Stretched to the layer's size, and clipped by its outline. A mesh among several keeps a clip of its own. */
 export function onLayer(document: MeshDocument, { width, height, paths }: LayerShape): MeshDocument {
   const stretch = scaling(width / document.canvas.width, height / document.canvas.height);
+  const stretched = (clip: FilledPath[]): FilledPath[] =>
+    formatOutline(transformOutline(stretch, parseOutline(clip)));
   const clipOf = ({ clip }: Mesh): FilledPath[] =>
-    clip && document.meshes.length > 1 ? formatOutline(transformOutline(stretch, parseOutline(clip))) : paths;
+    clip && document.meshes.length > 1 ? stretched(clip) : paths;
   return {
     ...document,
     canvas: { width, height },
     meshes: document.meshes.map((mesh) =>
-      changed(mesh, { placement: multiply(stretch, mesh.placement), clip: clipOf(mesh) }),
+      changed(mesh, {
+        placement: multiply(stretch, mesh.placement),
+        clip: clipOf(mesh),
+        ...(mesh.formerClip && { formerClip: stretched(mesh.formerClip) }),
+      }),
     ),
   };
 }

@@ -12,6 +12,7 @@ import { outlineLines } from './clip';
 import { coverageOf, forEachRunNotFull } from './coverage';
 import { softenCreases } from './creases';
 import { rasteriseMesh } from './mesh';
+import { shadePixels } from './mesh-shading';
 import { partOfView, wordsOf, type Pixels, type View } from './pixels';
 import { bleed, meshCoverage, placedSeams, softenSeams } from './seams';
 import { Stack, type Sheet } from './stack';
@@ -110,6 +111,7 @@ function drawMesh(surface: AnySurface, view: View, { clip, draw = rasteriseMesh 
   const coverage = meshCoverage(pixels, outline, surface.foldedFaces().length > 0);
   softenSeams(pixels, seams);
   bleed(pixels, outline, coverage, clip === 'bleed' ? BLEED : 1);
+  shadePixels(pixels, mesh, view);
 
   const rim = outline.map(({ points }) => points);
   const inMesh = lazyMasks(rim, view, STRIDE);

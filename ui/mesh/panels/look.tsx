@@ -1,17 +1,15 @@
 import { IconShuffleSmall24 } from '@create-figma-plugin/ui';
+import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { toHex } from '../../../worker/colour/rgba';
-import { PALETTES } from '../../../worker/mesh/looks';
 import { isPainted } from '../../../worker/mesh/paint';
 import { Choice, PercentSlider, Section, Slider, ToolButton } from '../../controls/fields';
-import { applyPalette, commitLook, lookOf, setGrain, setLight, shuffle } from '../looks';
+import { commitLook, lightOf, setGrain, setLight, shuffle } from '../looks';
 import type { Session } from '../session';
 import { usableTargets } from '../sessions';
 import { looksActOnAll } from '../settings';
+import { Palettes } from './palettes';
 
 export function LookSection({ session }: { session: Session }): JSX.Element | null {
-  const { palette, angle, strength } = lookOf(session.faces.value);
-  const commit = (): void => void commitLook(session, () => setLight(session));
   const isOneOfSeveral = usableTargets.value.length > 1 || session.history.settled.value.meshes.length > 1;
   const hasPaint = isPainted(session.settledMesh.value);
   const tools = (
@@ -30,45 +28,50 @@ export function LookSection({ session }: { session: Session }): JSX.Element | nu
           onChange={(scope) => (looksActOnAll.value = scope === 'all')}
         />
       )}
-      {!hasPaint && (
-        <>
-          <div class="presets">
-            {Object.entries(PALETTES).map(([name, colours]) => (
-              <button
-                key={name}
-                class="swatch round"
-                aria-label={name}
-                title={name}
-                aria-pressed={palette === name}
-                style={{ '--paint': `linear-gradient(135deg,${colours.map(toHex).join()})` }}
-                onClick={() => void applyPalette(session, name)}
-              />
-            ))}
-          </div>
-          <PercentSlider
-            label="Shading"
-            hint="Soft shading, as if the shape were a pillow"
-            value={strength}
-            onChange={(value) => setLight(session, { strength: value })}
-            onDone={commit}
-          />
-          {strength > 0 && (
-            <Slider
-              label="Light"
-              hint="Where the light comes from, clockwise from the top"
-              value={angle}
-              min={0}
-              max={360}
-              step={5}
-              unit="°"
-              onChange={(value) => setLight(session, { angle: value })}
-              onDone={commit}
-            />
-          )}
-        </>
-      )}
+      {!hasPaint && <Palettes session={session} />}
+      <Light session={session} />
       <Grain session={session} />
     </Section>
+  );
+}
+
+function Light({ session }: { session: Session }): JSX.Element {
+  // So that a drag on the stage does not draw the panel again.
+  const shading = useComputed(() => session.mesh.value.shading).value;
+  const { angle, strength, material = 'matte' } = shading ?? lightOf(session.mesh.peek());
+  const commit = (): void => void commitLook(session, () => setLight(session));
+  return (
+    <>
+      <PercentSlider
+        label="Shading"
+        hint="Light and shade over the colours, as if the shape were a pillow"
+        value={strength}
+        onChange={(value) => setLight(session, { strength: value })}
+        onDone={commit}
+      />
+      {shading && (
+        <>
+          <Slider
+            label="Light"
+            hint="Where the light comes from, clockwise from the top"
+            value={angle}
+            min={0}
+            max={360}
+            step={5}
+            unit="°"
+            onChange={(value) => setLight(session, { angle: value })}
+            onDone={commit}
+          />
+          <Choice
+            label="Material"
+            hint="How the shape takes the light"
+            value={material}
+            options={{ matte: 'Matte', gloss: 'Gloss', metal: 'Metal' }}
+            onChange={(value) => void commitLook(session, () => setLight(session, { material: value }))}
+          />
+        </>
+      )}
+    </>
   );
 }
 

@@ -7,6 +7,7 @@ import { stepsAt } from '../../mesh/addresses';
 import { gridRows } from '../../mesh/as-grid';
 import { isCut } from '../../mesh/queries';
 import { topologyOf } from '../../mesh/topology';
+import { shaderOf } from '../../raster/mesh-shading';
 import { surfaceOf } from '../../surface/create-surface';
 import { STRIDE } from '../../surface/patch';
 import { stretchOf } from '../../surface/tessellate';
@@ -28,6 +29,7 @@ export function squareGrids(mesh: Mesh): Square[][][] {
   const cells = surfaceOf(mesh, 4 * stretchOf(mesh.placement)).cells();
   const { faceOf, firstOf, sideOf, edgeOf } = topologyOf(mesh);
   const levels = traitsOf(mesh).showsLevels ? levelsNear(mesh) : [];
+  const shade = mesh.shading && shaderOf(mesh, mesh.shading);
   const found = new Float64Array(STRIDE);
   /** `turns` is the side of the cell that is to be its top. Under subdivision, each corner has a cell. */
   const squareOf = (index: number, turns = 0): Square => {
@@ -39,10 +41,9 @@ export function squareGrids(mesh: Mesh): Square[][][] {
       sample(u, v) {
         for (let turn = 0; turn < turns; turn++) [u, v] = [1 - v, u];
         cell.evaluate(cell.isTriangle ? u * (1 - v) : u, v, found);
-        return {
-          point: transformPoint(mesh.placement, found[0], found[1]),
-          colour: [found[2], found[3], found[4], found[5]],
-        };
+        const point = transformPoint(mesh.placement, found[0], found[1]);
+        const colour: Rgba = [found[2], found[3], found[4], found[5]];
+        return { point, colour: shade ? shade(colour, ...point) : colour };
       },
     };
   };
