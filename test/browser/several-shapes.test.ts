@@ -8,15 +8,24 @@ import { usePlayground } from '../support/use-playground';
 const open = usePlayground();
 
 const SMILEY = `<svg xmlns="http://www.w3.org/2000/svg" width="200" height="200">
-  <circle id="Face" cx="100" cy="100" r="100" fill="#fc3"/>
+  <circle id="Face" cx="100" cy="100" r="100" fill="url(#sun)"/>
+  <radialGradient id="sun" cy="0.6"><stop offset="0.7" stop-color="#fc3"/><stop offset="1" stop-color="#f80"/></radialGradient>
   <circle id="Left eye" cx="65" cy="75" r="18" fill="#234"/>
   <circle id="Right eye" cx="135" cy="75" r="18" fill="#234" stroke="#fff" stroke-width="8"/>
   <circle id="Cheek" cx="35" cy="118" r="16" fill="#f00" opacity="0.5"/>
   <path id="Mouth" d="M60 135Q100 175 140 135" fill="none" stroke="#c02" stroke-width="16"/>
 </svg>`;
-const PLACES = { face: [100, 35], eye: [65, 81], rim: [153, 75], cheek: [35, 122], mouth: [100, 158] };
+const PLACES = {
+  face: [100, 110],
+  brow: [100, 12],
+  eye: [65, 81],
+  rim: [153, 75],
+  cheek: [35, 122],
+  mouth: [100, 158],
+};
 const COLOURS = {
   face: [255, 204, 51, 255],
+  brow: [255, 136, 0, 255],
   eye: [34, 51, 68, 255],
   rim: [255, 255, 255, 255],
   cheek: [255, 102, 25, 255],
@@ -45,6 +54,9 @@ async function dropLogo() {
   return { playground, editor, box, stateOf };
 }
 
+/** Flat colours are exact. The face's gradient is fitted. */
+const boundAt = (part) => (part === 'brow' ? 8 : 3);
+
 async function expectOnStage(editor, colours) {
   for (const [part, colour] of Object.entries(colours))
     await expect
@@ -52,7 +64,7 @@ async function expectOnStage(editor, colours) {
         message: part,
         timeout: 20_000,
       })
-      .toBeLessThan(3);
+      .toBeLessThan(boundAt(part));
 }
 
 test('a dropped logo converts whole; one shape is recoloured, applied and reopened, and the rest is not rewritten', async () => {

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { boxPaths } from '../../../worker/geometry/path';
+import { LIMITS } from '../../../worker/limits';
 import { withEngine } from '../../bridge/engine';
 import { latestOnly } from '../../bridge/latest';
 import { Chip, PercentSlider, Tick } from '../../controls/fields';
@@ -55,6 +56,9 @@ export function MeshOutput({ session }: { session: Session }): JSX.Element {
     isVector &&
       due.length > 0 &&
       (costs.some(({ layers }) => layers > 0) ? `Off by ${error.toFixed(1)} of 255.` : 'Counting…'),
+    isVector &&
+      costs.some(({ layers }) => layers > LIMITS.comfortableLayers) &&
+      'A lower quality is lighter too.',
     isVector && document.grain > 0 && 'No grain.',
     target &&
       kept > 0 &&

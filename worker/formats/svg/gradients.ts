@@ -27,7 +27,10 @@ const HARD_STOP = { distance: 0.004, gap: 0.06 };
 const MAX_BANDS = 64;
 
 /** The map from a gradient's own coordinates to the canvas, and its lengths in them. */
-function spaceOf({ chain, viewport }: Gradient, shape: SvgShape): { matrix: Matrix; length: LengthOf } {
+export function spaceOf(
+  { chain, viewport }: Gradient,
+  shape: SvgShape,
+): { matrix: Matrix; length: LengthOf } {
   const box = isInBox(chain) ? boxMatrix(ownBoxOf(shape)) : IDENTITY;
   const size = isInBox(chain) ? { width: 1, height: 1 } : viewport;
   return {
