@@ -19,7 +19,7 @@ import { openWindow, resizeWindow } from './window';
 const post = (message: SandboxMessage): void => figma.ui.postMessage(message);
 
 let isWriting = false;
-let reportSelection: (() => void) | undefined;
+let reportSelection: (() => Promise<void>) | undefined;
 
 const sandbox: Sandbox = {
   async start() {
@@ -45,12 +45,13 @@ const sandbox: Sandbox = {
   joinSelection,
   rejoin,
   separate,
-  commit() {
+  async commit() {
     isWriting = false;
     discardDraft();
     closeAllScratch();
     figma.commitUndo();
-    reportSelection?.();
+    // What the panel says next is about the selection as it is now.
+    await reportSelection?.();
   },
   undo: () => figma.triggerUndo(),
   load: loadText,

@@ -7,10 +7,14 @@ const SETTLE_MS = 60;
 /** Layers to a message: copying one out of the sandbox holds Figma's thread. */
 const PART = 25;
 
-/** Reports the selected layers now and whenever they change. Returns a way to ask for a fresh report. */
-export function watchSelection(post: (message: SandboxMessage) => void, isBusy: () => boolean): () => void {
+/** Reports the selected layers now and whenever they change. Returns a way to ask for a fresh report, and wait for it. */
+export function watchSelection(
+  post: (message: SandboxMessage) => void,
+  isBusy: () => boolean,
+): () => Promise<void> {
   let turn = 0;
   let timer: number | undefined;
+  let reading = Promise.resolve();
   let page: PageNode | undefined;
 
   const report = async (isOutdated: () => boolean): Promise<void> => {
@@ -25,7 +29,7 @@ export function watchSelection(post: (message: SandboxMessage) => void, isBusy: 
   const read = (): void => {
     const mine = ++turn;
     // A layer can be deleted between two slices of reading; the change that did it brings a new read.
-    report(() => mine !== turn).catch(() => undefined);
+    reading = report(() => mine !== turn).catch(() => undefined);
   };
   const readSoon = (): void => {
     if (timer !== undefined) clearTimeout(timer);
@@ -41,5 +45,9 @@ export function watchSelection(post: (message: SandboxMessage) => void, isBusy: 
   figma.on('selectionchange', read);
   figma.on('currentpagechange', followPage);
   followPage();
-  return read;
+  return async () => {
+    read();
+    // A read that a newer one overtakes reports nothing.
+    for (let awaited; awaited !== reading;) await (awaited = reading);
+  };
 }

@@ -14,31 +14,26 @@ import './fonts.css';
 import { followLiveUpdate } from './mesh/apply';
 import { openFile } from './mesh/files';
 import './mesh/mesh.css';
+import { recoverDrafts } from './mesh/recover-drafts';
 import { followSelection } from './mesh/sessions';
-import { layout } from './mesh/settings';
 import './panel.css';
-import { reportError, warn } from './state/notices';
-import { receiveSelection, selection } from './state/selection';
+import { announce, reportError } from './state/notices';
+import { selection } from './state/selection';
 import { tab } from './state/tab';
 import { showProgress } from './state/tasks';
 import { TABS } from './tabs';
+import { takeSelection } from './take-selection';
 import { passUndoToFigma } from './undo-key';
 
-onEngineEvent((event) => (event.type === 'warning' ? warn(event.message) : showProgress(event.share)));
+onEngineEvent((event) =>
+  event.type === 'warning'
+    ? announce({ tone: 'warning', lines: [event.message], isGeneral: true })
+    : showProgress(event.share),
+);
 // The worker loads while the sandbox reads the selection.
 withEngine(() => Promise.resolve()).catch(reportError);
 
-let shown = '';
-onSelection((layers) => {
-  receiveSelection(layers);
-  const result = selection.peek()?.find((target) => target.document);
-  const now = layers.map(({ id }) => id).join();
-  const isNewSelection = now !== shown;
-  // Selecting a result reopens it.
-  if (isNewSelection && result?.document) tab.value = result.document.kind;
-  if (isNewSelection) layout.value = { ...layout.peek(), name: undefined };
-  shown = now;
-});
+onSelection(takeSelection);
 
 function importFile(file: File): void {
   tab.value = 'mesh';
@@ -59,6 +54,7 @@ passUndoToFigma();
 followLayers();
 followEdits();
 followSelection();
+recoverDrafts();
 followLiveUpdate();
 followVariables();
 // The browser needs this thread once more to launch the worker, so the panel gives way before it is built.

@@ -1,6 +1,5 @@
 /** Keeps the panel in step with the variables that its colours follow, and notices results that have fallen behind. */
-import { batch, effect } from '@preact/signals';
-import type { MeshDocument } from '../../worker/document/mesh';
+import { effect } from '@preact/signals';
 import { latestOnly } from '../bridge/latest';
 import { rewriteSteps, sessionOf, settingsOf } from '../contour/state';
 import type { Session } from '../mesh/session';
@@ -23,21 +22,12 @@ export async function recolouredAmong(targets: readonly Target[]): Promise<Targe
 }
 
 /** A change of the variable is no step of the user's, so every step takes it alike. */
-async function updateSession({ history, applied, target }: Session): Promise<void> {
+async function updateSession(session: Session): Promise<void> {
+  const { history, target } = session;
   const settled = history.settled.peek();
   const resolved = await resolveFor(target.peek()?.id, settled);
   if (history.present.peek() !== settled || withResolved(settled, resolved) === settled) return;
-  const steps = new Map<MeshDocument, MeshDocument>();
-  const update = (step: MeshDocument): MeshDocument => {
-    const updated = steps.get(step) ?? withResolved(step, resolved);
-    steps.set(step, updated);
-    return updated;
-  };
-  const onLayer = applied.peek();
-  batch(() => {
-    history.rewrite(update);
-    applied.value = onLayer && update(onLayer);
-  });
+  session.rewrite((step) => withResolved(step, resolved));
 }
 
 export function followVariables(): void {

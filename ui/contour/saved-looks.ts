@@ -71,5 +71,10 @@ export async function deleteLook(name: string): Promise<void> {
   await update((all) => all.filter((own) => own.name !== name));
   const restore = (): void =>
     void update((all) => withEntry(all, entry)).then(() => tell(`“${name}” is back.`), reportError);
-  announce({ tone: 'warning', lines: [`Deleted “${name}”.`], action: { label: 'Restore', run: restore } });
+  announce({
+    tone: 'warning',
+    lines: [`Deleted “${name}”.`],
+    isGeneral: true,
+    action: { label: 'Restore', run: restore },
+  });
 }

@@ -96,13 +96,7 @@ export function rewriteSteps(
 ): void {
   const settled = history.settled.peek();
   if (history.present.peek() !== settled || update(settled) === settled) return;
-  const steps = new Map<ContourDocument, ContourDocument>();
-  const updated = (step: ContourDocument): ContourDocument =>
-    steps.get(step) ?? (steps.set(step, update(step)).get(step) as ContourDocument);
-  batch(() => {
-    history.rewrite(updated);
-    resting.value = updated(resting.peek());
-  });
+  batch(() => (resting.value = history.rewrite(update)(resting.peek())));
 }
 
 function settle(among = selectedSessions.peek()): void {

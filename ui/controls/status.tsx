@@ -1,13 +1,13 @@
 import { Button, IconCloseSmall24 } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
-import { notice } from '../state/notices';
+import { notice, shownNotice } from '../state/notices';
 import { cancelTask, chore, task } from '../state/tasks';
 import { ToolButton } from './fields';
 
 /** Progress, or the latest notice, over the foot of the stage. */
 export function Status(): JSX.Element {
   const running = task.value ?? chore.value;
-  const news = notice.value;
+  const news = shownNotice.value;
   const dismiss = (): void => void (notice.value = undefined);
   return (
     <div class="status" role="status">

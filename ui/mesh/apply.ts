@@ -51,8 +51,19 @@ export async function remakeMesh(given: Target): Promise<Result> {
   return { ...(await resultFor(target, onLayer(target.document, target))), revision: target.revision };
 }
 
-export async function removeMeshes(targets: readonly Target[]): Promise<void> {
-  await removeFrom(targets, ({ id }) => closeSession(id));
+/** What was on the layer is Figma's to bring back. What was not stays in the editor. */
+export function removeMeshes(targets: readonly Target[]): Promise<void> {
+  return removeFrom(targets, (target) => {
+    const session = sessionOf(target);
+    expectOnLayer(target.id, undefined);
+    if (!session) return [];
+    if (!session.isUnapplied.peek()) {
+      closeSession(target);
+      return [];
+    }
+    session.adopt(undefined);
+    return ['Your unapplied changes are still in the editor. Discard drops them.'];
+  });
 }
 
 /** All of them or none, as one undo step. SVG text goes to Figma's own importer. Resolves to remarks for the user. */
@@ -103,7 +114,8 @@ export function makeOwnLayer(session: Session): Promise<void> {
       transform: target?.transform,
       isFramed: false,
     });
-    closeSession(target?.id);
+    // Edits that came meanwhile are not on the new layer.
+    if (session.history.settled.peek() === step) closeSession(target);
     announce({ tone: remarks.length > 0 ? 'warning' : 'done', lines: [`Made ${layer.name}.`, ...remarks] });
   });
 }

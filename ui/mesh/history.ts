@@ -11,7 +11,7 @@ interface Step<Value> {
 let lastTurn = 0;
 let isTurnShared = false;
 
-const nextTurn = (): number => (isTurnShared ? lastTurn : ++lastTurn);
+export const nextTurn = (): number => (isTurnShared ? lastTurn : ++lastTurn);
 
 /** All the steps that `work` makes, in any history, are undone together. */
 export function inOneTurn(work: () => void): void {
@@ -64,11 +64,23 @@ export class History<Value> {
     this.travel(this.future, this.past);
   }
 
-  /** Changes every step alike, without making one. */
-  rewrite(change: (value: Value) => Value): void {
+  /** Goes back to a value that came before all the steps here. Redo returns. */
+  precede(value: Value): void {
+    this.future.value = [...this.future.peek(), this.leave()];
+    this.settle(value);
+  }
+
+  /** Changes every step alike, without making one. Steps that were one value stay so, as does what is given to the function returned. */
+  rewrite(change: (value: Value) => Value): (value: Value) => Value {
+    const known = new Map<Value, Value>();
+    const changed = (value: Value): Value => {
+      if (!known.has(value)) known.set(value, change(value));
+      return known.get(value) as Value;
+    };
     for (const steps of [this.past, this.future])
-      steps.value = steps.peek().map(({ value, turn }) => ({ value: change(value), turn }));
-    this.settle(change(this.settled.peek()));
+      steps.value = steps.peek().map(({ value, turn }) => ({ value: changed(value), turn }));
+    this.settle(changed(this.settled.peek()));
+    return changed;
   }
 
   private travel(from: Signal<readonly Step<Value>[]>, to: Signal<readonly Step<Value>[]>): void {

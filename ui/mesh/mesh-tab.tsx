@@ -16,6 +16,7 @@ import { Compare } from './compare';
 import { convert } from './convert';
 import { Camera } from './editor/camera';
 import { Editor } from './editor/editor';
+import { listenToUndoKeys } from './editor/shortcuts';
 import { Stage } from './editor/stage';
 import { ViewButtons } from './editor/toolbar';
 import { recallPresets } from './files';
@@ -29,8 +30,16 @@ import { BrushSection, PaintSection } from './panels/paint';
 import { ShapeChooser } from './panels/shapes';
 import { FitReport, LayoutFields, LayoutFold, PictureFold } from './panels/source';
 import type { Session } from './session';
-import { currentSession, currentTarget, discardChanges, meshTargets, usableTargets } from './sessions';
+import {
+  currentSession,
+  currentTarget,
+  discardChanges,
+  lastDiscarded,
+  meshTargets,
+  usableTargets,
+} from './sessions';
 import { isComparing, isPaintTool, toolName } from './settings';
+import { undo } from './undo';
 
 export function MeshTab(): JSX.Element {
   const session = currentSession.value;
@@ -42,6 +51,7 @@ export function MeshTab(): JSX.Element {
 function Starting(): JSX.Element {
   const [targets, target] = [meshTargets.value, currentTarget.value];
   const results = targets.filter(({ result }) => result);
+  useEffect(listenToUndoKeys, []);
   return (
     <>
       <main class="stage">
@@ -59,6 +69,14 @@ function Starting(): JSX.Element {
           <Section title="Or start from">
             <Library />
           </Section>
+          {lastDiscarded.value && (
+            <div class="row spread discard">
+              <span class="note">A mesh was discarded.</span>
+              <Chip hint="Undo the discarding" onClick={undo}>
+                Bring it back
+              </Chip>
+            </div>
+          )}
         </div>
         <footer class="section">
           <div class="row actions">

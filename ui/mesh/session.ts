@@ -1,4 +1,5 @@
 import { batch, computed, signal, type Signal } from '@preact/signals';
+import { writeDocument } from '../../worker/document/document';
 import { traitsOf } from '../../worker/document/interpolants';
 import { edgeKey, type Address, type Mesh, type MeshDocument } from '../../worker/document/mesh';
 import { onLayer } from '../../worker/mesh/on-layer';
@@ -71,9 +72,9 @@ export class Session {
   });
 
   constructor(target: Target | undefined, document: MeshDocument, isApplied: boolean) {
-    const first = target ? onLayer(document, target) : document;
-    this.history = new History(first);
     this.target = signal(target);
+    const first = this.fitted(document);
+    this.history = new History(first);
     this.applied = signal(isApplied ? first : undefined);
   }
 
@@ -108,6 +109,15 @@ export class Session {
     this.history.commit();
   }
 
+  /** What the worker makes of the mesh. It would undo any edit or resize that came meanwhile, so then this throws. */
+  async workOn<Outcome>(work: (mesh: Mesh) => Promise<Outcome>): Promise<Outcome> {
+    const before = this.mesh.peek();
+    const outcome = await work(before);
+    if (this.mesh.peek() !== before)
+      throw new Error('The mesh changed meanwhile, so it stays as it is. Try again.');
+    return outcome;
+  }
+
   editBlending(changes: Partial<Mesh['blending']>): void {
     this.setBlending(changes);
     this.history.commit();
@@ -123,17 +133,17 @@ export class Session {
     const isAsConverted = !this.isUnapplied.peek() && !this.target.peek()?.result;
     batch(() => {
       if (!isAsConverted) return this.history.commit({ ...this.history.settled.peek(), ...changes });
-      this.history.rewrite((document) => ({ ...document, ...changes }));
-      this.applied.value = this.history.settled.peek();
+      this.rewrite((document) => ({ ...document, ...changes }));
     });
   }
 
-  /** Another document in place of this one, as an undo step. How it is output stays. */
-  replace(document: MeshDocument): void {
-    const target = this.target.peek();
-    const { output, quality } = this.history.present.peek();
+  /** Another document in place of this one, as an undo step. How it is output stays, unless `output` says. */
+  replace(
+    document: MeshDocument,
+    { output, quality }: Pick<MeshDocument, 'output' | 'quality'> = this.history.present.peek(),
+  ): void {
     batch(() => {
-      this.history.commit({ ...(target ? onLayer(document, target) : document), output, quality });
+      this.history.commit({ ...this.fitted(document), output, quality });
       this.activate(0);
       this.openings.value++;
     });
@@ -142,14 +152,41 @@ export class Session {
   /** Follows the layer when it has been resized or reshaped. */
   retarget(target: Target): void {
     const old = this.target.peek();
-    const isReshaped = target.revision !== old?.revision || target.isOnStroke !== old.isOnStroke;
     batch(() => {
-      const isApplied = !this.isUnapplied.peek();
       this.target.value = target;
-      if (isReshaped) this.history.rewrite((document) => onLayer(document, target));
-      if (isReshaped) this.openings.value++;
-      if (isApplied) this.applied.value = this.history.settled.peek();
+      if (target.revision === old?.revision && target.isOnStroke === old.isOnStroke) return;
+      this.rewrite((document) => this.fitted(document));
+      this.openings.value++;
     });
+  }
+
+  /** Something else than Apply, such as Figma's undo, has changed the layer's mesh or taken it off. */
+  adopt(stored: MeshDocument | undefined): void {
+    const { history } = this;
+    const [wasApplied, settled] = [!this.isUnapplied.peek(), history.settled.peek()];
+    const document = stored && this.fitted(stored);
+    const isSame = document && writeDocument(document) === writeDocument(settled);
+    batch(() => {
+      this.applied.value = isSame ? settled : document;
+      if (!document || isSame || !wasApplied) return;
+      // With no step to take back, Ctrl+Z is Figma's, and must stay so.
+      if (history.past.peek().length === 0) history.precede(document);
+      else history.commit(document);
+      this.openings.value++;
+    });
+  }
+
+  /** Changes every step alike, the one on the layer too. */
+  rewrite(change: (document: MeshDocument) => MeshDocument): void {
+    batch(() => {
+      const [applied, rewritten] = [this.applied.peek(), this.history.rewrite(change)];
+      this.applied.value = applied && rewritten(applied);
+    });
+  }
+
+  private fitted(document: MeshDocument): MeshDocument {
+    const target = this.target.peek();
+    return target ? onLayer(document, target) : document;
   }
 
   /** Indices of the selected edges, and of those between selected points. */

@@ -1,21 +1,28 @@
 /** A session for each layer that has been worked on. They outlast the selection, and their unapplied work outlasts the plugin. */
-import { computed, effect, signal, untracked } from '@preact/signals';
-import { readDocument, writeDocument } from '../../worker/document/document';
+import { batch, computed, effect, signal, untracked } from '@preact/signals';
+import { writeDocument } from '../../worker/document/document';
 import type { MeshDocument } from '../../worker/document/mesh';
-import { latestOnly } from '../bridge/latest';
-import { ask } from '../bridge/sandbox';
-import { announce, notice, tell, warn } from '../state/notices';
+import { announce } from '../state/notices';
 import { selection, type Target } from '../state/selection';
+import { nextTurn } from './history';
+import { keepDraft } from './keep-draft';
 import { Session } from './session';
 import { forMesh } from './targets';
 
 /** Stands for the layer when none is selected. */
 const NO_LAYER = '';
 
-const sessions = signal<ReadonlyMap<string, Session>>(new Map());
-const stopSaving = new Map<string, () => void>();
+interface Entry {
+  session: Session;
+  /** The turn in which it was discarded, if it was. It then waits here for an undo. */
+  discardedAt?: number;
+}
+
+const entries = signal<ReadonlyMap<string, Entry>>(new Map());
 /** By layer: the stored document that was last seen on it. */
 const seen = new Map<string, string | undefined>();
+
+export const idOf = (target: Target | undefined): string => target?.id ?? NO_LAYER;
 
 /** The selected layers, bottom first. */
 export const meshTargets = computed(() => selection.value?.map(forMesh) ?? []);
@@ -29,8 +36,16 @@ export const currentTarget = computed(
     usableTargets.value.at(0),
 );
 export const currentSession = computed(() => sessionOf(currentTarget.value));
-export const selectedSessions = computed(() =>
-  (currentTarget.value ? usableTargets.value : [undefined]).flatMap((target) => sessionOf(target) ?? []),
+/** What the tab works on: the usable layers, or else no layer. */
+export const subjects = computed(() => (usableTargets.value.length > 0 ? usableTargets.value : [undefined]));
+export const selectedSessions = computed(() => subjects.value.flatMap((target) => sessionOf(target) ?? []));
+/** Of the selected layers, the one whose mesh was discarded last. */
+export const lastDiscarded = computed(() =>
+  subjects.value
+    .map((target) => ({ target, turn: entries.value.get(idOf(target))?.discardedAt ?? 0 }))
+    .filter(({ turn }) => turn > 0)
+    .sort((a, b) => a.turn - b.turn)
+    .at(-1),
 );
 /** Those that Apply would write. Of several layers, one that was not changed keeps its own paint. */
 export const dueSessions = computed(() =>
@@ -42,123 +57,88 @@ export const dueSessions = computed(() =>
   ),
 );
 
-export const sessionOf = (target: Target | undefined): Session | undefined =>
-  sessions.value.get(target?.id ?? NO_LAYER);
+export function sessionOf(target: Target | undefined): Session | undefined {
+  const entry = entries.value.get(idOf(target));
+  return entry?.discardedAt ? undefined : entry?.session;
+}
+
+function setEntry(id: string, entry: Entry | undefined): void {
+  const next = new Map(entries.peek());
+  if (entry) next.set(id, entry);
+  else next.delete(id);
+  entries.value = next;
+  keepDraft(id, entry?.discardedAt ? undefined : entry?.session);
+}
+
+/** A layer may have changed while a document was being made for it. */
+const asItIsNow = (target: Target | undefined): Target | undefined =>
+  usableTargets.peek().find(({ id }) => id === target?.id) ?? target;
 
 /**
- * Opens a document for a layer, as an undo step if it has a session already. With `isAsItWas` a new one counts as
+ * Opens a document for a layer, as an undo step if it has had a session. With `isAsItWas` a new one counts as
  * no change, so it is neither applied nor kept until it is edited.
  */
 export function openDocument(target: Target | undefined, document: MeshDocument, isAsItWas = false): Session {
-  const session = untracked(() => sessionOf(target));
-  session?.replace(document);
-  return session ?? startSession(target, document, isAsItWas);
-}
-
-export function closeSession(id = NO_LAYER): void {
-  stopSaving.get(id)?.();
-  stopSaving.delete(id);
-  sessions.value = new Map([...sessions.peek()].filter(([key]) => key !== id));
-  ask('storeDraft', id, undefined).catch(() => undefined);
-}
-
-/** Goes back to what is on the layer, in a way that can be undone. */
-export function discardChanges(session: Session): void {
-  const [applied, target, step] = [
-    session.applied.peek(),
-    session.target.peek(),
-    session.history.settled.peek(),
-  ];
-  if (applied) return session.history.commit(applied);
-  closeSession(target?.id);
-  const run = (): void => {
-    openDocument(target, step);
-    notice.value = undefined;
-  };
-  announce({ tone: 'done', lines: ['Discarded the mesh.'], action: { label: 'Undo', run } });
-}
-
-/** So that our own result, when the sandbox reports it, is not taken for someone else's change. */
-export function expectOnLayer(id: string, document: MeshDocument): void {
-  seen.set(id, writeDocument(document));
+  return batch(() => {
+    const wasOpen = untracked(() => sessionOf(target)) !== undefined;
+    const session = bringBack(target);
+    if (!session) return startSession(asItIsNow(target), document, isAsItWas);
+    session.replace(document);
+    if (isAsItWas && !wasOpen) session.applied.value = session.history.settled.peek();
+    return session;
+  });
 }
 
 function startSession(target: Target | undefined, document: MeshDocument, isApplied: boolean): Session {
-  const id = target?.id ?? NO_LAYER;
   const session = new Session(target, document, isApplied);
-  let [hasDraft, hasWarned] = [false, false];
-  const save = latestOnly(() => {
-    if (!hasWarned)
-      warn(
-        'Your changes cannot be kept once the plugin closes, because its storage is full. Apply them, or download them as JSON.',
-      );
-    hasWarned = true;
-  });
-  stopSaving.get(id)?.();
-  stopSaving.set(
-    id,
-    effect(() => {
-      const draft = session.isUnapplied.value ? session.history.settled.value : undefined;
-      if (draft || hasDraft) save(() => ask('storeDraft', id, draft && writeDocument(draft)));
-      hasDraft = draft !== undefined;
-    }),
-  );
-  sessions.value = new Map(sessions.peek()).set(id, session);
+  setEntry(idOf(target), { session });
   return session;
 }
 
-async function recoverDraft(target: Target | undefined): Promise<void> {
-  const id = target?.id ?? NO_LAYER;
-  const stored = await ask('loadDraft', id);
-  const draft = stored && readDocument(stored.text);
-  if (!stored || draft?.kind !== 'mesh' || sessionOf(target)?.isUnapplied.peek()) return;
-  const run = (): void => {
-    const session = openDocument(target, draft);
-    session.history.commit({
-      ...session.history.present.peek(),
-      output: draft.output,
-      quality: draft.quality,
-    });
-    tell('Your unapplied changes are back.');
-    if (stored.isByName)
-      ask('storeDraft', id, stored.text)
-        .then(() => ask('forgetDraftByName', id))
-        .catch(() => undefined);
-  };
-  const { width, height } = target ?? draft.canvas;
-  if (!stored.isByName || Math.hypot(width - draft.canvas.width, height - draft.canvas.height) < 0.01)
-    return run();
+/** The layer's session, with all its steps, even if it was discarded. */
+export function bringBack(target: Target | undefined): Session | undefined {
+  const { session, discardedAt } = entries.peek().get(idOf(target)) ?? {};
+  if (session && discardedAt) setEntry(idOf(target), { session });
+  return session;
+}
+
+export const closeSession = (target: Target | undefined): void => setEntry(idOf(target), undefined);
+
+/** Goes back to what is on the layer, in a way that can be undone. */
+export function discardChanges(session: Session): void {
+  const [applied, target] = [session.applied.peek(), session.target.peek()];
+  if (applied) return session.history.commit(applied);
+  const entry = { session, discardedAt: nextTurn() };
+  setEntry(idOf(target), entry);
   announce({
-    tone: 'warning',
-    lines: ['There are unapplied changes from a file of this name. They may belong to another layer.'],
-    action: { label: 'Open them', run },
+    tone: 'done',
+    lines: ['Discarded the mesh.'],
+    holds: () => entries.value.get(idOf(target)) === entry,
+    action: { label: 'Undo', run: () => void bringBack(target) },
   });
 }
 
-/** Keeps the sessions in step with the selected layers. Looking for a draft waits until its layer is selected. */
+/** So that our own result, when the sandbox reports it, is not taken for someone else's change. */
+export function expectOnLayer(id: string, document: MeshDocument | undefined): void {
+  seen.set(id, document && writeDocument(document));
+}
+
+function follow(target: Target): void {
+  const stored = target.document?.kind === 'mesh' ? target.document : undefined;
+  const isChangedOutside = seen.get(target.id) !== target.result?.document;
+  seen.set(target.id, target.result?.document);
+  const { session, discardedAt } = entries.peek().get(target.id) ?? {};
+  if (!session) return void (stored && startSession(target, stored, true));
+  session.retarget(target);
+  if (!isChangedOutside) return;
+  if (discardedAt && stored) bringBack(target)?.replace(stored, stored);
+  session.adopt(stored);
+}
+
+/** Keeps the sessions in step with the selected layers. */
 export function followSelection(): void {
   effect(() => {
     const targets = usableTargets.value;
-    untracked(() => {
-      for (const target of targets) {
-        const session = sessionOf(target);
-        const stored = target.result?.document;
-        const isChangedOutside = seen.get(target.id) !== stored;
-        seen.set(target.id, stored);
-        if (session && (!isChangedOutside || session.isUnapplied.peek())) session.retarget(target);
-        else if (target.document?.kind === 'mesh') startSession(target, target.document, true);
-        // Figma's undo has taken the result off. The mesh stays, as unapplied work.
-        else if (session) session.applied.value = undefined;
-      }
-    });
-  });
-  const asked = new Set<string>();
-  effect(() => {
-    if (!selection.value) return;
-    for (const target of usableTargets.value.length > 0 ? usableTargets.value : [undefined]) {
-      if (asked.has(target?.id ?? NO_LAYER)) continue;
-      asked.add(target?.id ?? NO_LAYER);
-      recoverDraft(target).catch(() => warn('Changes that were left unapplied could not be read back.'));
-    }
+    untracked(() => targets.forEach(follow));
   });
 }

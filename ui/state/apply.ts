@@ -47,11 +47,14 @@ export function applyTo(
   });
 }
 
-export function removeFrom(targets: readonly Target[], onRemoved?: (target: Target) => void): Promise<void> {
+/** `onRemoved` may return remarks for the user. */
+export function removeFrom(
+  targets: readonly Target[],
+  onRemoved?: (target: Target) => string[],
+): Promise<void> {
   return editEach(targets, 'Removing', 'Restored', async (target) => {
     await ask('remove', target.id);
-    onRemoved?.(target);
-    return [];
+    return onRemoved?.(target) ?? [];
   });
 }
 

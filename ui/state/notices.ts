@@ -1,4 +1,4 @@
-import { signal } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import { messageOf } from '../../worker/errors';
 import { formatCount } from '../../worker/limits';
 import { Cancelled } from '../bridge/engine';
@@ -6,7 +6,11 @@ import { Cancelled } from '../bridge/engine';
 export interface Notice {
   tone: 'done' | 'warning';
   lines: string[];
-  action?: { label: string; run: () => void };
+  /** Whether it stays when other layers are selected. */
+  isGeneral?: boolean;
+  /** It shows only while this is true. Like `isOffered`, it may read signals. */
+  holds?: () => boolean;
+  action?: { label: string; run: () => void; isOffered?: () => boolean };
 }
 
 const DONE_MS = 4_000;
@@ -14,6 +18,18 @@ const MAX_LINES = 4;
 
 /** What just happened. Good news fades; a warning stays until it is dismissed or replaced. */
 export const notice = signal<Notice | undefined>(undefined);
+
+/** Without whatever of it no longer holds. */
+export const shownNotice = computed((): Notice | undefined => {
+  const news = notice.value;
+  if (news?.holds?.() === false) return undefined;
+  return news?.action?.isOffered?.() === false ? { ...news, action: undefined } : news;
+});
+
+/** Other layers have been selected. */
+export function leaveNotice(): void {
+  if (!notice.peek()?.isGeneral) notice.value = undefined;
+}
 
 export function announce(news: Notice): void {
   notice.value = news;

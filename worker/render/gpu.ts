@@ -2,9 +2,13 @@ import { createProgramInfo, setUniforms, type ProgramInfo } from 'twgl-base.js';
 import { PROGRAMS, type ProgramName } from '../../shaders/programs';
 import { blankPixels, type Pixels, type View } from '../raster/pixels';
 
+/** It says nothing against the GPU's other pictures. */
+export class TooLarge extends Error {}
+
 /** A WebGL2 context on a canvas of its own, with its programs. The canvas holds straight alpha. */
 export class Gpu {
   private readonly programs = new Map<ProgramName, ProgramInfo>();
+  private readonly maxSide: number;
 
   /** Undefined where there is no WebGL2. */
   static create(): Gpu | undefined {
@@ -17,6 +21,7 @@ export class Gpu {
     readonly canvas: OffscreenCanvas,
     readonly gl: WebGL2RenderingContext,
   ) {
+    this.maxSide = gl.getParameter(gl.MAX_RENDERBUFFER_SIZE) as number;
     gl.disable(gl.DITHER);
     // Depth stands for paint order, so that faces can be drawn in batches.
     gl.enable(gl.DEPTH_TEST);
@@ -34,10 +39,10 @@ export class Gpu {
   /** Sizes the canvas and clears it. */
   begin({ width, height }: View): void {
     const { canvas, gl } = this;
+    if (Math.max(width, height) > this.maxSide) throw new TooLarge();
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     // Asked for more than it can give, a canvas silently makes a smaller buffer.
-    if (gl.drawingBufferWidth !== width || gl.drawingBufferHeight !== height)
-      throw new Error('The picture is too large for the GPU');
+    if (gl.drawingBufferWidth !== width || gl.drawingBufferHeight !== height) throw new TooLarge();
     gl.viewport(0, 0, width, height);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
   }

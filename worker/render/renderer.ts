@@ -5,14 +5,16 @@ import { rasteriseMesh } from '../raster/mesh';
 import type { Pixels, View } from '../raster/pixels';
 import type { AnySurface } from '../surface/create-surface';
 import { ContourPass } from './contour-pass';
-import { Gpu } from './gpu';
+import { Gpu, TooLarge } from './gpu';
 import { PatchPass } from './patch-pass';
 import { TilePass } from './tile-pass';
 
 export type Drawing = ContourField | AnySurface;
 
-/** After this many failures the GPU is left alone. */
+/** After this many failures in a row the GPU is left alone. */
 const MAX_FAILURES = 3;
+/** In pixels. A picture of more may fail for want of memory alone. */
+const LARGE = 2048 ** 2;
 
 class Passes {
   private readonly contour: ContourPass;
@@ -41,6 +43,8 @@ export class Renderer {
   isGpuAllowed = true;
   private passes: Passes | undefined;
   private failures = 0;
+  /** In pixels: the smallest large picture that has failed. */
+  private tooLarge = Infinity;
   private isEmulated: boolean | undefined;
 
   constructor(private readonly warn: (message: string) => void) {}
@@ -61,7 +65,8 @@ export class Renderer {
   }
 
   private onGpu<Result>(drawing: Drawing, view: View, take: (gpu: Gpu) => Result): Result | undefined {
-    if (!this.isGpuAllowed || this.failures >= MAX_FAILURES) return undefined;
+    const size = view.width * view.height;
+    if (!this.isGpuAllowed || this.failures >= MAX_FAILURES || size >= this.tooLarge) return undefined;
     const gpu = this.passes?.gpu ?? Gpu.create();
     if (!gpu) {
       this.failures = MAX_FAILURES;
@@ -72,13 +77,16 @@ export class Renderer {
       this.passes ??= new Passes(gpu);
       this.passes.draw(drawing, view);
       const result = take(gpu);
-      if (!gpu.gl.isContextLost()) return result;
-      throw new Error('its context was lost');
+      if (gpu.gl.isContextLost()) throw new Error('its context was lost');
+      this.failures = 0;
+      return result;
     } catch (error) {
+      if (error instanceof TooLarge && !gpu.gl.isContextLost()) return undefined;
       const cause = gpu.gl.isContextLost() ? 'its context was lost' : messageOf(error).split('\n')[0];
       gpu.gl.getExtension('WEBGL_lose_context')?.loseContext();
       this.passes = undefined;
-      this.failures++;
+      if (size > LARGE) this.tooLarge = size;
+      else this.failures++;
       this.warn(`WebGL failed (${cause}), so Isoline drew without it. Nothing is lost.`);
       return undefined;
     }

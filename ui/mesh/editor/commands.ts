@@ -13,10 +13,11 @@ import { isPainted, scaleResolution } from '../../../worker/mesh/paint';
 import { topologyOf } from '../../../worker/mesh/topology';
 import { link, sharedVariable } from '../../../worker/mesh/variables';
 import { withEngine } from '../../bridge/engine';
-import { announce, notice, plural, reportError, warn } from '../../state/notices';
+import { announce, plural, reportError, warn } from '../../state/notices';
 import { runTask } from '../../state/tasks';
 import type { Picked, Session } from '../session';
 import { replacesThroughout } from '../settings';
+import { aboutLastStep } from '../undo';
 import type { Editor } from './editor';
 
 /** A change of topology. If it is declined the user is told why; if it costs details, how many. */
@@ -29,15 +30,11 @@ export function rework(session: Session, change: (mesh: Mesh) => Mesh): boolean 
     return false;
   }
   const dropped = before - session.mesh.peek().details.length;
-  const undo = (): void => {
-    session.history.undo();
-    notice.value = undefined;
-  };
   if (dropped > 0)
     announce({
       tone: 'warning',
       lines: [`That dropped ${plural(dropped, 'finer edit')} in the faces that changed.`],
-      action: { label: 'Undo', run: undo },
+      ...aboutLastStep(session),
     });
   return true;
 }
@@ -234,7 +231,9 @@ export function scalePickedResolution(session: Session, factor: 2 | 0.5): void {
 
 export function mendFolds(session: Session): Promise<void> {
   return runTask('Mending', async () => {
-    const mended = await withEngine<Mesh | undefined>((engine) => engine.mesh.mend(session.mesh.peek()));
+    const mended = await session.workOn((mesh) =>
+      withEngine<Mesh | undefined>((engine) => engine.mesh.mend(mesh)),
+    );
     if (mended) rework(session, () => mended);
     else
       warn(
