@@ -6,6 +6,7 @@ import { InputError } from '../../worker/errors';
 import { seededRandom } from '../../worker/geometry/random';
 import { gridMesh } from '../../worker/mesh/builder';
 import { gridOf } from '../../worker/mesh/colour-grid';
+import { readJoined } from '../../worker/mesh/join-rims';
 import { composeMeshes } from '../../worker/raster/compose';
 import { canvasView } from '../../worker/raster/views';
 import { readPng } from '../support/files';
@@ -20,7 +21,7 @@ const draw = ({ meshes, canvas, grain }, scale = 1) =>
 
 // These files are what users have saved. If this fails, mend the reader or the renderer, not the files.
 test.each(FROZEN)('a saved %s mesh opens whole and draws the same', (name) => {
-  const document = readDocument(frozenText(name));
+  const document = readJoined(frozenText(name));
   expect(JSON.parse(writeDocument(document))).toEqual(JSON.parse(frozenText(name)));
   const reference = readPng(fs.readFileSync(`test/data/frozen/mesh-${name}.png`));
   const { mean, worst } = errorsOf(draw(document), everywhere(reference));

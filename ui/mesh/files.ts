@@ -1,6 +1,7 @@
 /** Meshes in and out: files, presets and the plugin's own clipboard. */
 import { signal } from '@preact/signals';
-import { kindOf, readDocument, writeDocument } from '../../worker/document/document';
+import { kindOf, writeDocument } from '../../worker/document/document';
+import { readJoined } from '../../worker/mesh/join-rims';
 import type { MeshDocument } from '../../worker/document/mesh';
 import type { OpenedFile } from '../../worker/engine/mesh-service';
 import type { Export, Exported } from '../../worker/engine/engine';
@@ -29,7 +30,7 @@ export const largeExport = signal<{ document: MeshDocument; warning: string; sav
 );
 
 function meshIn(text: string): MeshDocument {
-  const document = readDocument(text);
+  const document = readJoined(text);
   if (document.kind !== 'mesh') throw new Error(`${kindOf(document).description}, not a mesh.`);
   return document;
 }

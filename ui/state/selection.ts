@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import type { Layer } from '../../plugin/protocol';
-import { readDocument, type IsolineDocument } from '../../worker/document/document';
+import type { IsolineDocument } from '../../worker/document/document';
+import { readJoined } from '../../worker/mesh/join-rims';
 import { messageOf } from '../../worker/errors';
 
 export interface Target extends Layer {
@@ -77,7 +78,7 @@ export function targetOf(layer: Layer): Target {
   try {
     if (layer.result.document === undefined)
       throw new Error('The Isoline data is damaged: a part of it is missing.');
-    return { ...layer, document: readDocument(layer.result.document) };
+    return { ...layer, document: readJoined(layer.result.document) };
   } catch (error) {
     return { ...layer, lacksArea: false, problem: `${messageOf(error)} The layer is left as it is.` };
   }

@@ -1,9 +1,9 @@
-import { readDocument } from '../document/document';
 import { meshDocument, type MeshDocument } from '../document/mesh';
 import { InputError } from '../errors';
 import { meshesOf, remarksOn } from '../formats/imported';
 import { withOverhang } from '../formats/overhang';
 import { readMeshFile } from '../formats/read-file';
+import { readJoined } from '../mesh/join-rims';
 import { OUTPUT_OPTIONS, runBatch } from './batch';
 import type { Command } from './command';
 import { subjectOf, writeContour } from './write-contour';
@@ -41,7 +41,7 @@ export const renderCommand: Command = {
           ? writeMeshes(framed(meshDocument(file.canvas, meshes)), look, job)
           : { content: undefined, report: { faces: 0 } };
       }
-      const document = readDocument(file);
+      const document = readJoined(file);
       switch (document.kind) {
         case 'mesh':
           if (!flags.has('overhang') && job.format !== 'json' && withOverhang(document) !== document)

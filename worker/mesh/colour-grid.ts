@@ -62,6 +62,16 @@ export function gridColour(grid: ColourGrid, u: number, v: number): Rgba {
   return [found[0], found[1], found[2], found[3]];
 }
 
+/** The grid with each sample changed. */
+export function mapGrid(
+  { resolution, samples }: ColourGrid,
+  change: (colour: Rgba, u: number, v: number) => Rgba,
+): ColourGrid {
+  let at = 0;
+  const next = (): number => samples[at++] / 255;
+  return gridOf(resolution, (u, v) => change([next(), next(), next(), next()], u, v));
+}
+
 /** Doubling keeps the old samples and puts means between them; halving keeps every other one. */
 export const resampled = (grid: ColourGrid, resolution: number): ColourGrid =>
   resolution === grid.resolution ? grid : gridOf(resolution, (u, v) => gridColour(grid, u, v));

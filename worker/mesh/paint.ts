@@ -1,13 +1,14 @@
 /** Painting on the colour grids of quads. Places are in the mesh's coordinates. */
 import type { Rgba } from '../colour/rgba';
 import { traitsOf } from '../document/interpolants';
-import { countSamples, type ColourGrid, type Mesh } from '../document/mesh';
+import { countFaceSamples, countSamples, type ColourGrid, type Mesh } from '../document/mesh';
 import { checkSampleCount } from '../document/mesh-checks';
-import { boundsOf, growBox } from '../geometry/box';
+import { boundsOf, growBox, type Box } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
 import { clamp, norm, smoothstep } from '../geometry/numbers';
 import { distanceToSegment } from '../geometry/polygon';
 import { LIMITS } from '../limits';
+import { cellFor, refined, resolutionFor, spanOf, touches } from './brush-resolution';
 import { resampled } from './colour-grid';
 import { SampleFinder } from './sample-places';
 import { stitch, withGrids } from './stitch';
@@ -15,6 +16,9 @@ import { changed } from './topology';
 
 /** The pencil looks for a sample twice in each cell that it passes, but no more often than this in one move. */
 const MAX_PENCIL_STEPS = 1024;
+
+/** In cells: where a grid can get no finer, the brush and its rim are kept this wide, or a stroke would show steps and gaps. */
+const MIN_WIDTH = 1.5;
 
 export interface Brush {
   /** `pencil` sets the nearest sample; `smooth` blurs. */
@@ -42,20 +46,24 @@ interface Sheet {
 
 /** One stroke. Going over a place twice lays no more paint than the brush's opacity. */
 export class Stroke {
-  private readonly finder: SampleFinder;
+  private finder: SampleFinder;
   /** By face: how much paint each sample has had. */
   private readonly laid: (Float32Array | undefined)[] = [];
   /** By face: those that this move has reached. */
   private sheets: (Sheet | undefined)[] = [];
+  /** By face, once the brush has touched it: how wide its cells are. */
+  private readonly cells: (number | undefined)[] = [];
   private readonly isSmoothing: boolean;
   /** In levels: what is laid. Smoothing writes each sample's own into it. */
   private readonly colour: Float64Array;
   private last: Touch | undefined;
   private mesh: Mesh;
 
+  /** Raising resolutions may add `spare` samples. */
   constructor(
-    private readonly start: Mesh,
+    private start: Mesh,
     private readonly brush: Brush,
+    private spare = LIMITS.colourSamples - countFaceSamples([start]),
   ) {
     this.mesh = start;
     this.isSmoothing = brush.kind === 'smooth';
@@ -80,12 +88,12 @@ export class Stroke {
       }
     } else {
       const reach = radius * (0.3 + 0.7 * touch.pressure);
-      this.finder.within(growBox(boundsOf([from, to]), reach), (face, index, x, y) => {
-        const depth = clamp(
-          (1 - distanceToSegment(x, y, from[0], from[1], to[0], to[1]) / reach) / (softness || 1e-6),
-          0,
-          1,
-        );
+      const swept = growBox(boundsOf([from, to]), reach);
+      const widest = kind === 'brush' ? this.refineUnder(swept, from, to, reach) : 0;
+      this.finder.within(growBox(swept, MIN_WIDTH * widest), (face, index, x, y) => {
+        const least = MIN_WIDTH * (this.cells[face] ?? 0);
+        const inside = Math.max(reach, least) - distanceToSegment(x, y, from[0], from[1], to[0], to[1]);
+        const depth = clamp(inside / Math.max(softness * reach, least, 1e-6 * reach), 0, 1);
         if (depth > 0) this.lay(face, index, opacity * touch.pressure * smoothstep(depth));
       });
     }
@@ -95,6 +103,29 @@ export class Stroke {
     );
     if (grids.size > 0) this.mesh = stitch(withGrids(this.mesh, grids), grids.keys());
     return this.mesh;
+  }
+
+  /** Each face is made fine enough when the brush first touches it. Returns the widest cell under the brush. */
+  private refineUnder(swept: Box, from: Point, to: Point, reach: number): number {
+    const resolutions = new Map<number, number>();
+    const wanted = cellFor(reach, this.brush.softness);
+    let widest = 0;
+    for (const { face, net, resolution: old } of this.finder.quadsNear(swept)) {
+      if (this.cells[face] === undefined && touches(this.start, face, from, to, reach)) {
+        const span = spanOf(net);
+        const resolution = resolutionFor(old, span, wanted, this.spare);
+        this.cells[face] = span / resolution;
+        this.spare -= (resolution + 1) ** 2 - (old + 1) ** 2;
+        if (resolution > old) resolutions.set(face, resolution);
+      }
+      widest = Math.max(widest, this.cells[face] ?? 0);
+    }
+    if (resolutions.size > 0) {
+      [this.start, this.mesh] = [this.start, this.mesh].map((mesh) => refined(mesh, resolutions));
+      this.finder = new SampleFinder(this.start);
+      for (const face of resolutions.keys()) this.laid[face] = undefined;
+    }
+    return widest;
   }
 
   private sheetOf(face: number): Sheet | undefined {

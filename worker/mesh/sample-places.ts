@@ -78,6 +78,11 @@ export class SampleFinder {
     }
   }
 
+  /** The painted quads that may reach into a box. */
+  quadsNear(near: Box): Pick<PaintedQuad, 'face' | 'net' | 'resolution'>[] {
+    return this.patches.filter(({ box }) => overlap(box, near));
+  }
+
   /** About how small the cells get in a box. */
   finestCell(within: Box): number {
     return this.patches.reduce(
