@@ -4,7 +4,7 @@
  */
 import { clamp, smoothstep } from '../geometry/numbers';
 import type { Rgba } from './rgba';
-import { toned, tonesOf, type Material, type ToneColours } from './tones';
+import { toned, tonesOf, type ToneColours } from './tones';
 
 export const DEFAULT_ALTITUDE = 45;
 

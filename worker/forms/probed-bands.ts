@@ -7,6 +7,7 @@ import { colourAt, type Stop } from '../colour/ramp';
 import { thicknessOf } from '../dome/pieces';
 import { longerSide } from '../geometry/box';
 import { ringsAbove, type Grid } from '../geometry/isolines';
+import { clamp } from '../geometry/numbers';
 import { signedArea, type Ring } from '../geometry/polygon';
 import { bandPlanOf, type Stack } from './band-plan';
 import type { Form } from './form';
@@ -17,6 +18,8 @@ type Masked = Pick<Form, 'document' | 'region' | 'regionRings' | 'box'>;
 
 /** At the middle quality: the most bands in a stack that stands alone, in one of metal, and in each of the three channels. */
 const MAX_BANDS = { alone: 80, metal: 160, channel: 56 };
+/** A form thinner than this many px has fewer bands in proportion, down to a share of them: no one could see more. */
+const THIN = { px: 12, leastShare: 0.2 };
 /** The grid's cells across the form's thickness and along its box at least, and at most in all and on a side. */
 const CELLS = { across: 24, acrossLit: 48, along: 160, inAll: 1e6, aSide: 2e4 };
 /** In cells: how far a band's edge may stray. */
@@ -55,9 +58,11 @@ export function probedBands(form: Masked, probeFor: ProbeFor, given?: Coat): Dra
   };
 
   const isMetal = document.light.material === 'metal';
+  const thinness = clamp(thicknessOf({ rings: form.regionRings, box }) / THIN.px, THIN.leastShare, 1);
   const coatOf = (stack: Stack, stacks = 1): Coat => {
     const most = Math.round(
       MAX_BANDS[stacks > 1 ? 'channel' : isMetal && stack.measure !== 'position' ? 'metal' : 'alone'] *
+        thinness *
         2 ** (2 * document.quality - 1),
     );
     const countFor = (stops: readonly Stop[]): number =>
