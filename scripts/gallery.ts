@@ -131,7 +131,7 @@ async function looks(playground) {
   const [small, large] = await lookSheets(playground, [1, 4]);
   fs.writeFileSync(path.join(IMAGES, 'looks.png'), small.asPng());
   const { width, height, pixels } = large;
-  fs.writeFileSync(path.join(IMAGES, 'looks-4x.jpg'), encode({ width, height, data: pixels }, 86).data);
+  fs.writeFileSync(path.join(IMAGES, 'looks-4x.jpg'), encode({ width, height, data: pixels }, 80).data);
 }
 
 async function screenshots(isLooksOnly) {

@@ -85,17 +85,13 @@ export const LOOKS: readonly Look[] = [
       side: 'both',
       reach: halo,
       depth: halo,
-      ramp: glow('#ff1fc0d8', 1.5),
+      ramp: glow('#f516b8b0', 1.5),
     };
     // Lettering and lines are the tube. Anything broader gets one round its outline.
     if (build.on === 'stroke' || build.thickness < 0.17 * build.shorterSide)
       return [
         light,
-        {
-          form: 'soft',
-          depth: 'piece',
-          ramp: ramp(placed([0.35, '#ff2bc4'], [0.7, '#ff8fe3'], [0.92, '#ffffff'])),
-        },
+        { depth: rounded(0.36 * build.thickness), ramp: ramp(evenly('#ff45cf', '#ffb8ee', '#ffffff')) },
       ];
     const glass = placed([0.25, '#ffffff'], [0.65, '#ff5ad5'], [1, '#ff2bc400']);
     return [light, { side: 'both', reach: tube, depth: tube, ramp: ramp(glass) }];
@@ -108,7 +104,7 @@ export const LOOKS: readonly Look[] = [
         side: 'outside',
         offset: rounded(0.9 * rim),
         reach: rounded(1.4 * rim),
-        ramp: glow('#14102870', 1.3),
+        ramp: glow('#14102850', 1.3),
       },
       { side: 'outside', reach: rim, ramp: flat(isPale(build) ? '#1d1b2e' : '#ffffff') },
     ];
