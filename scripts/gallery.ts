@@ -158,7 +158,7 @@ async function screenshots(isLooksOnly) {
 try {
   fs.mkdirSync(IMAGES, { recursive: true });
   const isLooksOnly = process.argv.includes('looks');
-  if (!isLooksOnly) for (const draw of [gallery, variations, icon]) draw();
+  if (!isLooksOnly) for (const draw of [gallery, variations, layouts, icon]) draw();
   await screenshots(isLooksOnly);
 } finally {
   fs.rmSync(folder, { recursive: true });
