@@ -139,7 +139,7 @@ describe('the select tool', () => {
     await playground.click('Mend');
     expect(await playground.button('Mend').isVisible()).toBe(false);
 
-    await editor.drag([300, 160], [315, 170]);
+    await editor.drag([300, 160], [315, 170], 'Alt');
     expect(await playground.perform('New layer from outline')).toBe('Made Board mesh.');
     const { data } = await playground.pixels({ x: 308, y: 168, width: 1, height: 1 });
     expect(colourGap([...data], rampAt(293, 160))).toBeLessThan(10);

@@ -61,12 +61,13 @@ export function randomAddress(mesh, random, level = 1 + Math.floor(5 * random())
 }
 
 /** Edits a point as the editor does, from a move, a colour, colours by sector, and a move of one handle. */
-export function withDetail(mesh, address, { move, colour, sectors, handle }) {
+export function withDetail(mesh, address, { move, colour, sectors, handle, isRound }) {
   const [frame] = move || sectors || handle ? framesAt(mesh, [address], DEPTH) : [];
   return editDetails(mesh, [address], (detail) => ({
     ...detail,
     ...(move && { offset: encodeOffset(frame, move) }),
     ...(colour && { colour, sectorColours: undefined }),
+    ...(isRound && { isRound }),
     ...(sectors && { sectorColours: frame.spokes.map((_, k) => sectors[k] ?? null) }),
     ...(handle && { handles: frame.spokes.map((_, k) => (k === 1 ? encodeOffset(frame, handle) : null)) }),
   }));
@@ -81,8 +82,8 @@ export function withRandomDetail(mesh, random, level = undefined) {
   const sectors = [randomColour(random), null, randomColour(random)];
   const edits = [
     { move },
-    { colour },
-    { move, colour },
+    { colour, isRound: address.i % 2 === 0 },
+    { move, colour, isRound: address.j % 2 === 0 },
     { colour, sectors },
     { sectors },
     { handle: move.map((value) => value / 3) },

@@ -3,7 +3,18 @@ import { signal } from '@preact/signals';
 import { hex } from '../../worker/colour/rgba';
 
 export type ToolName =
-  'select' | 'point' | 'split' | 'face' | 'line' | 'erase' | 'brush' | 'pencil' | 'smooth' | 'eyedropper';
+  | 'select'
+  | 'lasso'
+  | 'point'
+  | 'split'
+  | 'face'
+  | 'line'
+  | 'erase'
+  | 'brush'
+  | 'pencil'
+  | 'smooth'
+  | 'eyedropper';
+export const isSelectTool = (name: ToolName): boolean => name === 'select' || name === 'lasso';
 export const isPaintTool = (name: ToolName): name is 'brush' | 'pencil' | 'smooth' =>
   name === 'brush' || name === 'pencil' || name === 'smooth';
 

@@ -109,6 +109,7 @@ const mesh: v.GenericSchema<unknown, Mesh> = v.object({
       j: id,
       offset: v.optional(localOffset),
       colour: v.optional(rgba),
+      isRound: v.optional(v.literal(true)),
       sectorColours: v.optional(v.array(v.nullable(rgba))),
       handles: v.optional(v.array(v.nullable(localOffset))),
     }),

@@ -104,6 +104,8 @@ export interface LocalOffset {
 export interface Detail extends Address {
   offset?: LocalOffset;
   colour?: Rgba;
+  /** Its colour fades alike in every direction on the canvas, where it has no coloured neighbour. */
+  isRound?: true;
   sectorColours?: (Rgba | null)[];
   handles?: (LocalOffset | null)[];
 }

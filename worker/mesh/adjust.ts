@@ -6,7 +6,7 @@ import { NONE } from '../geometry/half-edges';
 import { smoothstep } from '../geometry/numbers';
 import { alongSide, mapGrid } from './colour-grid';
 import { mapCorners } from './colours';
-import { editDetails } from './details';
+import { editDetails, withColour } from './details';
 import { cornerShare, repainted, withLinkedCorners } from './shift-paint';
 import { linkedTwin } from './stitch';
 import { changed, topologyOf } from './topology';
@@ -125,5 +125,5 @@ export const adjustDetails = (
   filter: Filter,
 ): Mesh =>
   editDetails(mesh, addresses, (detail, k) =>
-    filteredDetail(detail.colour ? detail : { ...detail, colour: shown[k] }, filter),
+    filteredDetail(detail.colour ? detail : withColour(detail, shown[k] ?? shown[0]), filter),
   );

@@ -1,8 +1,10 @@
 /** Edits of the colours at corners. */
 import { colourGap, toCss, type Rgba } from '../colour/rgba';
 import { fromSpace, toSpace, type ColourSpace } from '../colour/spaces';
+import { traitsOf } from '../document/interpolants';
 import type { Corner, Face, Mesh, Vertex } from '../document/mesh';
 import { NONE } from '../geometry/half-edges';
+import { alongSide, gridColour } from './colour-grid';
 import { editEdges } from './move';
 import { cornerAt, vertexWithId } from './queries';
 import { inColour } from './slopes';
@@ -24,6 +26,16 @@ export function blend(
     toSpace(space, colour).forEach((value, c) => (sum[c] += (weights[k] * value) / total)),
   );
   return colours.every((colour) => colourGap(colour, colours[0]) === 0) ? colours[0] : fromSpace(space, sum);
+}
+
+/** The colour that is seen at a face's corner: the paint's, where that hides the point's own. */
+export const shownColour = (mesh: Mesh, { grid, corners }: Face, corner: number): Rgba =>
+  grid && traitsOf(mesh).showsPaint ? gridColour(grid, ...alongSide(corner, 0)) : corners[corner].colour;
+
+/** The same for a corner given as a half-edge. */
+export function shownColourAt(mesh: Mesh, half: number): Rgba {
+  const { faceOf, firstOf } = topologyOf(mesh);
+  return shownColour(mesh, mesh.faces[faceOf[half]], half - firstOf[faceOf[half]]);
 }
 
 /** Faces whose corners all come back unchanged are shared with the old mesh. */
@@ -63,8 +75,10 @@ export function replaceColour(mesh: Mesh, old: Rgba, colour: Rgba): Mesh {
 
 export const pointsOfColour = (mesh: Mesh, colour: Rgba): number[] => [
   ...new Set(
-    mesh.faces.flatMap(({ corners }) =>
-      corners.filter((corner) => isSameColour(corner.colour, colour)).map(({ vertex }) => vertex),
+    mesh.faces.flatMap((face) =>
+      face.corners
+        .filter((_, i) => isSameColour(shownColour(mesh, face, i), colour))
+        .map(({ vertex }) => vertex),
     ),
   ),
 ];
@@ -73,7 +87,7 @@ export const pointsOfColour = (mesh: Mesh, colour: Rgba): number[] => [
 export function swatchesOf(mesh: Mesh, limit: number): Rgba[] {
   const counts = new Map<string, { colour: Rgba; count: number }>();
   for (const half of topologyOf(mesh).leaving) {
-    const { colour } = cornerAt(mesh, half);
+    const colour = shownColourAt(mesh, half);
     counts.set(toCss(colour), { colour, count: 1 + (counts.get(toCss(colour))?.count ?? 0) });
   }
   return [...counts.values()]

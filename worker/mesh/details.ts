@@ -1,4 +1,5 @@
 /** Edits at the finer levels of a subdivision mesh. Addresses must be canonical. */
+import type { Rgba } from '../colour/rgba';
 import type { Address, Detail, Mesh } from '../document/mesh';
 import { addressKey } from './addresses';
 import { changed } from './topology';
@@ -22,6 +23,13 @@ export function editDetails(
   });
   return changed(mesh, { details: [...details.values()].filter((detail) => !isEmpty(detail)) });
 }
+
+/** A new spot is round. One that was stored without that keeps its shape. */
+export const withColour = (detail: Detail, colour: Rgba): Detail => ({
+  ...detail,
+  colour,
+  ...(!detail.colour && { isRound: true }),
+});
 
 export const resetDetails = (mesh: Mesh, addresses: readonly Address[]): Mesh =>
   editDetails(mesh, addresses, ({ level, face, vertex, i, j }) => ({ level, face, vertex, i, j }));

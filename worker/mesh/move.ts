@@ -1,6 +1,6 @@
 /** Edits of geometry. None changes the topology. */
-import type { Edge, Mesh } from '../document/mesh';
-import type { Point } from '../geometry/matrix';
+import type { Edge, Face, Mesh } from '../document/mesh';
+import { transformPoint, type Matrix, type Point } from '../geometry/matrix';
 import { clamp, norm, smoothstep } from '../geometry/numbers';
 import { handleAt, vertexWithId } from './queries';
 import { changed, topologyOf } from './topology';
@@ -21,20 +21,58 @@ export function movePoints(mesh: Mesh, shares: ReadonlyMap<number, number>, [dx,
     const { x, y } = vertices[indexOf(id)];
     vertices[indexOf(id)] = { id, x: x + share * dx, y: y + share * dy };
   }
+  const moved = changed(mesh, { vertices });
   for (const id of shares.keys()) {
     for (const index of topology.edgesAt(indexOf(id))) {
       const edge = mesh.edges[index];
       if (shares.get(edge.a) === shares.get(edge.b)) continue;
-      const [a, b] = [indexOf(edge.a), indexOf(edge.b)];
-      const before = norm(mesh.vertices[b].x - mesh.vertices[a].x, mesh.vertices[b].y - mesh.vertices[a].y);
-      const after = norm(vertices[b].x - vertices[a].x, vertices[b].y - vertices[a].y);
-      // A handle that shrank to nothing could not grow back.
-      const scale = before > 0 ? Math.max(0.05, after / before) : 1;
+      const scale = stretchOf(edge, mesh, moved);
       const scaled = ([x, y]: Point): Point => [scale * x, scale * y];
       edges[index] = { ...edge, handleA: scaled(edge.handleA), handleB: scaled(edge.handleB) };
     }
   }
-  return changed(mesh, { vertices, edges });
+  return changed(moved, { edges });
+}
+
+/** How an edge's handles scale when its ends move. One that shrank to nothing could not grow back. */
+export function stretchOf(edge: Edge, old: Mesh, mesh: Mesh): number {
+  const [before, after] = [old, mesh].map((each) => {
+    const [a, b] = [vertexWithId(each, edge.a), vertexWithId(each, edge.b)];
+    return norm(b.x - a.x, b.y - a.y);
+  });
+  return before > 0 ? Math.max(0.05, after / before) : 1;
+}
+
+/**
+ * Maps some points, and the edges and inner control points among them. A handle on an edge to a point that stays
+ * turns with its own point, so that lines stay smooth there, and scales with its edge.
+ */
+export function transformPointsOf(mesh: Mesh, ids: readonly number[], map: Matrix): Mesh {
+  const chosen = new Set(ids);
+  const carried = ([x, y]: Point): Point => [map[0] * x + map[2] * y, map[1] * x + map[3] * y];
+  const vertices = mesh.vertices.map((vertex) => {
+    if (!chosen.has(vertex.id)) return vertex;
+    const [x, y] = transformPoint(map, vertex.x, vertex.y);
+    return { id: vertex.id, x, y };
+  });
+  const moved = changed(mesh, { vertices });
+  const edges = mesh.edges.map((edge) => {
+    if (!chosen.has(edge.a) && !chosen.has(edge.b)) return edge;
+    const [handleA, handleB] = [edge.a, edge.b].map((id): Point => {
+      const old = handleAt(edge, id);
+      const [x, y] = chosen.has(id) ? carried(old) : old;
+      if (chosen.has(edge.a) && chosen.has(edge.b)) return [x, y];
+      const scale = (stretchOf(edge, mesh, moved) * norm(...old)) / norm(x, y) || 0;
+      return [scale * x, scale * y];
+    });
+    return { ...edge, handleA, handleB };
+  });
+  const carriedFace = (face: Face): Face =>
+    face.inner && face.corners.every(({ vertex }) => chosen.has(vertex))
+      ? { ...face, inner: face.inner.map(carried) }
+      : face;
+  const faces = mesh.faces.some(({ inner }) => inner) ? mesh.faces.map(carriedFace) : mesh.faces;
+  return changed(moved, { edges, faces });
 }
 
 /** The chosen points move fully, and those within `radius` of one of them less and less. */

@@ -1,17 +1,13 @@
 /** Recolouring that keeps the detail of paint. Each point acts on the quads round it, and fades as its colour would. */
 import { colourGap, type Rgba } from '../colour/rgba';
 import { traitsOf } from '../document/interpolants';
-import type { ColourGrid, Face, Mesh } from '../document/mesh';
+import type { ColourGrid, Mesh } from '../document/mesh';
 import { smoothstep } from '../geometry/numbers';
-import { alongSide, gridColour, mapGrid } from './colour-grid';
-import { mapCorners } from './colours';
+import { alongSide, mapGrid } from './colour-grid';
+import { mapCorners, shownColourAt } from './colours';
 import { inColour } from './slopes';
 import { linkedCorners, stitch, withGrids } from './stitch';
 import { topologyOf } from './topology';
-
-/** The colour that is seen at a face's corner: the paint's, where that hides the point's own. */
-export const shownColour = (mesh: Mesh, { grid, corners }: Face, corner: number): Rgba =>
-  grid && traitsOf(mesh).showsPaint ? gridColour(grid, ...alongSide(corner, 0)) : corners[corner].colour;
 
 /**
  * How far one channel moves when `from` is to become `to`. Values ahead of `from` would leave the range if they
@@ -46,10 +42,10 @@ export function repainted(mesh: Mesh, repaint: (grid: ColourGrid, face: number) 
 
 /** Colours some corners, given as half-edges, and shifts the paint round them. `change` gets the colour that shows. */
 export function colourCorners(mesh: Mesh, halves: readonly number[], change: (shown: Rgba) => Rgba): Mesh {
-  const { faceOf, firstOf } = topologyOf(mesh);
+  const { firstOf } = topologyOf(mesh);
   const shifts = new Map<number, { from: Rgba; to: Rgba }>();
   for (const half of withLinkedCorners(mesh, halves)) {
-    const from = shownColour(mesh, mesh.faces[faceOf[half]], half - firstOf[faceOf[half]]);
+    const from = shownColourAt(mesh, half);
     shifts.set(half, { from, to: change(from) });
   }
   const coloured = mapCorners(mesh, (corner, half) => {

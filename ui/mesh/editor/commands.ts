@@ -1,22 +1,18 @@
 /** Edits of the selection, which keys and the panel's buttons share. */
-import type { Rgba } from '../../../worker/colour/rgba';
 import { edgeKey, type Mesh } from '../../../worker/document/mesh';
-import type { ColourVariable, LinkedColour } from '../../../worker/document/variable';
 import type { Point } from '../../../worker/geometry/matrix';
 import { addressKey } from '../../../worker/mesh/addresses';
-import { isSameColour, pointsOfColour, recolour, replaceColour } from '../../../worker/mesh/colours';
-import { detailAt, editDetails, resetDetails, withEntry } from '../../../worker/mesh/details';
+import { editDetails, resetDetails } from '../../../worker/mesh/details';
 import { deleteFace, dissolveEdge, dissolvePoint } from '../../../worker/mesh/dissolve';
 import { decodeOffset, encodeOffset, type Frame } from '../../../worker/mesh/local-frame';
 import { movePoints } from '../../../worker/mesh/move';
 import { isPainted, scaleResolution } from '../../../worker/mesh/paint';
+import { Rim } from '../../../worker/mesh/rim';
 import { topologyOf } from '../../../worker/mesh/topology';
-import { link, sharedVariable } from '../../../worker/mesh/variables';
 import { withEngine } from '../../bridge/engine';
 import { announce, plural, reportError, warn } from '../../state/notices';
 import { runTask } from '../../state/tasks';
 import type { Picked, Session } from '../session';
-import { replacesThroughout } from '../settings';
 import { aboutLastStep } from '../undo';
 import type { Editor } from './editor';
 
@@ -63,7 +59,7 @@ export function deletePicked(session: Session): void {
 }
 
 /** The points that moving the selection would move. */
-function pickedPoints(mesh: Mesh, { points, edges, faces }: Picked): number[] {
+export function pickedPoints(mesh: Mesh, { points, edges, faces }: Picked): number[] {
   const ofEdges = mesh.edges.flatMap(({ a, b }) =>
     edges.length > 0 && edges.includes(edgeKey(a, b)) ? [a, b] : [],
   );
@@ -85,103 +81,18 @@ export function moveDetails(
   });
 }
 
-export async function nudge(editor: Editor, step: Point): Promise<void> {
+/** Points on the layer's outline slide along it, unless they are free. */
+export async function nudge(editor: Editor, step: Point, isFree: boolean): Promise<void> {
   const { session } = editor;
   const picked = session.picked.peek();
   const frames = picked.addresses.length > 0 ? await editor.framesAt(picked.addresses) : undefined;
   const ids = pickedPoints(session.mesh.peek(), picked);
   if (frames) session.edit((mesh) => moveDetails(mesh, picked, frames, step));
-  else if (ids.length > 0) session.edit((mesh) => movePoints(mesh, new Map(ids.map((id) => [id, 1])), step));
-}
-
-/** Whether a corner is among those that colouring the selection would change. */
-function cornerTest(mesh: Mesh, picked: Picked): (vertex: number, face: number) => boolean {
-  const [ids, faces] = [new Set(pickedPoints(mesh, { ...picked, faces: [] })), new Set(picked.faces)];
-  return (vertex, face) =>
-    faces.has(face) || (ids.has(vertex) && (picked.corner === undefined || picked.corner === face));
-}
-
-/** An evaluated alpha is a hair below 1, which would otherwise be stored and count as transparency. */
-const inWholeLevels = (colour: Rgba): Rgba => colour.map((c) => Math.round(255 * c) / 255) as Rgba;
-
-export function pickedColours({ session, drawn }: Editor): Rgba[] {
-  const picked = session.picked.value;
-  if (picked.addresses.length > 0) {
-    const mesh = session.mesh.value;
-    const shown = new Map(
-      drawn.value?.level?.points.map(({ address, colour }) => [addressKey(address), inWholeLevels(colour)]),
-    );
-    return picked.addresses.flatMap((address) => {
-      const detail = detailAt(mesh, address);
-      const colour =
-        detail?.sectorColours?.[picked.corner ?? -1] ?? detail?.colour ?? shown.get(addressKey(address));
-      return colour ? [colour] : [];
+  else if (ids.length > 0)
+    session.edit((mesh) => {
+      const moved = movePoints(mesh, new Map(ids.map((id) => [id, 1])), step);
+      return isFree ? moved : new Rim(mesh).hold(moved);
     });
-  }
-  // Only the faces are followed here, so that moving points works none of this out again.
-  const isPicked = cornerTest(session.mesh.peek(), picked);
-  return session.faces.value.flatMap(({ id, corners }) =>
-    corners.filter(({ vertex }) => isPicked(vertex, id)).map(({ colour }) => colour),
-  );
-}
-
-/** The one variable that all of the selection follows, if there is one. */
-export function pickedVariable(editor: Editor): ColourVariable | undefined {
-  const [mesh, picked] = [editor.session.mesh.value, editor.session.picked.value];
-  if (!mesh.variables) return undefined;
-  const [colour, ...others] = pickedColours(editor);
-  if (!colour || others.some((other) => !isSameColour(other, colour))) return undefined;
-  return sharedVariable(mesh, colour, {
-    vertices: pickedPoints(mesh, picked),
-    addresses: [...picked.addresses],
-  });
-}
-
-/** Part of the gesture that gave the selection this colour: it follows the variable, or none. */
-export function linkPicked({ session }: Editor, linked: LinkedColour): void {
-  const [mesh, picked] = [session.mesh.peek(), session.picked.peek()];
-  const points = { vertices: pickedPoints(mesh, picked), addresses: [...picked.addresses] };
-  session.show(link(mesh, linked, replacesThroughout.peek() ? undefined : points));
-}
-
-/** Part of a gesture. `change` gets each old colour, so that it can keep a part of it. */
-export function colourPicked(editor: Editor, change: (old: Rgba) => Rgba): void {
-  const { session } = editor;
-  const [mesh, picked] = [session.mesh.peek(), session.picked.peek()];
-  const olds = pickedColours(editor);
-  const { addresses, corner } = picked;
-  if (olds.length === 0) return;
-  if (replacesThroughout.peek()) return session.show(replaceColour(mesh, olds[0], change(olds[0])));
-  if (addresses.length === 0) {
-    const isPicked = cornerTest(mesh, picked);
-    return session.show(
-      recolour(mesh, (old, vertex, face) => (isPicked(vertex.id, face.id) ? change(old) : undefined)),
-    );
-  }
-  const sectors = editor.frame.peek()?.spokes.length ?? 0;
-  session.show(
-    editDetails(mesh, addresses, (detail, k) => {
-      const old = olds[k] ?? olds[0];
-      if (corner === undefined) return { ...detail, colour: change(old), sectorColours: undefined };
-      return {
-        ...detail,
-        colour: detail.colour ?? old,
-        sectorColours: withEntry(detail.sectorColours, sectors, corner, change(old)),
-      };
-    }),
-  );
-}
-
-export function selectSameColour(editor: Editor): void {
-  const { session, drawn } = editor;
-  const [colour] = pickedColours(editor);
-  if (!colour) return;
-  const points = drawn.peek()?.level?.points.filter((point) => isSameColour(point.colour, colour));
-  session.pick(
-    points
-      ? { addresses: points.map(({ address }) => address) }
-      : { points: pointsOfColour(session.mesh.peek(), colour) },
-  );
 }
 
 export function selectAll({ session, drawn }: Editor): void {

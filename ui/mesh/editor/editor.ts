@@ -14,7 +14,7 @@ import {
   type Point,
 } from '../../../worker/geometry/matrix';
 import { outlineBounds, parseOutline } from '../../../worker/geometry/outline';
-import { ringOf } from '../../../worker/geometry/polygon';
+import { ringOf, type Ring } from '../../../worker/geometry/polygon';
 import type { Frame } from '../../../worker/mesh/local-frame';
 import { hasOwnOutline } from '../../../worker/mesh/on-layer';
 import { pointBounds } from '../../../worker/mesh/queries';
@@ -37,8 +37,11 @@ export interface Marks {
   dot?: Point;
   /** The brush, with its radius on screen. */
   ring?: { centre: Point; radius: number };
-  /** On screen. */
-  marquee?: Box;
+  /** On screen: what is being selected, and the selection's box while it is dragged. */
+  marquee?: Ring;
+  box?: Ring;
+  /** Whether the drag is being kept on the layer's outline. */
+  isHeld?: boolean;
   guides?: { x?: number; y?: number };
 }
 
@@ -56,6 +59,7 @@ export class Editor {
   readonly surroundings = signal<(SurroundingPictures & { matrix: Matrix }) | undefined>(undefined);
   readonly foldCount = computed(() => this.drawn.value?.folds.length ?? 0);
   readonly isCrowded = computed(() => this.drawn.value?.level?.isCrowded === true);
+  readonly isHeld = computed(() => this.marks.value.isHeld === true);
   readonly underlay = signal<Underlay | undefined>(undefined);
   /** Of the selected point of a finer level. */
   readonly frame = signal<Frame | undefined>(undefined);

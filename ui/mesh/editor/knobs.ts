@@ -3,9 +3,12 @@ import type { Rgba } from '../../../worker/colour/rgba';
 import type { Point } from '../../../worker/geometry/matrix';
 import { angleBetween } from '../../../worker/geometry/polygon';
 import { addressKey } from '../../../worker/mesh/addresses';
+import { shownColourAt } from '../../../worker/mesh/colours';
 import { detailAt } from '../../../worker/mesh/details';
 import { decodeOffset } from '../../../worker/mesh/local-frame';
-import { cornerAt, handleAt } from '../../../worker/mesh/queries';
+import { isPainted } from '../../../worker/mesh/paint';
+import { handleAt } from '../../../worker/mesh/queries';
+import { linkedCorners } from '../../../worker/mesh/stitch';
 import { topologyOf } from '../../../worker/mesh/topology';
 import type { LevelPoint } from '../../../worker/engine/engine';
 import type { Editor } from './editor';
@@ -94,12 +97,13 @@ export function cornerKnobs(editor: Editor): CornerKnob[] {
   }
   const topology = topologyOf(mesh);
   const fan = topology.fan(topology.vertexIndex.get(points[0]) ?? 0);
-  return fan.length < 2
+  // Paint flows round a point, so there only its edges can part the colours.
+  return fan.length < 2 || (isPainted(mesh) && linkedCorners(mesh, fan[0]).length === fan.length)
     ? []
     : fan.map((half, k) => ({
         at: between(k),
         corner: mesh.faces[topology.faceOf[half]].id,
-        colour: cornerAt(mesh, half).colour,
+        colour: shownColourAt(mesh, half),
       }));
 }
 

@@ -12,12 +12,15 @@ import {
   type Point,
 } from '../../../worker/geometry/matrix';
 import { clamp, norm } from '../../../worker/geometry/numbers';
+import { ringOf, type Ring } from '../../../worker/geometry/polygon';
 import { addressKey } from '../../../worker/mesh/addresses';
-import { cornerAt, edgeCurve, faceCurves } from '../../../worker/mesh/queries';
+import { shownColourAt } from '../../../worker/mesh/colours';
+import { edgeCurve, faceCurves } from '../../../worker/mesh/queries';
 import { SampleFinder } from '../../../worker/mesh/sample-places';
 import { topologyOf } from '../../../worker/mesh/topology';
 import { inDevicePixels } from '../../controls/picture';
-import { isPaintTool, showsSamples, showsUnderlay, showsWires, toolName } from '../settings';
+import { isPaintTool, isSelectTool, showsSamples, showsUnderlay, showsWires, toolName } from '../settings';
+import { selectionBox } from '../tools/box';
 import type { Editor } from './editor';
 import { cornerKnobs, handleKnobs } from './knobs';
 import { midpointKnobs } from './midpoints';
@@ -36,6 +39,8 @@ const OVER_UNDERLAY = 0.35;
 const LEAST_OPACITY = 0.1;
 
 const diamondAt = ([x, y]: Point): Path2D => new Path2D(`M${x} ${y - 4.5}l4.5 4.5l-4.5 4.5l-4.5 -4.5Z`);
+
+const polygonOf = (ring: Ring | undefined): Path2D => new Path2D(ring && `M${ring.join(' ')}Z`);
 
 export class Overlay {
   private readonly wires = new Wires();
@@ -83,7 +88,10 @@ export class Overlay {
       this.drawFaces(mesh);
       if (editor.session.level.peek() > 0) this.drawLevel(mesh);
       else this.drawWires(mesh);
-      if (toolName.peek() === 'select') this.drawKnobs();
+      if (isSelectTool(toolName.peek())) {
+        this.drawBox();
+        this.drawKnobs();
+      }
     }
     this.drawMarks();
   }
@@ -179,7 +187,7 @@ export class Overlay {
       this.dot(
         editor.screenOf(mesh.vertices[index].x, mesh.vertices[index].y),
         isPicked ? 5 : clamp(this.roomAt(mesh, index) / 7, 1.25, 3.5),
-        cornerAt(mesh, topology.leaving[index]).colour,
+        shownColourAt(mesh, topology.leaving[index]),
         isPicked,
       );
     if (mesh.vertices.length <= MAX_COLOURED) mesh.vertices.forEach((_, index) => dotAt(index, false));
@@ -226,6 +234,30 @@ export class Overlay {
     }
   }
 
+  private drawBox(): void {
+    const { marquee, box: dragged } = this.editor.marks.peek();
+    if (dragged) return this.accentLine(polygonOf(dragged));
+    const box = marquee ? undefined : selectionBox(this.editor);
+    if (!box) return;
+    const [frame, knobs] = [polygonOf(ringOf(box.padded)), new Path2D()];
+    for (const {
+      at: [x, y],
+      side,
+    } of box.knobs) {
+      if (side) {
+        knobs.rect(x - 3, y - 3, 6, 6);
+      } else {
+        frame.moveTo(x, y);
+        frame.lineTo(x, clamp(y, box.padded.y, box.padded.y + box.padded.height));
+        knobs.moveTo(x + 4, y);
+        knobs.arc(x, y, 4, 0, 2 * Math.PI);
+      }
+    }
+    this.accentLine(frame);
+    this.fill(knobs, '#fff');
+    this.stroke(knobs, ACCENT, 1.25);
+  }
+
   private drawKnobs(): void {
     const { editor } = this;
     const [stalks, tips] = [new Path2D(), new Path2D()];
@@ -256,10 +288,8 @@ export class Overlay {
     const shape = new Path2D();
     if (ring) shape.arc(...editor.screenOf(...ring.centre), ring.radius, 0, 2 * Math.PI);
     this.line([shape], false);
-    const box = new Path2D();
-    if (marquee) box.rect(marquee.x, marquee.y, marquee.width, marquee.height);
-    this.fill(box, `${ACCENT}22`);
-    this.stroke(box, ACCENT, 1);
+    this.fill(polygonOf(marquee), `${ACCENT}22`);
+    this.accentLine(polygonOf(marquee));
     const { width, height } = editor.camera.size.peek();
     const { x, y, ...far } = transformBox(invert(editor.toScreen.peek()), { x: 0, y: 0, width, height });
     if (guides.x !== undefined)
@@ -280,6 +310,12 @@ export class Overlay {
   private line(paths: readonly Path2D[], isDense: boolean): void {
     if (!isDense) for (const path of paths) this.stroke(path, '#00000038', 2.5);
     for (const path of paths) this.stroke(path, isDense ? '#ffffff99' : '#ffffffdd', 1);
+  }
+
+  /** Edged with white, so that it shows on blue too. */
+  private accentLine(path: Path2D): void {
+    this.stroke(path, '#ffffff88', 2.5);
+    this.stroke(path, ACCENT, 1);
   }
 
   private dot([x, y]: Point, radius: number, colour: Rgba, isPicked: boolean): void {

@@ -4,14 +4,8 @@ import { reportError } from '../../state/notices';
 import { showsUnderlay, showsWires, toolName, type ToolName } from '../settings';
 import { chooseTool, TOOLS } from '../tools/tools';
 import { redo, undo } from '../undo';
-import {
-  deletePicked,
-  nudge,
-  scalePickedResolution,
-  selectAll,
-  selectNext,
-  selectSameColour,
-} from './commands';
+import { selectSameColour } from './colouring';
+import { deletePicked, nudge, scalePickedResolution, selectAll, selectNext } from './commands';
 import type { Editor } from './editor';
 import type { Gestures } from './gestures';
 
@@ -89,7 +83,8 @@ export function listenToKeys(editor: Editor, gestures: Gestures, cancelTool: () 
       else chooseTool(editor, 'select');
     } else if (event.key === ' ' && !isIn(event, 'button:focus-visible, input, summary'))
       gestures.isSpaceDown.value = true;
-    else if (step && gestures.isIdle && !isIn(event, 'input, .grip')) nudge(editor, step).catch(reportError);
+    else if (step && gestures.isIdle && !isIn(event, 'input, .grip'))
+      nudge(editor, step, event.altKey).catch(reportError);
     else if (command && gestures.isIdle) command();
     else return;
     event.preventDefault();

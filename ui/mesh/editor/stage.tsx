@@ -5,7 +5,7 @@ import { useSize } from '../../controls/picture';
 import { plural } from '../../state/notices';
 import { makeOwnLayer } from '../apply';
 import { usableTargets } from '../sessions';
-import { toolName, type ToolName } from '../settings';
+import { isSelectTool, toolName, type ToolName } from '../settings';
 import type { Tool } from '../tools/tool';
 import { TOOLS } from '../tools/tools';
 import { mendFolds } from './commands';
@@ -112,13 +112,16 @@ function Offers({ editor }: { editor: Editor }): JSX.Element {
   );
 }
 
-function Hint({ editor: { session, isCrowded } }: { editor: Editor }): JSX.Element {
+function Hint({ editor: { session, isCrowded, isHeld } }: { editor: Editor }): JSX.Element {
   const { points, addresses } = session.picked.value;
   let { hint } = TOOLS[toolName.value];
   if (toolName.value === 'select' && points.length + addresses.length === 1)
     hint = 'Alt frees a handle. A small dot colours one corner alone.';
   if (toolName.value === 'select' && points.length === 0 && usableTargets.value.length > 1)
     hint = 'Click a shape to edit it, or a point to colour it.';
+  if (isSelectTool(toolName.value) && points.length + addresses.length > 1)
+    hint = 'The box scales and turns. Shift keeps proportions, Ctrl the middle.';
+  if (isHeld.value) hint = 'This keeps to the layer’s outline. Hold Alt to free it.';
   if (isCrowded.value) hint = 'Zoom in to see this level’s points.';
   return (
     <p class="hint" aria-label="Hint">

@@ -13,7 +13,7 @@ import {
   pickedColours,
   pickedVariable,
   selectSameColour,
-} from '../editor/commands';
+} from '../editor/colouring';
 import type { Editor } from '../editor/editor';
 import type { Session } from '../session';
 import { replacesThroughout } from '../settings';
@@ -48,14 +48,15 @@ export function ColourSection({ editor }: { editor: Editor }): JSX.Element | nul
     );
   });
   const shown = JSON.parse(summary.value) as false | (LinkedColour & { isMixed: boolean });
-  if (isPainted(session.settledMesh.value)) return null;
-  if (!shown) return <ShapeColour session={session} />;
+  const hasPaint = isPainted(session.settledMesh.value);
+  if (!shown) return hasPaint ? null : <ShapeColour session={session} />;
   const commit = (): void => session.history.commit();
   const set = (colour: Rgba, part: 'rgb' | 'alpha' | 'both', variable?: ColourVariable): void => {
     colourPicked(editor, (old) =>
       part === 'both' ? colour : part === 'rgb' ? withAlpha(colour, old[3]) : withAlpha(old, colour[3]),
     );
-    linkPicked(editor, { colour, variable });
+    // Paint takes a variable's colour, but cannot follow it.
+    linkPicked(editor, { colour, variable: hasPaint ? undefined : variable });
   };
   return (
     <Section title={session.picked.value.corner === undefined ? 'Colour' : 'Colour of one corner'}>

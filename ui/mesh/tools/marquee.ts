@@ -1,21 +1,25 @@
-import { boundsOf, overlap } from '../../../worker/geometry/box';
+import { boundsOf } from '../../../worker/geometry/box';
 import type { Point } from '../../../worker/geometry/matrix';
+import { contains, ringOf } from '../../../worker/geometry/polygon';
 import type { Editor } from '../editor/editor';
 import type { Picked } from '../session';
+import { toolName } from '../settings';
 import type { Drag, Pointer } from './tool';
 
-/** `choose` is given a test for whether a place in the mesh lies in the box, and returns the new selection. */
+/** `choose` is given a test for whether a place in the mesh lies in the box or lasso, and returns the new selection. */
 export function marquee(
   editor: Editor,
   from: Pointer,
   choose: (isInside: (place: Point) => boolean) => Partial<Picked>,
 ): Drag {
   const before = editor.session.picked.peek();
+  const trail = [...from.screen];
   return {
     move({ screen }) {
-      const box = boundsOf([from.screen, screen]);
-      editor.marks.value = { marquee: box };
-      editor.session.pick(choose((place) => overlap(box, boundsOf([editor.screenOf(...place)]))));
+      trail.push(...screen);
+      const ring = toolName.peek() === 'lasso' ? trail : ringOf(boundsOf([from.screen, screen]));
+      editor.marks.value = { marquee: ring };
+      editor.session.pick(choose((place) => contains(ring, ...editor.screenOf(...place))));
     },
     cancel: () => editor.session.pick(before),
   };

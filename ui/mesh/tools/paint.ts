@@ -1,13 +1,16 @@
 import type { Rgba } from '../../../worker/colour/rgba';
 import { traitsOf } from '../../../worker/document/interpolants';
+import { countFaceSamples } from '../../../worker/document/mesh';
 import { invert, transformPoint, type Point } from '../../../worker/geometry/matrix';
+import { LIMITS } from '../../../worker/limits';
 import { Stroke, type Brush } from '../../../worker/mesh/paint';
 import { withEngine } from '../../bridge/engine';
 import { tell } from '../../state/notices';
 import { afterTasks, runTask } from '../../state/tasks';
-import { colourPicked, rework } from '../editor/commands';
+import { colourPicked } from '../editor/colouring';
+import { rework } from '../editor/commands';
 import type { Editor } from '../editor/editor';
-import { brush, showsUnderlay, toolName, type ToolName } from '../settings';
+import { brush, isSelectTool, showsUnderlay, toolName, type ToolName } from '../settings';
 import type { Pointer, Tool } from './tool';
 
 const isReady = ({ session }: Editor): boolean =>
@@ -43,7 +46,11 @@ export const paintTool =
           let stroke: Stroke | undefined;
           const catchUp = (): void => {
             if (!isReady(editor)) return;
-            stroke ??= new Stroke(session.mesh.peek(), { ...rest, kind, radius: size / 2 / editor.zoom });
+            stroke ??= new Stroke(
+              session.mesh.peek(),
+              { ...rest, kind, radius: size / 2 / editor.zoom },
+              LIMITS.colourSamples - countFaceSamples(session.history.present.peek().meshes),
+            );
             for (const touch of waiting.splice(0)) session.show(stroke.moveTo(touch));
           };
           return {
@@ -88,7 +95,7 @@ function pickColour(editor: Editor, [x, y]: Point, coloursSelection: boolean): v
 export const eyedropperTool = (editor: Editor, previous: ToolName): Tool => ({
   press: ({ screen }) => ({
     click() {
-      pickColour(editor, screen, previous === 'select');
+      pickColour(editor, screen, isSelectTool(previous));
       toolName.value = previous;
     },
   }),

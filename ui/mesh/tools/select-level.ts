@@ -34,14 +34,16 @@ export function pressLevel(editor: Editor, from: Pointer): Press {
     drag() {
       if (!keys.has(addressKey(hit.address))) click();
       const picked = session.picked.peek();
-      return dragInFrames(editor, from, (mesh, frames, delta) => moveDetails(mesh, picked, frames, delta));
+      return dragInFrames(editor, since(from), (mesh, frames, delta) =>
+        moveDetails(mesh, picked, frames, delta),
+      );
     },
   };
 }
 
 export function dragDetailHandle(editor: Editor, { index }: HandleKnob, from: Pointer): Drag {
   const { addresses } = editor.session.picked.peek();
-  return dragInFrames(editor, from, (mesh, [frame], [dx, dy]) =>
+  return dragInFrames(editor, since(from), (mesh, [frame], [dx, dy]) =>
     editDetails(mesh, addresses, (detail) => {
       const [x, y] = decodeOffset(frame, detail.handles?.[index]);
       const offset = encodeOffset(frame, [x + dx / DETAIL_HANDLE_SCALE, y + dy / DETAIL_HANDLE_SCALE]);
@@ -50,26 +52,33 @@ export function dragDetailHandle(editor: Editor, { index }: HandleKnob, from: Po
   );
 }
 
+const since =
+  (from: Pointer) =>
+  ({ point }: Pointer): Point =>
+    minus(point, from.point);
+
 /** Only the worker knows the selected points' frames. Moves that come before they do are caught up with. */
-function dragInFrames(
+export function dragInFrames<Move>(
   editor: Editor,
-  from: Pointer,
-  edit: (mesh: Mesh, frames: Frame[], delta: Point) => Mesh,
+  moveOf: (pointer: Pointer) => Move,
+  edit: (mesh: Mesh, frames: Frame[], move: Move) => Mesh,
 ): Drag {
   const { session } = editor;
   const mesh = session.mesh.peek();
   let frames: Frame[] | undefined;
-  let delta: Point | undefined;
-  const show = (): void => frames && delta && session.show(edit(mesh, frames, delta));
+  let latest: Move | undefined;
+  const show = (): void => {
+    if (frames && latest) session.show(edit(mesh, frames, latest));
+  };
   return {
     finished: editor.framesAt(session.picked.peek().addresses).then((found) => {
       frames = found;
       show();
     }),
-    move({ point }) {
-      delta = minus(point, from.point);
+    move(pointer) {
+      latest = moveOf(pointer);
       show();
     },
-    cancel: () => (delta = undefined),
+    cancel: () => (latest = undefined),
   };
 }

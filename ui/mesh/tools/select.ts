@@ -10,7 +10,9 @@ import { hitTest, nearest } from '../editor/hit-test';
 import { cornerKnobs, handleKnobs, type HandleKnob } from '../editor/knobs';
 import { dragMidpoint, midpointKnobs } from '../editor/midpoints';
 import { otherShapeAt } from '../editor/pick-shape';
-import { showsWires, snaps, softRadius } from '../settings';
+import { showsWires, snaps, softRadius, toolName } from '../settings';
+import { dragBox, selectionBox } from './box';
+import { holdingRim } from './holding';
 import { marquee, toggled } from './marquee';
 import { dragDetailHandle, pressLevel } from './select-level';
 import { snapper } from './snap';
@@ -51,6 +53,9 @@ export function selectTool(editor: Editor): Tool {
           click: () => undefined,
           drag: () => (session.level.peek() > 0 ? dragDetailHandle : dragHandle)(editor, handle, from),
         };
+      const box = showsWires.peek() ? selectionBox(editor) : undefined;
+      const boxKnob = box && nearest(box.knobs, ({ at }) => at, from.screen, KNOB_REACH);
+      if (boxKnob) return { click: () => undefined, drag: () => dragBox(editor, box, boxKnob, from) };
       if (knob)
         return {
           click: () =>
@@ -74,6 +79,13 @@ function pressMesh(editor: Editor, from: Pointer): Press {
       },
     };
   }
+  const kept = from.shift ? picked.points : [];
+  const enclose = (): Drag =>
+    marquee(editor, from, (isInside) => ({
+      points: [
+        ...new Set([...kept, ...mesh.vertices.filter(({ x, y }) => isInside([x, y])).map(({ id }) => id)]),
+      ],
+    }));
   // An inner wire gives way to a shape on top of it, which may be too small to click anywhere else.
   const isOnRim = hit.kind === 'edge' && topologyOf(mesh).twinOf[topologyOf(mesh).sideOf[hit.index]] === NONE;
   const editOther = from.shift || isOnRim ? undefined : otherShapeAt(editor, from.screen);
@@ -81,12 +93,9 @@ function pressMesh(editor: Editor, from: Pointer): Press {
     const { a, b } = mesh.edges[hit.index];
     return {
       click: editOther ?? (() => session.pick({ edges: toggled(picked.edges, edgeKey(a, b), from.shift) })),
-      drag: () => ({
-        move: ({ point }) => session.show(bendEdge(mesh, hit.index, hit.t, minus(point, from.point))),
-      }),
+      drag: toolName.peek() === 'lasso' ? enclose : () => dragEdge(editor, hit.index, hit.t, from),
     };
   }
-  const kept = from.shift ? picked.points : [];
   return {
     click() {
       if (editOther) editOther();
@@ -95,13 +104,13 @@ function pressMesh(editor: Editor, from: Pointer): Press {
           hit.kind === 'face' ? { faces: toggled(picked.faces, mesh.faces[hit.index].id, from.shift) } : {},
         );
     },
-    drag: () =>
-      marquee(editor, from, (isInside) => ({
-        points: [
-          ...new Set([...kept, ...mesh.vertices.filter(({ x, y }) => isInside([x, y])).map(({ id }) => id)]),
-        ],
-      })),
+    drag: enclose,
   };
+}
+
+function dragEdge(editor: Editor, index: number, t: number, from: Pointer): Drag {
+  const [mesh, show] = [editor.session.mesh.peek(), holdingRim(editor)];
+  return { move: (pointer) => show(bendEdge(mesh, index, t, minus(pointer.point, from.point)), pointer) };
 }
 
 /** Shift keeps to one axis, and Ctrl stops the snapping. */
@@ -115,26 +124,28 @@ function dragPoints(editor: Editor, grabbed: number, from: Pointer): Drag {
   );
   const start: Point = [vertexWithId(mesh, grabbed).x, vertexWithId(mesh, grabbed).y];
   const snap = snapper(mesh, shares, start, editor.zoom);
+  const show = holdingRim(editor);
   return {
-    move({ point, shift, command }) {
+    move(pointer) {
+      const { point, shift, command } = pointer;
       const delta = minus(point, from.point);
       const wanted: Point = [start[0] + delta[0], start[1] + delta[1]];
       const snapped = snaps.peek() && !command ? snap(wanted) : { point: wanted, guides: {} };
       const move = minus(snapped.point, start);
       if (shift) move[Math.abs(delta[0]) < Math.abs(delta[1]) ? 0 : 1] = 0;
       editor.marks.value = { guides: snapped.guides };
-      session.show(movePoints(mesh, shares, move));
+      show(movePoints(mesh, shares, move), pointer);
     },
   };
 }
 
-/** Alt frees the handle from its opposite. */
-function dragHandle({ session }: Editor, { index, vertex, vector }: HandleKnob, from: Pointer): Drag {
-  const mesh = session.mesh.peek();
+/** Alt frees the handle from its opposite, and from the layer's outline. */
+function dragHandle(editor: Editor, { index, vertex, vector }: HandleKnob, from: Pointer): Drag {
+  const [mesh, show] = [editor.session.mesh.peek(), holdingRim(editor)];
   return {
-    move({ point, alt }) {
-      const [dx, dy] = minus(point, from.point);
-      session.show(setHandle(mesh, index, vertex, [vector[0] + dx, vector[1] + dy], !alt));
+    move(pointer) {
+      const [dx, dy] = minus(pointer.point, from.point);
+      show(setHandle(mesh, index, vertex, [vector[0] + dx, vector[1] + dy], !pointer.alt), pointer);
     },
   };
 }

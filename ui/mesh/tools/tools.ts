@@ -1,5 +1,5 @@
 import type { Editor } from '../editor/editor';
-import { isPaintTool, showsWires, toolName, type ToolName } from '../settings';
+import { isPaintTool, isSelectTool, showsWires, toolName, type ToolName } from '../settings';
 import { eyedropperTool, paintTool } from './paint';
 import { selectTool } from './select';
 import type { Tool } from './tool';
@@ -17,6 +17,12 @@ export const TOOLS: Record<ToolName, Entry> = {
     label: 'Select',
     key: 'V',
     hint: 'Click a point to colour it. Drag points, handles or edges.',
+    create: selectTool,
+  },
+  lasso: {
+    label: 'Lasso',
+    key: 'L',
+    hint: 'Draw round points to select them. Shift adds to the selection.',
     create: selectTool,
   },
   point: {
@@ -72,8 +78,8 @@ export const TOOLS: Record<ToolName, Entry> = {
 
 export function chooseTool({ session }: Editor, name: ToolName): void {
   // Only selecting and colouring work on the finer levels.
-  if (name !== 'select' && name !== 'eyedropper' && session.level.peek() > 0) session.showLevel(0);
-  if (['point', 'line', 'split', 'face', 'erase'].includes(name)) showsWires.value = true;
+  if (!isSelectTool(name) && name !== 'eyedropper' && session.level.peek() > 0) session.showLevel(0);
+  if (['lasso', 'point', 'line', 'split', 'face', 'erase'].includes(name)) showsWires.value = true;
   // Faces stay selected, since their resolution matters to painting.
   if (isPaintTool(name)) session.pick({ faces: session.picked.peek().faces });
   toolName.value = name;

@@ -8,6 +8,8 @@ import { quadOf } from './quads';
 
 /** A detail is drawn this many levels finer than it lies, so that its bump has twelve cells from peak to foot. */
 const DETAIL_DEPTH = 2;
+/** A round spot spans fewer of a long face's cells, so it is drawn a level finer still, unless there are more than this. */
+const MAX_FINER = 256;
 
 /** An edit reaches three quads from its point in its own level (section 5.1), so those must exist there. */
 export function splitUnderDetails(
@@ -17,12 +19,14 @@ export function splitUnderDetails(
   net: Net,
   split: Split,
 ): void {
+  const areFew = details.filter(({ isRound }) => isRound).length <= MAX_FINER;
   for (const detail of details) {
     if (detail.level <= level) continue;
     // Three quads are one and a half in the level before, and less than one in any before that.
     const near = widened(net, [grids.placeOf(detail, level).quad]);
     if (detail.level === level + 1)
-      for (const quad of widened(net, near)) split(quad, detail.level + DETAIL_DEPTH);
+      for (const quad of widened(net, near))
+        split(quad, detail.level + DETAIL_DEPTH + (detail.isRound && areFew ? 1 : 0));
     else for (const quad of near) split(quad);
   }
 }

@@ -7,8 +7,9 @@ import type { Point } from '../../geometry/matrix';
 import { decodeOffset, type Frame } from '../../mesh/local-frame';
 import type { Field } from './field';
 import type { Level } from './level';
-import type { Net } from './net';
+import type { Limit, Net } from './net';
 import { oppositeInQuad, quadOf } from './quads';
+import type { PlacedDetail } from './spots';
 
 /**
  * Equation (6) is r + (1 − r) b c / (1 − r₀) for a change c > 0 at the point, and r + r b c / r₀ otherwise. All
@@ -116,35 +117,51 @@ export function replacements(
   });
 }
 
+/**
+ * The pulls that take `below` to `target`, at the top of a bump. Without `blends`, any other colour goes there too.
+ * In a Lab space, chroma gives way as far as lightness is pulled: the gamut narrows toward white and black, and
+ * chroma that was left alone would tint a white spot with whatever differs from the colour under its middle.
+ */
+function pullsBetween(space: ColourSpace, below: readonly number[], target: Rgba, blends: boolean): number[] {
+  const [low, high] = rangeOf(space);
+  const pulls = new Array<number>(PULLS).fill(0);
+  for (let c = 0; c < 4; c++) {
+    const isUp = target[c] > below[c];
+    const room = Math.max(isUp ? high[c] - below[c] : below[c] - low[c], MIN_ROOM);
+    const isChroma = low[c] < 0;
+    const replaced = !blends ? 1 : isChroma ? Math.min(1, pulls[0] + pulls[DOWN]) : 0;
+    // These two add up to a step toward the target.
+    const height = (target[c] - low[c]) / (high[c] - low[c]);
+    pulls[c] = replaced * height;
+    pulls[DOWN + c] = replaced * (1 - height);
+    pulls[isUp ? c : DOWN + c] += ((1 - replaced) * Math.abs(target[c] - below[c])) / room;
+  }
+  return pulls;
+}
+
 /** Adds a bump round the point, that pulls the coarser colour just far enough to hit the detail's. */
 export function blendColour(
   mesh: Mesh,
-  detail: Detail,
+  { detail, half }: PlacedDetail,
+  isRound: boolean,
   { shape, colour: net }: Level,
-  half: number,
-  colours: Field,
+  coarserAt: (limit: Limit) => number[],
   pulls: Field,
 ): void {
-  const { space, detailColour, peak } = mesh.blending;
-  if (!detail.colour || detail.sectorColours || detailColour !== 'blend') return;
-  const target = toSpace(space, detail.colour);
-  const [low, high] = rangeOf(space);
-  const first = pulls.channels - PULLS;
+  const { space, detailColour } = mesh.blending;
+  const blends = detailColour === 'blend';
+  if (!detail.colour || detail.sectorColours || !(blends || isRound)) return;
+  const peak = isRound ? 0 : mesh.blending.peak;
   // On a hard edge the point has a copy on each side.
   for (const side of new Map(shape.fan(half).map((each) => [net.vertexOf[each], each])).values()) {
     const limit = net.limitOf(side);
-    const below = colours.limit(limit);
-    applyPulls(below, 0, pulls.limit(limit), 0, first, [low, high]);
+    const tops = pullsBetween(space, coarserAt(limit), toSpace(space, detail.colour), blends);
     // b₀ of section 5.1, in which `peak` is n s / 5. Raising the centre and lowering the ring in this ratio leaves the limit at 1.
     const self = limit.weights[0];
     const bumpAt = (k: number): number =>
       self > PINNED ? 1 : k === 0 ? 1 + (peak * (1 - self)) / self : 1 - peak;
-    limit.vertices.forEach((point, k) => {
-      for (let c = 0; c < 4; c++) {
-        const isUp = target[c] > below[c];
-        const room = Math.max(isUp ? high[c] - below[c] : below[c] - low[c], MIN_ROOM);
-        pulls.set(point, first + (isUp ? c : DOWN + c), (bumpAt(k) * Math.abs(target[c] - below[c])) / room);
-      }
-    });
+    limit.vertices.forEach((point, k) =>
+      tops.forEach((top, c) => pulls.set(point, pulls.channels - PULLS + c, bumpAt(k) * top)),
+    );
   }
 }

@@ -35,11 +35,11 @@ const samplesFor = (rate: number): Samples =>
 /** The places of a tile's four corners among its points, in the order of its quad's. */
 const cornersOf = (rate: number): number[] => [0, rate * (rate + 1), rate * (rate + 2), rate];
 
-/** What a plan depends on in a detail: where it is, and which of its sectors have the same colour, or none. */
+/** What a plan depends on in a detail: where it is, whether it is round, and which of its sectors have the same colour, or none. */
 function planKey(detail: Detail): string {
   const colours = detail.sectorColours?.map(String) ?? [];
   const pattern = colours.map((colour, k) => (detail.sectorColours?.[k] ? colours.indexOf(colour) : '-'));
-  return [addressKey(detail), ...pattern].join(' ');
+  return [addressKey(detail), detail.isRound, ...pattern].join(' ');
 }
 
 /**
