@@ -18,6 +18,15 @@ export function rampGrid(rows = 3, columns = 3, blending = {}) {
 
 export const jsonOf = (mesh) => writeDocument(meshDocument(BOX, [mesh]));
 
+/** The text that Apply left in a layer's data, put together from its chunks. */
+export function textIn(sharedData) {
+  const entry = (key) => Object.entries(sharedData).find(([name]) => name.endsWith(key))?.[1];
+  const [, slot, count] = /^@([ab]) (\d+)/.exec(entry('document')) ?? [];
+  return slot
+    ? Array.from({ length: Number(count) }, (_, i) => entry(`document.${slot}${i}`)).join('')
+    : entry('document');
+}
+
 export class MeshEditor {
   /** A grey rectangle of the size of BOX, selected, with `mesh` open on it if one is given. */
   static async on(playground, mesh) {
@@ -68,16 +77,8 @@ export class MeshEditor {
     return this.playground.ui.getByRole('status').innerText();
   }
 
-  /** The text that Apply left on a layer, put together from its chunks. */
-  storedText(id = this.id) {
-    return this.playground.run(({ scene }, id) => {
-      const entries = Object.entries(scene.get(id).sharedData);
-      const entry = (key) => entries.find(([name]) => name.endsWith(key))?.[1];
-      const [, slot, count] = /^@([ab]) (\d+)/.exec(entry('document')) ?? [];
-      return slot
-        ? Array.from({ length: Number(count) }, (_, i) => entry(`document.${slot}${i}`)).join('')
-        : entry('document');
-    }, id);
+  async storedText(id = this.id) {
+    return textIn(await this.playground.run(({ scene }, id) => scene.get(id).sharedData, id));
   }
 
   /** The mesh in the editor: the draft while there is one, and else what is on the layer. */

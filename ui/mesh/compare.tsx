@@ -9,6 +9,7 @@ import { inDevicePixels, Picture, useSize } from '../controls/picture';
 import { plural, reportError } from '../state/notices';
 import { withMeshes } from './editor/mirror';
 import { listenToUndoKeys } from './editor/shortcuts';
+import { showShortfalls } from './panels/shortfalls';
 import type { Session } from './session';
 
 const VARIANTS = (Object.keys(TRAITS) as Interpolant[]).flatMap((interpolant) =>
@@ -51,7 +52,7 @@ export function Compare({ session }: { session: Session }): JSX.Element {
 function Card({ session, name, blending }: { session: Session } & (typeof VARIANTS)[number]): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
   const size = useSize(frame);
-  const [drawn, setDrawn] = useState<Pick<EditorPicture, 'picture' | 'folds'>>();
+  const [drawn, setDrawn] = useState<Omit<EditorPicture, 'level'>>();
   const request = useMemo(() => latestOnly(reportError), []);
   const [{ meshes }, active, shown] = [session.history.present.value, session.active.value, options.value];
   useEffect(() => {
@@ -67,14 +68,19 @@ function Card({ session, name, blending }: { session: Session } & (typeof VARIAN
   const isChosen = Object.entries(blending).every(
     ([key, value]) => mesh.blending[key as keyof Blending] === value,
   );
-  const lacksQuads =
-    TRAITS[blending.interpolant].isQuadMesh && mesh.faces.some(({ corners }) => corners.length !== 4);
-  const remark = drawn?.folds.length ? plural(drawn.folds.length, 'fold') : lacksQuads ? '+ Gregory' : '';
+  const shortfalls = drawn?.shortfalls ?? [];
+  useEffect(() => void (isChosen && drawn && showShortfalls(drawn.shortfalls)), [isChosen, drawn]);
+  const remark = [
+    drawn?.folds.length && plural(drawn.folds.length, 'fold'),
+    shortfalls.length > 0 && 'in part',
+  ]
+    .filter(Boolean)
+    .join(', ');
   return (
     <button
       class="card"
       aria-label={name}
-      title={`Use ${name}`}
+      title={[`Use ${name}`, ...shortfalls].join('\n')}
       aria-pressed={isChosen}
       onClick={() => session.editBlending(blending)}
     >

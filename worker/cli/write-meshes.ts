@@ -1,5 +1,4 @@
 import { deflateSync } from 'node:zlib';
-import { traitsOf } from '../document/interpolants';
 import {
   countFaces,
   countSamples,
@@ -9,7 +8,7 @@ import {
   type MeshDocument,
 } from '../document/mesh';
 import { exportMeshes } from '../formats/export';
-import { countFolds, type AnySurface } from '../surface/create-surface';
+import { countFolds, shortfallsOfSurface, surfaceOf, type AnySurface } from '../surface/create-surface';
 import type { Job, Result } from './batch';
 import type { Flags, Option } from './command';
 
@@ -44,11 +43,6 @@ export function writeMeshes(given: MeshDocument, look: MeshOverrides, job: Job):
   const meshes = given.meshes.map((mesh) => withLook(mesh, look));
   if (given.grain > 0 && (job.format === 'svg' || job.format === 'pdf'))
     job.warn('Grain shows only in a PNG.');
-  if (
-    look.interpolant &&
-    meshes.some((mesh) => !traitsOf(mesh).showsPaint && mesh.faces.some(({ grid }) => grid))
-  )
-    job.warn(`The mesh is painted, and ${look.interpolant} shows no paint: only quad does.`);
   const surfaces: AnySurface[] = [];
   const {
     content,
@@ -61,6 +55,10 @@ export function writeMeshes(given: MeshDocument, look: MeshOverrides, job: Job):
     { surfaces, deflate: deflateSync },
   );
   if (sizeWarning) job.warn(sizeWarning);
+  const shortfalls = new Set(
+    meshes.flatMap((mesh, i) => shortfallsOfSurface((surfaces[i] ??= surfaceOf(mesh, 0)))),
+  );
+  if (shortfalls.size > 0) job.warn([...shortfalls].join(' '));
   const folds = meshes.reduce((sum, mesh, i) => sum + countFolds(mesh, surfaces[i]), 0);
   return {
     content,

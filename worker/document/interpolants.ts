@@ -7,6 +7,8 @@ import type { Blending, Interpolant, Mesh } from './mesh';
 export interface InterpolantTraits {
   /** In the Method menu. */
   label: string;
+  /** In a sentence. */
+  name: string;
   /** Its cards in Compare, each with the settings that it stands for. */
   variants: { name: string; settings?: Partial<Blending> }[];
   /** The settings that it reads, beside the colour space. */
@@ -15,10 +17,12 @@ export interface InterpolantTraits {
   isQuadMesh: boolean;
   showsPaint: boolean;
   /** `graded`: by the edge's sharpness. `plain`: any sharpness is a full crease. */
-  showsCreases: 'graded' | 'plain' | 'never';
+  showsCreases: (blending: Blending) => 'graded' | 'plain' | 'never';
   showsRibbons: boolean;
   showsSpread: boolean;
   showsLevels: boolean;
+  /** Why it leaves a face of so many sides to a Gregory patch, if it ever does. It follows "faces with". */
+  givesWay?(sides: number): string;
   /** Whether colour lingers at the ends of an edge, by 3t² − 2t³. */
   easesColour(blending: Blending): boolean;
   /** Whether the surface's rim may lie off the curves of the mesh's boundary. */
@@ -29,11 +33,12 @@ export interface InterpolantTraits {
 export const TRAITS: Record<Interpolant, InterpolantTraits> = {
   gregory: {
     label: 'Gregory',
+    name: 'Gregory',
     variants: [{ name: 'Gregory' }],
     settings: [],
     isQuadMesh: false,
     showsPaint: false,
-    showsCreases: 'graded',
+    showsCreases: () => 'graded',
     showsRibbons: true,
     showsSpread: false,
     showsLevels: false,
@@ -42,11 +47,12 @@ export const TRAITS: Record<Interpolant, InterpolantTraits> = {
   },
   'charrot-gregory': {
     label: 'Charrot-Gregory',
+    name: 'Charrot-Gregory',
     variants: [{ name: 'Charrot-Gregory' }],
     settings: [],
     isQuadMesh: false,
     showsPaint: false,
-    showsCreases: 'never',
+    showsCreases: () => 'never',
     showsRibbons: false,
     showsSpread: false,
     showsLevels: false,
@@ -55,6 +61,7 @@ export const TRAITS: Record<Interpolant, InterpolantTraits> = {
   },
   'cubic-mean-value': {
     label: 'Cubic mean value',
+    name: 'Cubic mean value',
     variants: [
       { name: 'Mean value', settings: { gradients: 'handles' } },
       { name: 'Mean value, fitted', settings: { gradients: 'fitted' } },
@@ -62,20 +69,22 @@ export const TRAITS: Record<Interpolant, InterpolantTraits> = {
     settings: ['gradients'],
     isQuadMesh: false,
     showsPaint: false,
-    showsCreases: 'never',
+    showsCreases: () => 'never',
     showsRibbons: false,
     showsSpread: false,
     showsLevels: false,
+    givesWay: () => 'corners that cross or lie in line',
     easesColour: () => true,
     leavesOutline: ({ blending }) => blending.gradients === 'fitted',
   },
   subdivision: {
     label: 'Subdivision, with levels',
+    name: 'Subdivision',
     variants: [{ name: 'Subdivision' }],
     settings: ['detailColour', 'peak'],
     isQuadMesh: false,
     showsPaint: false,
-    showsCreases: 'graded',
+    showsCreases: () => 'graded',
     showsRibbons: false,
     showsSpread: true,
     showsLevels: true,
@@ -84,14 +93,18 @@ export const TRAITS: Record<Interpolant, InterpolantTraits> = {
   },
   quad: {
     label: 'Quads, with paint',
+    name: 'Quads',
     variants: [{ name: 'Quads' }],
     settings: ['quadGeometry', 'quadColour', 'gridFilter'],
     isQuadMesh: true,
     showsPaint: true,
-    showsCreases: 'plain',
+    // Both of these lie flat across every edge.
+    showsCreases: ({ quadGeometry, quadColour }) =>
+      quadGeometry === 'gregory' || quadColour === 'eased' ? 'never' : 'plain',
     showsRibbons: false,
     showsSpread: false,
     showsLevels: false,
+    givesWay: (sides) => (sides === 4 ? 'a corner of 180° or more' : 'other than four sides'),
     easesColour: ({ quadColour }) => quadColour === 'eased',
     leavesOutline: () => false,
   },

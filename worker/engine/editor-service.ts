@@ -10,7 +10,7 @@ import { composeMeshes, type Composition } from '../raster/compose';
 import { visibleBox, type Pixels, type View } from '../raster/pixels';
 import type { Canvas } from '../raster/views';
 import { canvasOf, type Renderer } from '../render/renderer';
-import type { AnySurface } from '../surface/create-surface';
+import { shortfallsOfSurface, type AnySurface } from '../surface/create-surface';
 import { framesAt, levelView, type LevelView } from '../surface/subdivision/level-points';
 import { SubdivisionSurface } from '../surface/subdivision/subdivision-surface';
 import { stretchOf } from '../surface/tessellate';
@@ -30,6 +30,8 @@ export interface EditorPicture {
   picture: ImageBitmap;
   /** Of the active mesh, by index. */
   folds: number[];
+  /** What its interpolant does not show of it. */
+  shortfalls: string[];
   level?: LevelView;
 }
 
@@ -66,7 +68,10 @@ export class EditorService {
       level > 0 && surface instanceof SubdivisionSurface
         ? levelView(surface, level, visibleBox({ ...view, matrix }), stretchOf(matrix) / density)
         : undefined;
-    return transfer({ picture, folds: surface.foldedFaces(), level: points }, [picture]);
+    return transfer(
+      { picture, folds: surface.foldedFaces(), shortfalls: shortfallsOfSurface(surface), level: points },
+      [picture],
+    );
   }
 
   frames(active: number, addresses: Address[]): Frame[] {
@@ -84,7 +89,7 @@ export class EditorService {
     blending: Partial<Blending>,
     size: Canvas,
     options: CompareOptions,
-  ): Pick<EditorPicture, 'picture' | 'folds'> {
+  ): Omit<EditorPicture, 'level'> {
     const mesh = changed(this.meshes[active], { blending: { ...this.meshes[active].blending, ...blending } });
     const matrix = fitInto(
       transformBox(mesh.placement, pathBounds(boundaryPath(mesh))),
@@ -125,7 +130,7 @@ export class EditorService {
       context.stroke(path);
     }
     const picture = canvas.transferToImageBitmap();
-    return transfer({ picture, folds }, [picture]);
+    return transfer({ picture, folds, shortfalls: shortfallsOfSurface(surfaces[0]) }, [picture]);
   }
 
   private compose(meshes: readonly Mesh[], view: View, options: Composition): Pixels {

@@ -1,5 +1,4 @@
 /** Colour grids by point sampling, as Baksteen et al. 2021 fill them (section 3.6). */
-import { traitsOf } from '../document/interpolants';
 import type { ColourGrid, Mesh } from '../document/mesh';
 import { checkSampleCount } from '../document/mesh-checks';
 import { pointAt } from '../geometry/bezier';
@@ -75,11 +74,29 @@ export function samplePicture(quads: Mesh, picture: Picture, keepsPaint = false)
   return stitch(withGrids(quads, grids), grids.keys());
 }
 
-/** The mesh with a grid on every face, looking as it did. */
-export function makePaintable(mesh: Mesh): Mesh {
+/** The mesh with a grid on every face, looking as it did. Paint that its interpolant was hiding shows again. */
+export function makePaintable(given: Mesh): Mesh {
+  if (given.faces.every(({ grid }) => grid)) return asQuads(given);
+  const hasPaint = given.faces.some(({ grid }) => grid);
+  const mesh = hasPaint ? changed(given, { blending: { ...given.blending, interpolant: 'quad' } }) : given;
   const outline = boundaryPath(mesh);
   const { view } = paintView(transformBox(mesh.placement, pathBounds(outline)), 1024);
   const clip = formatOutline(transformOutline(mesh.placement, [{ path: outline, rule: 'nonzero' }]));
   const pixels = composeMeshes([{ ...mesh, clip, shading: undefined }], view, { clip: 'bleed' });
-  return samplePicture(asQuads(mesh), { pixels, matrix: view.matrix }, traitsOf(mesh).showsPaint);
+  const [quads, picture] = [asQuads(mesh), { pixels, matrix: view.matrix }];
+  return quads.faces.length === mesh.faces.length
+    ? samplePicture(quads, picture, true)
+    : samplePicture(withFinenessOf(mesh, quads), picture);
+}
+
+/** Blank grids for the four parts of each painted quad, so that they are sampled as finely as it was. */
+function withFinenessOf(whole: Mesh, split: Mesh): Mesh {
+  const grids = new Map<number, ColourGrid>();
+  for (const { id, grid } of whole.faces) {
+    const first = topologyOf(split).faceIndex.get(id);
+    if (!grid || first === undefined) continue;
+    const blank = gridOf(Math.max(MIN_RESOLUTION, grid.resolution / 2), () => [0, 0, 0, 0]);
+    for (let part = 0; part < 4; part++) grids.set(first + part, blank);
+  }
+  return withGrids(split, grids);
 }

@@ -1,4 +1,5 @@
 import type { Mesh } from '../document/mesh';
+import { shortfallsOf } from '../document/shortfalls';
 import { longerSide } from '../geometry/box';
 import { pointBounds } from '../mesh/queries';
 import { INTERPOLANT_MODULES } from './interpolants/interpolants';
@@ -22,3 +23,12 @@ const FOLD_SIDE = 1024;
 /** How finely subdivision looks depends on the zoom, so a count that is reported has a zoom of its own. */
 export const countFolds = (mesh: Mesh, old?: AnySurface): number =>
   surfaceOf(mesh, FOLD_SIDE / (longerSide(pointBounds(mesh)) || 1), old).foldedFaces().length;
+
+/** By index: the faces that the mesh's interpolant could not take, and left to Gregory. */
+const standInsOf = (surface: AnySurface): number[] =>
+  surface instanceof PatchSurface && surface.mesh.blending.interpolant !== 'gregory'
+    ? surface.patches.flatMap(({ form }, face) => (form.shader === 'gregory' ? [face] : []))
+    : [];
+
+export const shortfallsOfSurface = (surface: AnySurface): string[] =>
+  shortfallsOf(surface.mesh, standInsOf(surface));

@@ -46,7 +46,8 @@ export function EdgeSection({ session }: { session: Session }): JSX.Element | nu
   const topology = topologyOf(mesh);
   const [first] = indices;
   if (first >= mesh.edges.length) return null;
-  const { showsCreases, showsRibbons, showsSpread } = traitsOf(mesh);
+  const { showsRibbons, showsSpread } = traitsOf(mesh);
+  const showsCreases = traitsOf(mesh).showsCreases(mesh.blending);
   const kind = kindOf(mesh, first);
   const commit = (): void => session.history.commit();
   const set = (changes: Partial<Edge>): void =>
