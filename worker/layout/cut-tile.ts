@@ -10,6 +10,7 @@ import { cornerOf, innerSide, rimSide, type Tile } from './tiles';
 const MAX_SIDES = 7;
 /** A corner may be this concave. */
 const WIDEST = degrees(205);
+const CUSP = degrees(1);
 /** A cut leaves at least this angle on each side of it, where there is room. */
 const CLEARANCE = degrees(20);
 /** How many cuts are tried on one tile, and on all its parts together. */
@@ -22,10 +23,17 @@ function isSimple(tile: Tile): boolean {
   return signedArea(ring) > 0 && !crossesItself(ring);
 }
 
+/** Only the outline may make a cusp. Between two lines, rounding would decide whether the face folds. */
+function hasSoundCorner(tile: Tile, i: number): boolean {
+  const angle = cornerOf(tile, i);
+  const isCusp = angle < CUSP || angle > 2 * Math.PI - CUSP;
+  return isCusp ? tile[i].isRim || tile[(i + tile.length - 1) % tile.length].isRim : angle <= WIDEST;
+}
+
 export const isSound = (tile: Tile, folds: FoldTester): boolean =>
   tile.length >= 3 &&
   tile.length <= MAX_SIDES &&
-  tile.every((_, i) => cornerOf(tile, i) <= WIDEST || cornerOf(tile, i) > degrees(359)) &&
+  tile.every((_, i) => hasSoundCorner(tile, i)) &&
   !folds.has(tile.map(({ curve }) => curve));
 
 /** Undefined if no way is found. */
