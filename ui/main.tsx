@@ -13,6 +13,7 @@ import { followLayers } from './contour/state';
 import './fonts.css';
 import { followLiveUpdate } from './mesh/apply';
 import { openFile } from './mesh/files';
+import { followOutlines } from './mesh/follow-outline';
 import './mesh/mesh.css';
 import { recoverDrafts } from './mesh/recover-drafts';
 import { followSelection } from './mesh/sessions';
@@ -55,6 +56,7 @@ followLayers();
 followEdits();
 followSelection();
 recoverDrafts();
+followOutlines();
 followLiveUpdate();
 followVariables();
 // The browser needs this thread once more to launch the worker, so the panel gives way before it is built.

@@ -32,11 +32,9 @@ test('each layout converts a layer to a mesh that looks as the layer did', async
     const box = await playground.run(({ scene }, id) => scene.absoluteBounds(id), id);
     const before = await playground.pixels(box);
     await playground.select(id);
-    if (layout === 'My lines') await playground.pick('Layout', layout);
-    else
-      expect(await playground.ui.getByRole('combobox', { name: 'Layout' }).inputValue()).toBe(
-        layout.toLowerCase(),
-      );
+    expect(await playground.ui.getByRole('combobox', { name: 'Layout' }).inputValue()).toBe(
+      layout.toLowerCase().replace('my ', ''),
+    );
     if (layout === 'Picture') await playground.type('Fidelity value', '25');
     await playground.click('Convert');
     expect(await playground.perform('Apply')).toBe(`Applied to ${name}.`);

@@ -61,9 +61,33 @@ function bendOf(picture) {
   return worst;
 }
 
+const leastOf = ({ data }, c) =>
+  data.reduce((low, value, i) => (i % 4 === c ? Math.min(low, value) : low), 255);
+
+test('Aurora’s colours at the points of a grid are clipped in OKLab, which is a crease, and not in sRGB', () => {
+  const colours =
+    '4340d2 2c248f 62e7b3 298fde 3e5dd7 1ea5db 392fb4 1e1a6c b2f7ac 2cdcb9 24cac6 12104a 8eefb0 d3ffa8 1eb8d1 3677db'.split(
+      ' ',
+    );
+  const grid = recolour(gridMesh(BOX, 3, 3), (_, { id }) => hex(`#${colours[id]}`));
+  const [oklab, srgb] = ['oklab', 'srgb'].map((space) =>
+    draw({ ...grid, blending: { ...grid.blending, space } }),
+  );
+  expect(leastOf(oklab, 0)).toBe(0);
+  expect(bendOf(oklab)).toBeGreaterThan(12);
+  expect(leastOf(srgb, 0)).toBeGreaterThan(10);
+});
+
 test.each(Object.keys(PALETTES))('a background in %s has no crease, and all its colours', (name) => {
   const [mesh] = spreadPalette([shape(gridMesh(BOX, 3, 3), PALETTES[name])], 4);
-  expect(bendOf(draw(mesh))).toBeLessThan(12);
+  const picture = draw(mesh);
+  expect(bendOf(picture)).toBeLessThan(12);
+  // A channel that swings far below the palette's own is on its way to being clipped.
+  for (const c of [0, 1, 2]) {
+    expect(leastOf(picture, c)).toBeGreaterThan(
+      255 * Math.min(...PALETTES[name].map((colour) => colour[c])) - 8,
+    );
+  }
   for (const end of [PALETTES[name][0], PALETTES[name].at(-1)])
     expect(Math.min(...coloursIn(mesh).map((colour) => gap(end, colour)))).toBeLessThan(0.02);
 });
@@ -105,3 +129,13 @@ test('the main colours are among those given, keep a lone accent, and come in th
   expect(mainColours([...greys, hex('#f00')])).toContainEqual(hex('#f00'));
   expect(mainColours([hex('#123'), hex('#123'), [1, 1, 1, 0]])).toEqual([hex('#123')]);
 });
+
+test.each(['Sunset', 'Aurora', 'Citrus'])(
+  'the colours of %s are found again in a mesh that has only its blends',
+  (name) => {
+    const found = mainColours(coloursIn(spreadPalette([shape(gridMesh(BOX, 3, 3), PALETTES[name])], 5)[0]));
+    const ramp = Array.from({ length: 100 }, (_, i) => colourAlong(found, i / 99));
+    for (const colour of PALETTES[name])
+      expect(Math.min(...ramp.map((each) => gap(colour, each)))).toBeLessThan(0.06);
+  },
+);

@@ -4,6 +4,7 @@ import type { Artwork } from '../../worker/artwork/artwork';
 import { writeDocument } from '../../worker/document/document';
 import type { MeshDocument } from '../../worker/document/mesh';
 import type { NewLayer } from '../../worker/engine/mesh-service';
+import { followLayer } from '../../worker/mesh/follow-layer';
 import { onLayer } from '../../worker/mesh/on-layer';
 import { withEngine } from '../bridge/engine';
 import { ask } from '../bridge/sandbox';
@@ -14,6 +15,7 @@ import { announce } from '../state/notices';
 import { withPresentOutline } from '../state/one-shape';
 import type { Target } from '../state/selection';
 import { runTask, showProgress, task } from '../state/tasks';
+import { catchUp, caughtUp, mustAsk } from './lay-again';
 import type { Session } from './session';
 import { closeSession, currentSession, expectOnLayer, sessionOf } from './sessions';
 import { isLive } from './settings';
@@ -34,12 +36,20 @@ async function resultFor(target: Target, mesh: MeshDocument, onApplied?: () => v
   };
 }
 
+const withRemarks = (result: Result, remarks: string[]): Result => ({
+  ...result,
+  remarks: [...remarks, ...(result.remarks ?? [])],
+});
+
 export function applyMeshes(targets: readonly Target[], isQuiet = false): Promise<void> {
   const make: Parameters<typeof applyTo>[1] = async (target) => {
     const session = sessionOf(target);
     if (!session) throw new Error('It has no mesh yet. Convert it first.');
+    const remarks = await catchUp(session);
     const step = session.history.settled.peek();
-    return resultFor(target, step, () => (session.applied.value = step));
+    if (mustAsk(step))
+      remarks.push(`The mesh of ${target.name} was made for another outline. Lay out again fits it.`);
+    return withRemarks(await resultFor(target, step, () => (session.applied.value = step)), remarks);
   };
   return applyTo(targets, make, isQuiet);
 }
@@ -48,7 +58,8 @@ export function applyMeshes(targets: readonly Target[], isQuiet = false): Promis
 export async function remakeMesh(given: Target): Promise<Result> {
   const target = forMesh(await withPresentOutline(given));
   if (target.document?.kind !== 'mesh') throw new Error('It has no mesh yet. Convert it first.');
-  return { ...(await resultFor(target, onLayer(target.document, target))), revision: target.revision };
+  const { document, remarks } = await caughtUp(followLayer(target.document, target), target);
+  return withRemarks({ ...(await resultFor(target, document)), revision: target.revision }, remarks);
 }
 
 /** What was on the layer is Figma's to bring back. What was not stays in the editor. */

@@ -104,7 +104,9 @@ async function meshFor(target: Target): Promise<Omit<Converted, 'target'>> {
 }
 
 function open({ target, mesh, error, following }: Converted): void {
-  const document = meshDocument(target, [mesh]);
+  // A new layout is no reason to put the light out.
+  const shading = sessionOf(target)?.mesh.peek().shading;
+  const document = meshDocument(target, [shading ? { ...mesh, shading } : mesh]);
   const { output, quality } = currentSession.peek()?.history.settled.peek() ?? document;
   const session = openDocument(target, { ...document, output, quality }, meshTargets.peek().length > 1);
   session.fresh = { mesh: session.mesh.peek(), step: session.history.settled.peek() };

@@ -25,6 +25,7 @@ import { ColourSection } from './panels/colour';
 import { EdgeSection } from './panels/edge';
 import { Library, PageChooser, SaveFold } from './panels/files';
 import { LookSection } from './panels/look';
+import { OutlineChanged } from './panels/outline-changed';
 import { MeshOutput } from './panels/output';
 import { BrushSection, PaintSection } from './panels/paint';
 import { ShapeChooser } from './panels/shapes';
@@ -162,6 +163,7 @@ function Sidebar({ editor }: { editor: Editor }): JSX.Element {
         <PageChooser />
         <OneShape />
         <ShapeChooser session={session} />
+        <OutlineChanged session={session} />
         <FitReport session={session} />
         <LevelSection session={session} />
         <BrushSection session={session} />

@@ -2,6 +2,7 @@
 import { batch, effect } from '@preact/signals';
 import { readDocument } from '../../worker/document/document';
 import type { MeshDocument } from '../../worker/document/mesh';
+import { followLayer } from '../../worker/mesh/follow-layer';
 import { ask } from '../bridge/sandbox';
 import { announce, tell, warn } from '../state/notices';
 import { selection, type Target } from '../state/selection';
@@ -11,7 +12,8 @@ import { idOf, openDocument, sessionOf, subjects } from './sessions';
 const isSelected = (target: Target | undefined): boolean =>
   subjects.peek().some((each) => idOf(each) === idOf(target));
 
-function open(target: Target | undefined, draft: MeshDocument): void {
+function open(target: Target | undefined, stored: MeshDocument): void {
+  const draft = target ? followLayer(stored, target) : stored;
   const session = sessionOf(target);
   if (session) session.replace(draft, draft);
   else openDocument(target, draft);

@@ -2,6 +2,7 @@ import { batch, computed, signal, type Signal } from '@preact/signals';
 import { writeDocument } from '../../worker/document/document';
 import { traitsOf } from '../../worker/document/interpolants';
 import { edgeKey, type Address, type Mesh, type MeshDocument } from '../../worker/document/mesh';
+import { followLayer } from '../../worker/mesh/follow-layer';
 import { onLayer } from '../../worker/mesh/on-layer';
 import { changed, topologyOf } from '../../worker/mesh/topology';
 import type { Target } from '../state/selection';
@@ -155,7 +156,7 @@ export class Session {
     batch(() => {
       this.target.value = target;
       if (target.revision === old?.revision && target.isOnStroke === old.isOnStroke) return;
-      this.rewrite((document) => this.fitted(document));
+      this.rewrite((document) => followLayer(document, target));
       this.openings.value++;
     });
   }

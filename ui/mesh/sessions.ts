@@ -2,6 +2,7 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { writeDocument } from '../../worker/document/document';
 import type { MeshDocument } from '../../worker/document/mesh';
+import { followLayer } from '../../worker/mesh/follow-layer';
 import { announce } from '../state/notices';
 import { selection, type Target } from '../state/selection';
 import { nextTurn } from './history';
@@ -124,13 +125,13 @@ export function expectOnLayer(id: string, document: MeshDocument | undefined): v
 }
 
 function follow(target: Target): void {
-  const stored = target.document?.kind === 'mesh' ? target.document : undefined;
   const isChangedOutside = seen.get(target.id) !== target.result?.document;
   seen.set(target.id, target.result?.document);
   const { session, discardedAt } = entries.peek().get(target.id) ?? {};
+  session?.retarget(target);
+  if (session && !isChangedOutside) return;
+  const stored = target.document?.kind === 'mesh' ? followLayer(target.document, target) : undefined;
   if (!session) return void (stored && startSession(target, stored, true));
-  session.retarget(target);
-  if (!isChangedOutside) return;
   if (discardedAt && stored) bringBack(target)?.replace(stored, stored);
   session.adopt(stored);
 }

@@ -2,7 +2,6 @@ import type { Rgba } from '../colour/rgba';
 import type { Mesh } from '../document/mesh';
 import type { Network } from '../document/network';
 import { layAgain } from '../layout/lay-again';
-import { recipeOf } from '../layout/recipe';
 import { spreadPalette, type PaletteShape } from '../layout/spread-palette';
 import { mainColours } from '../mesh/main-colours';
 import { decodePicture } from './decode-picture';
@@ -29,8 +28,7 @@ export class MeshLookService {
     return mainColours(colours);
   }
 
-  /** Undefined if that would drop work done by hand, unless it `mayDrop`. */
-  layAgain(mesh: Mesh, mayDrop: boolean, network?: Network): { mesh: Mesh; remarks: string[] } | undefined {
-    return mayDrop || recipeOf(mesh) ? layAgain(mesh, network) : undefined;
+  layAgain(mesh: Mesh, network?: Network): { mesh: Mesh; remarks: string[] } {
+    return layAgain(mesh, network);
   }
 }

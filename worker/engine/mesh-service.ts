@@ -22,10 +22,9 @@ import {
   type Outline,
 } from '../geometry/outline';
 import type { FilledPath } from '../geometry/path';
-import { convertShape, type Layout } from '../layout/convert';
+import { asConverted, convertShape, type Layout } from '../layout/convert';
 import type { Following, FollowReport } from '../layout/follow-layout';
 import { mendFolds } from '../layout/mend';
-import { asConverted } from '../layout/recipe';
 import { composeMeshes, type Composition } from '../raster/compose';
 import { extendPaint, type Picture } from '../raster/paint-sampler';
 import { fillScale, fillView, paintView, type Canvas } from '../raster/views';

@@ -30,6 +30,16 @@ export function flatColourOf(mesh: Mesh): Rgba | undefined {
   return isFlat && !isPainted(mesh) && mesh.details.length === 0 ? colour : undefined;
 }
 
+/** Undefined unless the whole mesh has one opacity. */
+export function evenOpacityOf({ faces, details }: Mesh): number | undefined {
+  const alphas = new Set(details.flatMap(({ colour }) => (colour ? [colour[3]] : [])));
+  for (const { corners, grid } of faces) {
+    for (const { colour } of corners) alphas.add(colour[3]);
+    for (let at = 3; grid && at < grid.samples.length; at += 4) alphas.add(grid.samples[at] / 255);
+  }
+  return alphas.size === 1 ? [...alphas][0] : undefined;
+}
+
 /** Unshaded, and in the mesh's own coordinates. It flows on smoothly through holes and between pieces. */
 export function paintOfMesh(mesh: Mesh): PaintAt {
   const flat = flatColourOf(mesh);
@@ -40,8 +50,11 @@ export function paintOfMesh(mesh: Mesh): PaintAt {
   const { width, height, data } = composeMeshes([bare], view, { clip: 'bleed' });
   const coverage = outlineCoverage(outline, view);
   const least = Math.min(COVERED, coverage.reduce((a, b) => Math.max(a, b)) / 2);
+  const alpha = evenOpacityOf(mesh);
   const planes = [0, 1, 2, 3].map((c) => {
     const plane = new Float32Array(coverage.length);
+    // Antialiasing at a corner must not pass for opacity.
+    if (c === 3 && alpha !== undefined) return plane.fill(alpha);
     for (let at = 0; at < plane.length; at++) plane[at] = coverage[at] > least ? data[4 * at + c] / 255 : NaN;
     return fillGaps(plane, width, height, SWEEPS);
   });

@@ -4,6 +4,7 @@ import type { Network } from '../document/network';
 import { InputError } from '../errors';
 import { formatOutline, outlineBounds, type Outline } from '../geometry/outline';
 import { gridMesh } from '../mesh/builder';
+import { withRecipe } from '../mesh/recipe';
 import { colourIn, type Picture } from '../raster/paint-sampler';
 import { followMesh, type Following, type FollowReport } from './follow-layout';
 import { followPaint, inPaint } from './follow-paint';
@@ -37,4 +38,21 @@ export function convertShape(outline: Outline, layout: Layout, paint: Rgba | Pic
       : gridMesh(bounds, layout.rows, layout.columns);
   const mayGrow = !isFlat && (layout.kind === 'outline' || layout.mayGrow);
   return { ...(mayGrow ? followPaint : inPaint)(mesh, paintAt), clip };
+}
+
+/** A mesh that has just been converted. A grid suits any outline, so it needs no recipe. */
+export function asConverted(mesh: Mesh, layout: Layout): Mesh {
+  switch (layout.kind) {
+    case 'grid':
+      return mesh;
+    case 'lines':
+      return withRecipe(mesh, { kind: 'lines' });
+    case 'outline':
+      return withRecipe(mesh, layout);
+    case 'follow': {
+      const recipe = { kind: layout.kind, rows: layout.rows, columns: layout.columns };
+      // Corners that have been moved are work done by hand.
+      return layout.corners ? { ...mesh, layout: { ...recipe, checksum: 0 } } : withRecipe(mesh, recipe);
+    }
+  }
 }

@@ -12,7 +12,7 @@ import { followMesh } from './follow-layout';
 import { inPaint, type PaintAt } from './follow-paint';
 import { linesMesh } from './lines-layout';
 import { outlineMesh } from './outline-layout';
-import { withRecipe } from './recipe';
+import { withRecipe } from '../mesh/recipe';
 
 const USUAL_RECIPE: Recipe = { kind: 'outline', detail: 0.25 };
 /** Nearer than a first conversion keeps to its paint, since misses add up from one change to the next. */

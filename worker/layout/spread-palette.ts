@@ -5,10 +5,10 @@ import { pointAt } from '../geometry/bezier';
 import { multiply, transformPoint, type Matrix, type Point } from '../geometry/matrix';
 import { paletteField } from '../mesh/palette-field';
 import { edgeCurve } from '../mesh/queries';
-import { paintOfMesh } from './carry-colours';
+import { evenOpacityOf, paintOfMesh } from './carry-colours';
 import { inField } from './fit-field';
 import type { PaintAt } from './follow-paint';
-import { recipeOf, withRecipe } from './recipe';
+import { recipeOf, withRecipe } from '../mesh/recipe';
 
 /** A face that misses a smooth field by more has slopes that its neighbours do not share, which shows as a crease. */
 const NEAR_ENOUGH = 10 / 255;
@@ -53,9 +53,9 @@ function placesOf({ mesh, transform }: PaletteShape): Point[] {
 }
 
 function opacityOf(mesh: Mesh): (x: number, y: number) => number {
-  const alphas = new Set(mesh.faces.flatMap(({ corners }) => corners.map(({ colour }) => colour[3])));
+  const alpha = evenOpacityOf(mesh);
   // A mesh that is wholly clear would show no palette.
-  if (alphas.size === 1) return () => [...alphas][0] || 1;
+  if (alpha !== undefined) return () => alpha || 1;
   const paintAt = paintOfMesh(mesh);
   return (x, y) => paintAt(x, y)[3];
 }

@@ -10,8 +10,8 @@ const MARGIN = 0.03;
 
 /**
  * The colour at a share of a palette: a monotone cubic in each channel of sRGB (Fritsch and Butland 1984), level at
- * both ends. It has no kink and cannot leave the gamut. A blend in OKLab does leave it, between a blue and a teal for
- * one, and the clipped channel then shows as a crease.
+ * both ends. It has no kink and cannot leave the gamut. A smooth blend in OKLab can leave it, as one from teal to
+ * indigo does, and the clipped channel then shows as a crease.
  */
 export function colourAlong(colours: readonly Rgba[], share: number): Rgba {
   const last = colours.length - 1;

@@ -8,6 +8,7 @@ import { ringsToPath } from '../geometry/path';
 import type { Ring } from '../geometry/polygon';
 import { outlineCoverage } from '../raster/clip';
 import { composeMeshes } from '../raster/compose';
+import { shadePixels } from '../raster/mesh-shading';
 import { spreadKnown } from '../raster/paint-sampler';
 import { blankPixels, partOfView, type View } from '../raster/pixels';
 import { placedSeams } from '../raster/seams';
@@ -74,10 +75,12 @@ export function shownRings({ silhouette, clip }: Placed, scale: number): Ring[] 
 export function sheetOf({ surface, silhouette, clip, box }: Placed, scale: number): Sheet {
   const { view } = fillView(box, scale);
   const { mesh } = surface;
-  const pixels = composeMeshes([{ ...mesh, clip: formatOutline(silhouette) }], view, {
+  const pixels = composeMeshes([{ ...mesh, clip: formatOutline(silhouette), shading: undefined }], view, {
     clip: 'bleed',
     surfaces: [surface],
   });
+  // The form is that of the mesh's own clip.
+  shadePixels(pixels, mesh, view);
   const covered = outlineCoverage(silhouette, view);
   const window = clip ? outlineCoverage(clip, view) : covered;
   const roles = Uint8Array.from(covered, (share, i) =>

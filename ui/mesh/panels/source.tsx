@@ -102,7 +102,7 @@ export function LayoutFold({ session, target }: { session: Session; target: Targ
     <Fold title="Layout">
       <LayoutFields target={target} onDone={isFresh(session) ? again : undefined} />
       <div class="row">
-        <Chip hint="Start again from the layer as it looks now. Undo takes that back." onClick={again}>
+        <Chip hint="Start again from the layer’s own paint. Undo takes that back." onClick={again}>
           Convert again
         </Chip>
       </div>
@@ -124,7 +124,7 @@ export function PictureFold({ session }: { session: Session }): JSX.Element {
       {method !== 'sample' && <Quality />}
       <div class="row">
         <Chip
-          hint="Take the layer as it looks now"
+          hint="Take the layer as it looks without Isoline’s result"
           disabled={!session.target.value}
           onClick={() => void takePicture(session, method)}
         >
