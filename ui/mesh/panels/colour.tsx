@@ -17,6 +17,7 @@ import {
 import type { Editor } from '../editor/editor';
 import type { Session } from '../session';
 import { replacesThroughout } from '../settings';
+import { AdjustFold } from './adjust';
 
 export function Swatches({
   session,
@@ -34,7 +35,14 @@ export function Swatches({
   );
 }
 
-export function ColourSection({ editor }: { editor: Editor }): JSX.Element | null {
+export const ColourSection = ({ editor }: { editor: Editor }): JSX.Element => (
+  <>
+    <PickedColour editor={editor} />
+    <AdjustFold editor={editor} />
+  </>
+);
+
+function PickedColour({ editor }: { editor: Editor }): JSX.Element | null {
   const { session } = editor;
   // As text, so that dragging a point, which changes no colour, renders nothing.
   const summary = useComputed(() => {
