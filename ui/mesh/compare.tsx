@@ -9,8 +9,8 @@ import { inDevicePixels, Picture, useSize } from '../controls/picture';
 import { plural, reportError } from '../state/notices';
 import { withMeshes } from './editor/mirror';
 import { listenToUndoKeys } from './editor/shortcuts';
-import { showShortfalls } from './panels/shortfalls';
 import type { Session } from './session';
+import { showShortfalls } from './shortfalls';
 
 const VARIANTS = (Object.keys(TRAITS) as Interpolant[]).flatMap((interpolant) =>
   TRAITS[interpolant].variants.map(({ name, settings }) => ({

@@ -25,6 +25,7 @@ import { pictureOfLayer } from '../layer-pictures';
 import type { Session } from '../session';
 import { meshTargets, usableTargets } from '../sessions';
 import { showsUnderlay } from '../settings';
+import { showShortfalls } from '../shortfalls';
 import type { Camera } from './camera';
 import { withMeshes } from './mirror';
 import { drawSurroundings, subjectsRound } from './surroundings';
@@ -201,6 +202,7 @@ export class Editor {
   private receive(drawn: Editor['drawn']['value']): void {
     const old = this.drawn.peek();
     this.drawn.value = drawn;
+    showShortfalls(drawn?.shortfalls ?? []);
     old?.picture.close();
   }
 }

@@ -13,6 +13,7 @@ import { inOneTurn } from '../history';
 import type { Session } from '../session';
 import { dueSessions, meshTargets, selectedSessions } from '../sessions';
 import { isLive } from '../settings';
+import { shortfalls } from '../shortfalls';
 
 /** Counting a vector result takes the worker a while, so it waits for a pause in the editing. */
 const PAUSE_MS = 250;
@@ -67,39 +68,57 @@ export function MeshOutput({ session }: { session: Session }): JSX.Element {
         : 'No shape has been changed.'),
   ];
   return (
-    <OutputSection
-      output={document.output}
-      onChange={(output) => setOutput({ output })}
-      targets={target ? meshTargets.value : []}
-      estimates={due.length > 0 ? costs : []}
-      isEstimating={due.length > 0 && costs.length === 0}
-      remark={remarks.filter(Boolean).join(' ')}
-      onApply={() =>
-        void (target ? applyMeshes(due.flatMap((each) => each.target.peek() ?? [])) : makeOwnLayer(session))
-      }
-      onRemove={(results) => void removeMeshes(results)}
-      aside={
-        stale.length > 0 ? (
-          <Chip
-            hint="Make the applied mesh again for the layer and its variables as they are now"
-            onClick={() => void applyTo(stale, remakeMesh)}
-          >
-            Refresh
-          </Chip>
-        ) : (
-          target && (
-            <Tick
-              label="Live"
-              hint="Update the layer after every change"
-              value={isLive.value}
-              onChange={(value) => (isLive.value = value)}
-            />
+    <>
+      <Shortfalls />
+      <OutputSection
+        output={document.output}
+        onChange={(output) => setOutput({ output })}
+        targets={target ? meshTargets.value : []}
+        estimates={due.length > 0 ? costs : []}
+        isEstimating={due.length > 0 && costs.length === 0}
+        remark={remarks.filter(Boolean).join(' ')}
+        onApply={() =>
+          void (target ? applyMeshes(due.flatMap((each) => each.target.peek() ?? [])) : makeOwnLayer(session))
+        }
+        onRemove={(results) => void removeMeshes(results)}
+        aside={
+          stale.length > 0 ? (
+            <Chip
+              hint="Make the applied mesh again for the layer and its variables as they are now"
+              onClick={() => void applyTo(stale, remakeMesh)}
+            >
+              Refresh
+            </Chip>
+          ) : (
+            target && (
+              <Tick
+                label="Live"
+                hint="Update the layer after every change"
+                value={isLive.value}
+                onChange={(value) => (isLive.value = value)}
+              />
+            )
           )
-        )
-      }
+        }
+      >
+        {isVector && <Quality session={session} />}
+      </OutputSection>
+    </>
+  );
+}
+
+/** It lies over Apply, where no scrolling hides it. */
+function Shortfalls(): JSX.Element | null {
+  if (!shortfalls.value) return null;
+  return (
+    <p
+      class="note shortfalls"
+      role="note"
+      aria-label="Not shown"
+      title="Nothing is lost. Blending has the other methods."
     >
-      {isVector && <Quality session={session} />}
-    </OutputSection>
+      {shortfalls.value}
+    </p>
   );
 }
 

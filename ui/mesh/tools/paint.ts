@@ -21,9 +21,10 @@ async function prepare({ session }: Editor): Promise<void> {
   await afterTasks();
   return runTask('Preparing to paint', async () => {
     const mesh = session.mesh.peek();
-    const paintable = await withEngine((engine) => engine.mesh.makePaintable(mesh));
+    const paintable = await session.workOn(() => withEngine((engine) => engine.mesh.makePaintable(mesh)));
     if (paintable.faces.length > mesh.faces.length)
-      tell('Paint needs four-sided faces, so the mesh was split. Undo takes that back.');
+      tell('Paint needs four-sided faces, so the mesh was split, as an undo step of its own.');
+    else if (!traitsOf(mesh).showsPaint) tell('Only Quads shows paint, so that is the method now.');
     rework(session, () => paintable);
   });
 }
