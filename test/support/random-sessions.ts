@@ -196,7 +196,7 @@ async function join(session) {
     .find((id) => scene.get(id).name === 'One shape' && !scene.get(id).main);
   const members = joined ? scene.get(scene.get(joined).parent).children : [];
   for (let step = 0; joined && step < 4; step++) {
-    if (dice.chance(0.2))
+    if (step === 1)
       await session.perform('rejoin', () => sandbox.ask('rejoin', joined, boxPath({ width: 1, height: 1 })));
     else await session.apply(dice.chance(0.7) ? joined : dice.pick(members));
     session.checkPlaces();

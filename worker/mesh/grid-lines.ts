@@ -1,4 +1,5 @@
 /** Whole rows and columns, in any part of a mesh that is made of quads. */
+import { traitsOf } from '../document/interpolants';
 import { countSamples, type Corner, type Face, type Mesh } from '../document/mesh';
 import { checkSampleCount } from '../document/mesh-checks';
 import { NONE } from '../geometry/half-edges';
@@ -10,7 +11,7 @@ import { colourAlong, cutEdge, insertCorner, shareAlong } from './divide';
 import { innerOffsets, positionNet, sideOfNet, subNet } from './quad-net';
 import { cornerAt, sideCurve } from './queries';
 import { Declined, Rework } from './rework';
-import { topologyOf } from './topology';
+import { changed, topologyOf } from './topology';
 
 const isQuad = (mesh: Mesh, half: number): boolean =>
   mesh.faces[topologyOf(mesh).faceOf[half]].corners.length === 4;
@@ -58,8 +59,21 @@ export function previewLine(mesh: Mesh, edgeIndex: number, t: number): number[][
   });
 }
 
+/** A part of a Ferguson patch has twist, which only a tensor patch can hold. Inner points that are kept for those stay. */
+function divisible(mesh: Mesh): Mesh {
+  const isFerguson = traitsOf(mesh).isQuadMesh && mesh.blending.quadGeometry === 'ferguson';
+  if (!isFerguson || mesh.faces.some(({ inner }) => inner)) return mesh;
+  return changed(mesh, {
+    blending: { ...mesh.blending, quadGeometry: 'tensor' },
+    faces: mesh.faces.map((face, index) =>
+      face.corners.length === 4 ? { ...face, inner: innerOffsets(positionNet(mesh, index)) } : face,
+    ),
+  });
+}
+
 /** A new row or column through a point of an edge. The shapes of the quads, and their paint, stay. */
-export function addLine(mesh: Mesh, edgeIndex: number, t: number): Mesh {
+export function addLine(given: Mesh, edgeIndex: number, t: number): Mesh {
+  const mesh = divisible(given);
   const topology = topologyOf(mesh);
   const { quads, ends } = stripThrough(mesh, edgeIndex, t);
   if (quads.length === 0)

@@ -108,7 +108,8 @@ export function evaluateOpaque(
   const p = rgb;
   for (let k = 0; k < 16; k++) {
     const from = controls[(first + k) | 0] << 2;
-    if (from < 0 || colours[from | 3] < OPAQUE) return false;
+    // A corner's slopes can take a control's alpha past 1.
+    if (from < 0 || colours[from | 3] < OPAQUE || colours[from | 3] > 2 - OPAQUE) return false;
     p[k] = colours[from];
     p[16 + k] = colours[from | 1];
     p[32 + k] = colours[from | 2];
