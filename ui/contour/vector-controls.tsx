@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { MAX_BANDS, type ContourDocument } from '../../worker/document/contour';
 import type { BandAdvice } from '../../worker/engine/contour-service';
 import { formatCount, LIMITS } from '../../worker/limits';
-import { Chip, Menu, NumberField } from '../controls/fields';
+import { Chip, Menu, NumberField, Row } from '../controls/fields';
 
 const FIRST_BANDS = 16;
 
@@ -39,7 +39,7 @@ export function VectorControls({ document, isMixed, estimates, onChange }: Props
         }
       />
       {bands !== undefined && (
-        <NumberField
+        <Row label="Bands"><NumberField
           label="Bands"
           hint="How many flat paths. Steps and one colour take just those they need."
           value={bands}
@@ -47,7 +47,7 @@ export function VectorControls({ document, isMixed, estimates, onChange }: Props
           min={2}
           max={MAX_BANDS}
           onChange={(count) => onChange({ bands: Math.round(count), gradients })}
-        />
+        /></Row>
       )}
       {advice && (
         <div class="row cost">
