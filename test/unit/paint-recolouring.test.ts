@@ -77,11 +77,13 @@ test('a palette replaces the broad colours, keeps a stroke without a halo, and l
     field(x, y).map((value, c) => value - (c < 3 && isStroke(x, y) ? 0.25 : 0));
   const first = (x, y) => [0.3 + x / 400, 0.3, 0.3 + y / 500, 1];
   const second = (x, y) => [0.7 + 0.1 * Math.sin(y / 30), 0.6 + x / 500, 0.7, 1];
-  const third = (x, y) => [0.9, 0.8 + (x * y) / 1e5, 0.8 + x / 900, 1];
-  const once = paintInField(painted(over(first)), second);
-  expect(worstOf((x, y) => gap(paintAt(once, x, y), over(second)(x, y)))).toBeLessThan(5 * LEVEL);
-  const twice = paintInField(once, third);
-  expect(worstOf((x, y) => gap(paintAt(twice, x, y), over(third)(x, y)))).toBeLessThan(5 * LEVEL);
+  const mesh = painted(over(first));
+  const once = paintInField(mesh, second);
+  const [stroke, ground] = [true, false].map((isIn) => PLACES.filter((place) => isStroke(...place) === isIn));
+  expect(worstOf((x, y) => gap(paintAt(once, x, y), second(x, y)), ground)).toBeLessThan(5 * LEVEL);
+  expect(worstOf((x, y) => paintAt(once, x, y)[1] - second(x, y)[1], stroke)).toBeLessThan(-0.24);
+  const back = paintInField(once, first);
+  expect(worstOf((x, y) => gap(paintAt(back, x, y), paintAt(mesh, x, y)))).toBeLessThan(5 * LEVEL);
 });
 
 describe('an adjustment', () => {

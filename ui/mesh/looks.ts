@@ -4,7 +4,6 @@ import type { Face, Mesh, Shading } from '../../worker/document/mesh';
 import { IDENTITY } from '../../worker/geometry/matrix';
 import { isSameColour } from '../../worker/mesh/colours';
 import { coloursIn, mainColours } from '../../worker/mesh/main-colours';
-import { isPainted } from '../../worker/mesh/paint';
 import { kindsOf, meanColourOf, sharesOf } from '../../worker/mesh/palette-shares';
 import { changed } from '../../worker/mesh/topology';
 import { withEngine } from '../bridge/engine';
@@ -91,7 +90,7 @@ function withoutAddedLines(mesh: Mesh): Mesh {
 
 type Plan = Pick<Spread, 'palette' | 'colours'> | undefined;
 
-/** `plansFor` has the colours for each shape, or none to leave it. Painted meshes keep their paint. */
+/** `plansFor` has the colours for each shape, or none to leave it. */
 async function spread(
   current: Session,
   plansFor: (meshes: Mesh[], ownColours: Rgba[]) => Plan[],
@@ -99,7 +98,7 @@ async function spread(
   await afterTasks();
   if (looksActOnAll.peek()) await convertRest();
   await runTask('Colouring', async () => {
-    const shapes = meshesInScope(current).filter(({ mesh }) => !isPainted(mesh));
+    const shapes = meshesInScope(current);
     const ownColours = shapes.map(ownColourOf);
     const [kinds, plans] = [
       kindsOf(ownColours),

@@ -1,6 +1,6 @@
 /** Brings back the meshes that an earlier run left unapplied. */
 import { batch, effect } from '@preact/signals';
-import { readDocument } from '../../worker/document/document';
+import { readJoined } from '../../worker/mesh/join-rims';
 import type { MeshDocument } from '../../worker/document/mesh';
 import { followLayer } from '../../worker/mesh/follow-layer';
 import { ask } from '../bridge/sandbox';
@@ -30,7 +30,7 @@ function show(): void {
 async function recover(target: Target | undefined, isWanted: boolean): Promise<void> {
   const id = idOf(target);
   const stored = await ask('loadDraft', id);
-  const draft = stored && readDocument(stored.text);
+  const draft = stored && readJoined(stored.text);
   if (!stored || draft?.kind !== 'mesh') return;
   const take = (): void => {
     open(target, draft);

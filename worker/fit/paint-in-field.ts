@@ -11,7 +11,7 @@ import { clamp } from '../geometry/numbers';
 import { gridColour, mapGrid } from '../mesh/colour-grid';
 import { recolour } from '../mesh/colours';
 import { curveAcross, positionNet } from '../mesh/quad-net';
-import { repainted, shiftOf } from '../mesh/shift-paint';
+import { carriedValue, repainted } from '../mesh/shift-paint';
 import { solveBlocks } from './slopes/solve-blocks';
 
 type Field = (x: number, y: number) => Rgba;
@@ -25,6 +25,9 @@ const ROUNDS = 5;
 const OUTLIER = 0.1;
 /** The weights sum to about 1. This only settles the terms that a thin shape leaves open. */
 const RIDGE = 1e-7;
+
+/** Without it, paint that is a level whiter than a nearly white ground would stay white on any other. */
+const MARGIN = 0.08;
 
 interface Probe {
   place: Point;
@@ -99,8 +102,8 @@ export function paintInField(mesh: Mesh, field: Field): Mesh {
     return mapGrid(grid, (colour, u, v) => {
       const terms = termsAt(box, pointAt(curveAcross(net, u), v));
       const [from, to] = [valueOf(old, terms), valueOf(fresh, terms)];
-      return colour.map(
-        (value, c) => value + shiftOf(value, clamp(from[c], 0, 1), clamp(to[c], 0, 1)),
+      return colour.map((value, c) =>
+        c < 3 ? carriedValue(value, clamp(from[c], 0, 1), clamp(to[c], 0, 1), MARGIN) : value,
       ) as Rgba;
     });
   });

@@ -1,8 +1,10 @@
 /** Colours meshes from a palette. Shapes of one colour, such as a word's letters, share one field. */
 import { withAlpha, type Rgba } from '../colour/rgba';
 import type { Mesh } from '../document/mesh';
+import { paintInField } from '../fit/paint-in-field';
 import { pointAt } from '../geometry/bezier';
 import { multiply, transformPoint, type Matrix, type Point } from '../geometry/matrix';
+import { isPainted } from '../mesh/paint';
 import { paletteField } from '../mesh/palette-field';
 import { edgeCurve } from '../mesh/queries';
 import { evenOpacityOf, paintOfMesh } from './carry-colours';
@@ -22,7 +24,7 @@ export interface PaletteShape {
   colours: readonly Rgba[];
 }
 
-/** Opacity stays. Lines are added where there are too few to hold the colours. */
+/** Opacity and the detail of paint stay. Lines are added where there are too few to hold the colours. */
 export function spreadPalette(
   shapes: readonly PaletteShape[],
   seed: number,
@@ -39,6 +41,7 @@ export function spreadPalette(
     const [field, alphaAt] = [fields.get(kind) as PaintAt, opacityOf(mesh)];
     const toPage = multiply(transform, mesh.placement);
     const paintAt: PaintAt = (x, y) => withAlpha(field(...transformPoint(toPage, x, y)), alphaAt(x, y));
+    if (isPainted(mesh)) return paintInField(mesh, paintAt);
     const fitted = inField(mesh, paintAt, NEAR_ENOUGH);
     const recipe = recipeOf(mesh);
     return recipe ? withRecipe(fitted, recipe) : fitted;

@@ -10,13 +10,21 @@ import { linkedCorners, stitch, withGrids } from './stitch';
 import { topologyOf } from './topology';
 
 /**
- * How far one channel moves when `from` is to become `to`. Values ahead of `from` would leave the range if they
- * moved as far, so they close up instead of being clipped.
+ * A channel's value once the colour round it has gone from `from` to `to`. Its offset d from that colour keeps
+ * 1/d − 1/room, with the room that it has in the range and a margin. So fine detail keeps its contrast, strong
+ * detail closes up instead of being clipped, and going back undoes both.
  */
-export function shiftOf(value: number, from: number, to: number): number {
-  if (to > from && value > from) return ((to - from) * (1 - value)) / (1 - from);
-  if (to < from && value < from) return ((to - from) * value) / from;
-  return to - from;
+export function carriedValue(value: number, from: number, to: number, margin: number): number {
+  const offset = value - from;
+  const [before, after] = offset > 0 ? [1 - from + margin, 1 - to + margin] : [from + margin, to + margin];
+  return offset === 0
+    ? to
+    : to + (offset * before * after) / (before * after + Math.abs(offset) * (before - after));
+}
+
+/** Round a point, detail that gains room moves along as it is: opened up, a highlight would refuse the new colour. */
+function shiftOf(value: number, from: number, to: number): number {
+  return (value - from) * (to - from) > 0 ? carriedValue(value, from, to, 0) - value : to - from;
 }
 
 /** A quad's corner has this share in the place (u, v). The four sum to 1, and are level across every side. */

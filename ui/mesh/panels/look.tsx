@@ -1,7 +1,6 @@
 import { IconShuffleSmall24 } from '@create-figma-plugin/ui';
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { isPainted } from '../../../worker/mesh/paint';
 import { Choice, PercentSlider, Section, Slider, ToolButton } from '../../controls/fields';
 import { commitLook, lightOf, setGrain, setLight, shuffle } from '../looks';
 import type { Session } from '../session';
@@ -11,14 +10,13 @@ import { Palettes } from './palettes';
 
 export function LookSection({ session }: { session: Session }): JSX.Element | null {
   const isOneOfSeveral = usableTargets.value.length > 1 || session.history.settled.value.meshes.length > 1;
-  const hasPaint = isPainted(session.settledMesh.value);
   const tools = (
     <ToolButton label="Shuffle" onClick={() => void shuffle(session)}>
       <IconShuffleSmall24 />
     </ToolButton>
   );
   return (
-    <Section title="Look" tools={!hasPaint && tools}>
+    <Section title="Look" tools={tools}>
       {isOneOfSeveral && (
         <Choice
           label="For"
@@ -28,7 +26,7 @@ export function LookSection({ session }: { session: Session }): JSX.Element | nu
           onChange={(scope) => (looksActOnAll.value = scope === 'all')}
         />
       )}
-      {!hasPaint && <Palettes session={session} />}
+      <Palettes session={session} />
       <Light session={session} />
       <Grain session={session} />
     </Section>
