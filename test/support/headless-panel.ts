@@ -9,7 +9,6 @@ const ENTRY = `
   import { followSelection } from './mesh/sessions';
   import { takeSelection } from './take-selection';
   export * from './mesh/apply';
-  export * from './mesh/editor/add-structure';
   export * from './mesh/sessions';
   export * from './mesh/settings';
   export * from './mesh/tools/paint';

@@ -147,6 +147,12 @@ class Illustrator {
     this.scene.undo();
     await this.tellPanel();
     layer.applied = before;
+    if (this.dice.chance(0.3)) {
+      this.scene.redo();
+      layer.applied = applied;
+      layer.editor ??= before;
+      return this.tellPanel();
+    }
     if (editor !== applied) return;
     layer.editor = before ?? editor;
     this.check();
@@ -171,6 +177,21 @@ const MOVES = {
     }),
   async resize(user) {
     resize(user);
+    await user.tellPanel();
+  },
+  async reshape(user) {
+    const { scene, layer, dice } = user;
+    if (scene.get(layer.id).type !== 'ELLIPSE') scene.override(layer.id, { cornerRadius: dice.whole(0, 7) });
+    await user.tellPanel();
+  },
+  /** Selects all the layers, applies those that are due, and goes on with one. */
+  async 'apply to all'(user) {
+    const { panel, scene, layers } = user;
+    scene.select(layers.map(({ id }) => id));
+    await user.tellPanel();
+    await panel.applyMeshes(panel.dueSessions.value.map(({ target }) => target.value));
+    for (const layer of layers) layer.applied = layer.editor;
+    scene.select([user.layer.id]);
     await user.tellPanel();
   },
   async select(user) {
@@ -290,7 +311,7 @@ const MESH_MOVES = {
 };
 
 const ALL = { ...MOVES, ...MESH_MOVES };
-const OFTEN = ['apply', 'apply', 'move', 'colour', 'resize', 'interpolant'];
+const OFTEN = ['apply', 'apply', 'move', 'colour', 'resize', 'interpolant', 'interpolant', 'paint'];
 
 /** Throws, naming the seed and the moves, if any work is lost or a picture is wrong. */
 export async function runEditing(seed, moves, tally = {}) {

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { runEditing } from '../support/random-editing';
 
-const SEEDS = Number(process.env.SEEDS ?? 4);
+const SEEDS = Number(process.env.SEEDS ?? 5);
 const MOVES = 120;
 
 test('long mixes of edits, paint, resizes, Apply, Discard, Remove and reopening lose nothing', async () => {

@@ -82,7 +82,7 @@ test('the command line warns, whether or not the interpolant was asked for', () 
   expect(stderr).toMatch(
     /fallback.json: warning: Cubic mean value gives way to Gregory on 1 face with corners/,
   );
-  expect(stderr).toMatch(/quad.json: warning: .*Quads shows no creases/);
+  expect(stderr).toMatch(/quad.json: warning: .*Quads shows no creases with the Gregory shape/);
 });
 
 test('getting ready to paint keeps hidden paint, even where the mesh has to be split', () => {

@@ -73,7 +73,11 @@ export function removeMeshes(targets: readonly Target[]): Promise<void> {
       return [];
     }
     session.adopt(undefined);
-    return ['Your unapplied changes are still in the editor. Discard drops them.'];
+    return [
+      target.joined
+        ? 'Undo in Figma brings the one shape back, with your unapplied changes.'
+        : 'Your unapplied changes are still in the editor. Discard drops them.',
+    ];
   });
 }
 

@@ -129,9 +129,15 @@ export function takePicture(
       ? { bytes: await bytesOf(file) }
       : target && (await lookOfLayer(target, sideFor(budget)));
     if (!source) throw new Error('Select a layer, or choose a file.');
-    const own = method === 'remake' ? undefined : session.mesh.peek();
-    const { mesh, error } = await withEngine((engine) =>
-      engine.mesh.fit(paths, source, own, method === 'sample' ? undefined : budget),
+    const { mesh, error } = await session.workOn((own) =>
+      withEngine((engine) =>
+        engine.mesh.fit(
+          paths,
+          source,
+          method === 'remake' ? undefined : own,
+          method === 'sample' ? undefined : budget,
+        ),
+      ),
     );
     session.edit(() => mesh);
     reportFit(session, error);

@@ -1,5 +1,5 @@
 import { batch, computed, signal, type Signal } from '@preact/signals';
-import { writeDocument } from '../../worker/document/document';
+import { readDocument, writeDocument } from '../../worker/document/document';
 import { traitsOf } from '../../worker/document/interpolants';
 import { edgeKey, type Address, type Mesh, type MeshDocument } from '../../worker/document/mesh';
 import { followLayer } from '../../worker/mesh/follow-layer';
@@ -21,6 +21,9 @@ export interface Picked {
 }
 
 const NOTHING: Picked = { points: [], edges: [], faces: [], addresses: [] };
+
+/** Reading puts the fields in one order, so equal documents have equal texts. */
+const textOf = (document: MeshDocument): string => writeDocument(readDocument(writeDocument(document)));
 
 /** The editing of one layer's mesh. Without a target, it is a mesh that is on no layer yet. */
 export class Session {
@@ -166,7 +169,7 @@ export class Session {
     const { history } = this;
     const [wasApplied, settled] = [!this.isUnapplied.peek(), history.settled.peek()];
     const document = stored && this.fitted(stored);
-    const isSame = document && writeDocument(document) === writeDocument(settled);
+    const isSame = document && textOf(document) === textOf(settled);
     batch(() => {
       this.applied.value = isSame ? settled : document;
       if (!document || isSame || !wasApplied) return;

@@ -73,8 +73,13 @@ const FULLEST = { ...DEFAULT_BLENDING, quadGeometry: 'tensor' } as const;
 
 function ignored(mesh: Mesh, { name, isShown }: Feature): string {
   const own = traitsOf(mesh);
-  if (isShown(own, FULLEST))
-    return `With this shape and colour, ${own.name} shows no ${name}; other settings do.`;
+  if (isShown(own, FULLEST)) {
+    const { quadGeometry, quadColour } = mesh.blending;
+    const setting = isShown(own, { ...FULLEST, quadGeometry })
+      ? `${quadColour} colour`
+      : `the ${quadGeometry[0].toUpperCase()}${quadGeometry.slice(1)} shape`;
+    return `${own.name} shows no ${name} with ${setting}.`;
+  }
   const others = Object.values(TRAITS)
     .filter((traits) => isShown(traits, FULLEST))
     .map((traits) => traits.name);
