@@ -12,6 +12,7 @@ import { writeDocument } from '../worker/document/document';
 import { sampleDocument } from '../worker/samples/samples';
 import { lookSheets } from './look-sheet';
 import layoutSheet from './layout-sheet';
+import meshLookSheet from './mesh-look-sheet';
 import meshScreenshots from './mesh-screenshots';
 
 const IMAGES = 'docs/images';
@@ -118,6 +119,7 @@ function variations() {
 function layouts() {
   const sheet = new Resvg(layoutSheet(), { font: { loadSystemFonts: false } });
   fs.writeFileSync(path.join(IMAGES, 'mesh-layouts.png'), sheet.render().asPng());
+  fs.writeFileSync(path.join(IMAGES, 'mesh-looks.png'), meshLookSheet());
 }
 
 function icon() {

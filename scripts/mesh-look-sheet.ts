@@ -18,7 +18,7 @@ export default function meshLookSheet() {
     const colours = PALETTES[NAMES[i % NAMES.length]];
     const [mesh] = spreadPalette(
       [{ mesh: outlineMesh(outline, 0.25), transform: IDENTITY, kind: 0, colours }],
-      4,
+      0,
     );
     return [undefined, { angle: 315, strength: 0.7 }].map((shading, row) => {
       const cell = translation(SIDE * (i % COLUMNS), SIDE * (2 * Math.floor(i / COLUMNS) + row));

@@ -9,6 +9,7 @@ import { Chip, Fold, Section } from '../controls/fields';
 import { OneShape } from '../controls/one-shape';
 import { Problems } from '../controls/problems';
 import { Status } from '../controls/status';
+import { refreshPage } from '../refresh-page';
 import type { Target } from '../state/selection';
 import { task } from '../state/tasks';
 import { removeMeshes } from './apply';
@@ -70,6 +71,11 @@ function Starting(): JSX.Element {
           <Section title="Or start from">
             <Library />
           </Section>
+          <div class="section row">
+            <Chip hint="Bring every gradient on this page up to date" onClick={() => void refreshPage()}>
+              Refresh page
+            </Chip>
+          </div>
           {lastDiscarded.value && (
             <div class="row spread discard">
               <span class="note">A mesh was discarded.</span>

@@ -21,7 +21,7 @@ import { pointBounds } from '../../../worker/mesh/queries';
 import { latestOnly } from '../../bridge/latest';
 import { inDevicePixels } from '../../controls/picture';
 import { reportError } from '../../state/notices';
-import { pictureOfLayer } from '../layer-pictures';
+import { lookOfLayer } from '../layer-pictures';
 import type { Session } from '../session';
 import { meshTargets, usableTargets } from '../sessions';
 import { showsUnderlay } from '../settings';
@@ -118,7 +118,7 @@ export class Editor {
   private async loadUnderlay(): Promise<void> {
     const target = this.session.target.peek();
     if (!target) return;
-    const { bytes, box } = await pictureOfLayer(target, 'appearance', 1200);
+    const { bytes, box } = await lookOfLayer(target, 1200);
     this.underlay.value = { bitmap: await createImageBitmap(new Blob([bytes.slice()])), box };
   }
 
