@@ -1,12 +1,10 @@
 /** While the panel has the focus, Figma does not hear Ctrl+Z. It is passed on when the panel has nothing to undo. */
 import { ask } from './bridge/sandbox';
+import { TYPING } from './controls/undo-buttons';
 import { reportError } from './state/notices';
 import { tab } from './state/tab';
 import { task } from './state/tasks';
 import { TABS } from './tabs';
-
-/** These undo their own typing. */
-export const TYPING = 'input[type=text], input[type=search], textarea';
 
 export function passUndoToFigma(): void {
   const onKeyDown = (event: KeyboardEvent): void => {

@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { UndoButtons } from '../controls/undo-buttons';
-import { TYPING } from '../undo-key';
+import { TYPING, UndoButtons } from '../controls/undo-buttons';
 import { canRedo, canUndo, redo, setGesture, undo } from './state';
 
 function onKeyDown(event: KeyboardEvent): void {

@@ -3,6 +3,9 @@ import { ToolButton } from './fields';
 
 export const COMMAND = /Mac/.test(navigator.userAgent) ? '⌘' : 'Ctrl+';
 
+/** These undo their own typing. */
+export const TYPING = 'input[type=text], input[type=search], textarea';
+
 export const LineIcon = ({ path }: { path: string }): JSX.Element => (
   <svg
     width="24"

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { ToolButton } from '../../controls/fields';
+import { LineIcon, UndoButtons } from '../../controls/undo-buttons';
 import { isComparing, showsUnderlay, showsWires, toolName, type ToolName } from '../settings';
 import { chooseTool, TOOLS } from '../tools/tools';
 import { canRedo, canUndo, redo, undo } from '../undo';
 import type { Editor } from './editor';
-import { COMMAND } from './shortcuts';
 
 const ICONS = {
   select: 'M7.5 6.5l10 4.4-4.3 1.9-2 4.7z',
@@ -21,25 +21,12 @@ const ICONS = {
   smooth: 'M12 5.5c2.5 3 4.5 5.5 4.5 8a4.5 4.5 0 01-9 0c0-2.5 2-5 4.5-8',
   eyedropper:
     'M12 8l4 4M13.5 9.5l2.8-2.8a1.2 1.2 0 011.5 1.5l-2.8 2.8M12.7 8.9L7 14.6 6.5 17.5l2.9-.5 5.7-5.7',
-  undo: 'M9.5 6.5l-3 3 3 3M6.5 9.5h7a4 4 0 010 8H11',
-  redo: 'M14.5 6.5l3 3-3 3M17.5 9.5h-7a4 4 0 000 8H13',
   wires: 'M5.5 9c4-2 9 2 13 0M5.5 15c4-2 9 2 13 0M9 5.5c-2 4 2 9 0 13M15 5.5c-2 4 2 9 0 13',
   underlay: 'M12 6l6.5 3.5L12 13 5.5 9.5zM5.5 14l6.5 3.5 6.5-3.5',
   fit: 'M6.5 10V6.5H10M14 6.5h3.5V10M17.5 14v3.5H14M10 17.5H6.5V14',
 };
 
-const Icon = ({ name }: { name: keyof typeof ICONS }): JSX.Element => (
-  <svg
-    width="24"
-    height="24"
-    fill="none"
-    stroke="currentColor"
-    stroke-linecap="round"
-    stroke-linejoin="round"
-  >
-    <path d={ICONS[name]} />
-  </svg>
-);
+const Icon = ({ name }: { name: keyof typeof ICONS }): JSX.Element => <LineIcon path={ICONS[name]} />;
 
 export function Toolbar({ editor }: { editor: Editor }): JSX.Element {
   return (
@@ -64,12 +51,7 @@ export function ViewButtons({ editor }: { editor: Editor }): JSX.Element {
   const { target } = editor.session;
   return (
     <div class="view-buttons">
-      <ToolButton label="Undo" shortcut={`${COMMAND}Z`} disabled={!canUndo()} onClick={undo}>
-        <Icon name="undo" />
-      </ToolButton>
-      <ToolButton label="Redo" shortcut={`Shift+${COMMAND}Z`} disabled={!canRedo()} onClick={redo}>
-        <Icon name="redo" />
-      </ToolButton>
+      <UndoButtons canUndo={canUndo()} canRedo={canRedo()} undo={undo} redo={redo} />
       <ToolButton
         label="Show wires"
         shortcut="H"
