@@ -81,8 +81,8 @@ class Session {
       else assert.deepEqual([error, fileOf(scene)], ['Injected fault', before]);
       this.count(error === undefined ? 'faults overcome' : 'faults rolled back');
     }
-    // Half the sessions go on from whatever the last fault left.
-    if (dice.chance(0.5)) scene.restore(end);
+    // Half the sessions go on from whatever the last fault left. A join is kept, or little would follow it.
+    if (dice.chance(0.5) || label.startsWith('join')) scene.restore(end);
   }
 
   async apply(id) {
