@@ -29,7 +29,8 @@ interface Spread {
 
 /** By the faces that it coloured, so that it follows undo, outlasts moves, and ends when a colour is changed by hand. */
 const spreads = new WeakMap<Face[], Spread>();
-let seed = 4;
+/** The first puts a palette's light end where the light first comes from. In shadow it would look soiled. */
+let seed = 0;
 /** Kept while the strength is 0, when the mesh has no shading to hold it. */
 let lastLight: Shading = { angle: 315, strength: 0 };
 
