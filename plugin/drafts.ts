@@ -37,3 +37,10 @@ export function storeDraft(id: string, text: string | undefined, endUndoStep: ()
 }
 
 export const forgetDraftByName = (id: string): Promise<void> => storeText(keyByName(id), undefined);
+
+/** For what is not worth a change to the file, and so an undo step. Until the file has a key, its name serves. */
+export async function storeDraftQuietly(id: string, text: string | undefined): Promise<void> {
+  if (keyOfFile() === '') return storeText(keyByName(id), text);
+  await storeText(keyOf(id), text);
+  await forgetDraftByName(id);
+}

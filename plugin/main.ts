@@ -1,6 +1,6 @@
 import { colourSandbox } from './colours';
 import { discardDraft, extendDraft } from './draft';
-import { forgetDraftByName, loadDraft, loadText, storeDraft, storeText } from './drafts';
+import { forgetDraftByName, loadDraft, loadText, storeDraft, storeDraftQuietly, storeText } from './drafts';
 import { messageOf } from './errors';
 import { runExperiment } from './experiments';
 import { recallFailures, rememberFailures } from './failed-probes';
@@ -58,6 +58,7 @@ const sandbox: Sandbox = {
   store: storeText,
   loadDraft,
   storeDraft: (id, text) => storeDraft(id, text, () => isWriting || figma.commitUndo()),
+  storeDraftQuietly,
   forgetDraftByName,
   resize: resizeWindow,
   ...colourSandbox,

@@ -142,6 +142,7 @@ export interface Sandbox extends CheckSandbox, ColourSandbox {
   store(key: string, value: string | undefined): Promise<void>;
   loadDraft(id: string): Promise<StoredDraft | undefined>;
   storeDraft(id: string, text: string | undefined): Promise<void>;
+  storeDraftQuietly(id: string, text: string | undefined): Promise<void>;
   forgetDraftByName(id: string): Promise<void>;
   resize(width: number, height: number): void;
 }

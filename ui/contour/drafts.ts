@@ -4,7 +4,6 @@ import { DEFAULT_CONTOUR, type ContourDocument } from '../../worker/document/con
 import { readDocument, writeDocument } from '../../worker/document/document';
 import { ask } from '../bridge/sandbox';
 import { warn } from '../state/notices';
-import { afterTasks } from '../state/tasks';
 import { selectedSessions, sessionOf, sessions, settings } from './state';
 
 const LAST_APPLIED = 'contour';
@@ -70,10 +69,8 @@ export async function keepDrafts(): Promise<void> {
   let kept = textNow();
   let timer: number | undefined;
   const store = async (): Promise<void> => {
-    // A file's first draft ends an undo step, which must not cut an Apply in two.
-    await afterTasks();
     const text = textNow();
-    if (text !== kept) await ask('storeDraft', DRAFTS, text === '[]' ? undefined : text);
+    if (text !== kept) await ask('storeDraftQuietly', DRAFTS, text === '[]' ? undefined : text);
     kept = text;
   };
   const fail = (): void =>

@@ -9,8 +9,6 @@ import { deletePicked, nudge, scalePickedResolution, selectAll, selectNext } fro
 import type { Editor } from './editor';
 import type { Gestures } from './gestures';
 
-export const COMMAND = /Mac/.test(navigator.userAgent) ? '⌘' : 'Ctrl+';
-
 /** Such as `mod+shift+z`. Digits go by their place, which Shift does not change. */
 function spellingOf({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   const name = /^Digit/.test(code) ? code.slice(5) : key.toLowerCase();
