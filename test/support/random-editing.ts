@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { readDocument, writeDocument } from '../../worker/document/document';
 import { CREASE, INTERPOLANTS, meshDocument } from '../../worker/document/mesh';
-import { IDENTITY } from '../../worker/geometry/matrix';
+import { IDENTITY, transformPoint } from '../../worker/geometry/matrix';
 import { gridMesh } from '../../worker/mesh/builder';
 import { recolour } from '../../worker/mesh/colours';
 import { addLine } from '../../worker/mesh/grid-lines';
@@ -100,7 +100,11 @@ class Illustrator {
       );
       assert.equal(draft ?? layer.applied, layer.editor, 'The work is neither on the layer nor in the draft');
     }
-    if (this.session && !this.session.isUnapplied.value)
+    if (!this.session) return;
+    const { width, height } = this.scene.frameOf(this.layer.id);
+    const [x, y] = transformPoint(this.session.mesh.value.placement, BOX.width, BOX.height);
+    assert.ok(Math.hypot(x - width, y - height) < 1e-3, 'The mesh does not fill its layer');
+    if (!this.session.isUnapplied.value)
       assert.equal(this.layer.editor, this.layer.applied, 'Unapplied work counts as applied');
   }
 
