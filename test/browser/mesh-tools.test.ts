@@ -127,6 +127,10 @@ describe('the select tool', () => {
 
     await editor.click([200, 160]);
     await editor.press('u', 'i');
+    // Figma takes its time over the layer's picture.
+    await expect
+      .poll(async () => (await editor.pixel([50, 200]))[0], { timeout: 10_000 })
+      .toBeGreaterThan(100);
     await editor.click([50, 200]);
     expect(colourGap(coloursAt(await editor.mesh(), 200, 160)[0], GREY)).toBeLessThan(1.5);
   });
@@ -264,9 +268,9 @@ describe('painting', () => {
 
     const before = (await editor.mesh()).faces.map(({ grid }) => grid.resolution);
     await editor.click([150, 120]);
-    await editor.press(']');
+    await editor.press('[');
     expect((await editor.mesh()).faces.map(({ grid }) => grid.resolution)).toEqual(
-      before.with(4, 2 * before[4]),
+      before.with(4, before[4] / 2),
     );
     await editor.drag([70, 50], [230, 190]);
     await editor.drag([100, 80], [100, 125]);

@@ -14,7 +14,7 @@ import { gap, pick, randomColour, randomGrid } from '../support/meshes';
 import { errorsOf, everywhere, pixelAt } from '../support/pictures';
 
 const CANVAS = { width: 100, height: 100 };
-const FROZEN = ['polygons', 'grid', 'subdivision', 'painted', 'imported', 'slopes', 'shaded'];
+const FROZEN = ['polygons', 'grid', 'subdivision', 'painted', 'imported', 'slopes', 'spots', 'shaded'];
 const frozenText = (name) => fs.readFileSync(`test/data/frozen/mesh-${name}.json`, 'utf8');
 const draw = ({ meshes, canvas, grain }, scale = 1) =>
   composeMeshes(meshes, canvasView(canvas, scale), { clip: 'apply', grain });

@@ -22,5 +22,5 @@ export function addStructure(
     if (session.mesh.peek() !== before) throw new Error('The mesh changed meanwhile, so nothing was added.');
     return rework(session, () => fitted) ? after : undefined;
   };
-  return (queue = queue.then(run).catch((error) => void reportError(error))) as Promise<Mesh | undefined>;
+  return (queue = queue.then(run).catch((error) => void reportError(error)));
 }
