@@ -134,7 +134,7 @@ export interface Sandbox extends CheckSandbox, ColourSandbox {
   rejoin(id: string, outline: ArtPath): Promise<Layer>;
   separate(id: string): Promise<void>;
   /** Ends an undo step. */
-  commit(): void;
+  commit(): Promise<void>;
   /** Takes back the file's last step. */
   undo(): void;
   load(key: string): Promise<string | undefined>;

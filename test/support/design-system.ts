@@ -192,7 +192,9 @@ export function randomFile(seed) {
   }
 
   function addInstance(parent, place) {
-    const { width: _, height: __, ...where } = place;
+    const where = Object.fromEntries(
+      Object.entries(place).filter(([key]) => key !== 'width' && key !== 'height'),
+    );
     const id = scene.addInstance(dice.pick(components), parent, {
       ...where,
       ...dice.maybe(0.4, { propertyValues: { Icon: false, Label: 'Other words' } }),
@@ -202,7 +204,7 @@ export function randomFile(seed) {
       if (componentPropertyReferences || boundFields.characters || boundFields.visible || network) continue;
       if (type === 'TEXT' && dice.chance(0.5)) scene.override(layer, { characters: 'Overridden' });
       else if (dice.chance(0.1)) scene.override(layer, { visible: false });
-      else if (dice.chance(0.1)) scene.override(layer, { ...PLAIN_FILLS[0], characterStyles: undefined });
+      else if (dice.next() < 0.1) scene.override(layer, { ...PLAIN_FILLS[0], characterStyles: undefined });
     }
   }
 

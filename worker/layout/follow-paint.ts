@@ -11,7 +11,7 @@ import { NONE } from '../geometry/half-edges';
 import { mapCorners, recolour } from '../mesh/colours';
 import { cornerAt, edgeCurve, pointBounds, sideCurve } from '../mesh/queries';
 import { topologyOf } from '../mesh/topology';
-import { chordOf } from '../layout/headings';
+import { chordOf } from './headings';
 import { FaceMap, halveEdges } from './halve-edges';
 
 export type PaintAt = (x: number, y: number) => Rgba;

@@ -1,5 +1,5 @@
 import type { Mesh } from '../document/mesh';
-import { shortfallsOf } from '../document/shortfalls';
+import { shortfallsOf } from '../mesh/shortfalls';
 import { longerSide } from '../geometry/box';
 import { pointBounds } from '../mesh/queries';
 import { INTERPOLANT_MODULES } from './interpolants/interpolants';

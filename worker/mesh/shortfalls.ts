@@ -1,9 +1,9 @@
 /** What a mesh holds that its interpolant does not show, in words for the panel and the command line. */
 import { NONE } from '../geometry/half-edges';
 import { formatCount } from '../limits';
-import { topologyOf } from '../mesh/topology';
-import { TRAITS, traitsOf, type InterpolantTraits } from './interpolants';
-import { CREASE, DEFAULT_BLENDING, type Edge, type Face, type Mesh } from './mesh';
+import { topologyOf } from './topology';
+import { TRAITS, traitsOf, type InterpolantTraits } from '../document/interpolants';
+import { CREASE, DEFAULT_BLENDING, type Edge, type Face, type Mesh } from '../document/mesh';
 
 interface Feature {
   name: string;
