@@ -92,7 +92,7 @@ test('closing a hole asks first if the mesh was shaped by hand, then fills it', 
       }),
     [paths(`${DISC} ${HOLE}`), RED],
   );
-  await editor.press('.', 'ArrowRight');
+  await editor.press('.', 'Alt+ArrowRight', 'ArrowDown');
   await playground.perform('Apply');
   const [stored, before] = [await editor.storedText(), await playground.pixels(BOX)];
   await playground.run(({ scene }, [id, paths]) => scene.update(id, { paths }), [editor.id, paths(DISC)]);
