@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { gridColour, gridOf } from '../../worker/mesh/colour-grid';
 import { recolour } from '../../worker/mesh/colours';
 import { withGrids } from '../../worker/mesh/stitch';
-import { colourGap, MeshEditor, rampGrid, vertexNear } from '../support/mesh-editor';
+import { colourGap, MeshEditor, rampAt, rampGrid, vertexNear } from '../support/mesh-editor';
 import { usePlayground } from '../support/use-playground';
 
 const open = usePlayground();
@@ -133,4 +133,16 @@ test('a white spot in a long face is white in OKLab, and no wider than it is hig
   await editor.press('Control+z');
   expect(colourGap(below, await editor.pixel([150, 90]))).toBeGreaterThan(40);
   expect(colourGap(beyond, await editor.pixel([215, 60]))).toBeLessThan(2);
+});
+
+test('the box scales the points of a finer level too', async () => {
+  const editor = await start(rampGrid(3, 3, { interpolant: 'subdivision' }));
+  await editor.press('1');
+  await editor.drag([80, 100], [170, 140]);
+  const pixel = 1 / (await editor.locate([0, 0])).zoom;
+  await editor.drag([150 + 13 * pixel, 120], [165 + 13 * pixel, 120]);
+  const { details } = await editor.mesh();
+  expect(details.filter(({ offset }) => Math.hypot(offset.a, offset.b) > 0.5)).toHaveLength(1);
+  await editor.press('h');
+  expect(colourGap(await editor.pixel([165, 120]), rampAt(150, 120))).toBeLessThan(3);
 });
