@@ -74,7 +74,7 @@ test('an export holds what overhangs the layer', async () => {
   expect(readPng(await editor.download('PNG')).width).toBeGreaterThan(2 * canvas.width + 4);
 });
 
-test('several layers are converted and applied at once', async () => {
+test('several layers are converted, coloured and applied at once', async () => {
   const playground = await open();
   const ids = await playground.start(({ scene }) =>
     ['RECTANGLE', 'ELLIPSE'].map((type, i) =>
@@ -83,6 +83,7 @@ test('several layers are converted and applied at once', async () => {
   );
   await playground.openMeshTab();
   await playground.click('Convert');
+  await playground.click('Sunset');
   expect(await playground.perform('Apply')).toBe('Applied to 2 layers.');
   for (const id of ids)
     expect(readDocument(await new MeshEditor(playground, id).storedText()).kind).toBe('mesh');

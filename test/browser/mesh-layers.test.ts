@@ -130,7 +130,12 @@ test('a painted mesh of over 1 MB survives Apply and reopening bit for bit', asy
     ...face,
     grid: { resolution: 128, samples: Uint8Array.from({ length: 4 * 129 ** 2 }, () => 256 * random()) },
   }));
-  const editor = await start({ ...grid, faces });
+  // Noise does not agree along the edges, so they are hard: smooth ones would be joined on reading.
+  const editor = await start({
+    ...grid,
+    faces,
+    edges: grid.edges.map((edge) => ({ ...edge, isHard: true })),
+  });
   await editor.playground.perform('Apply');
   expect((await editor.storedText()).length).toBeGreaterThan(1e6);
   await editor.playground.reopen();

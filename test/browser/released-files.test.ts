@@ -42,7 +42,7 @@ describe.each(RELEASES)('%s', (_, { results, storage }) => {
       // Edits too slight to see, so that the picture must stay.
       const [field, key, value] = subject === 'glow' ? ['Reach', 'reach', 24.01] : ['Depth', 'depth', 7.01];
       if (kind === 'contour') await playground.type(field, String(value));
-      else await editor.press('.', 'ArrowRight');
+      else await editor.press('.', 'Alt+ArrowRight');
       expect(await playground.perform('Apply'), label).toMatch(/^Applied to/);
       const edited = readDocument(await editor.storedText());
       if (kind === 'contour') expect(edited, label).toEqual({ ...stored, [key]: value });
@@ -67,6 +67,7 @@ describe.each(RELEASES)('%s', (_, { results, storage }) => {
     }, entries);
     await load(playground, file);
     await playground.reopen();
+    await playground.ui.getByRole('tab', { name: 'Contour' }).click();
     expect(await playground.ui.getByRole('textbox', { name: 'Depth' }).inputValue()).toBe('9 px');
     await playground.openMeshTab();
     await playground.perform('Apply');
