@@ -128,9 +128,7 @@ describe('the select tool', () => {
     await editor.click([200, 160]);
     await editor.press('u', 'i');
     // Figma takes its time over the layer's picture.
-    await expect
-      .poll(async () => (await editor.pixel([50, 200]))[0], { timeout: 10_000 })
-      .toBeGreaterThan(100);
+    await expect.poll(async () => (await editor.pixel([50, 200]))[0]).toBeGreaterThan(100);
     await editor.click([50, 200]);
     expect(colourGap(coloursAt(await editor.mesh(), 200, 160)[0], GREY)).toBeLessThan(1.5);
   });
