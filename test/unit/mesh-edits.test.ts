@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { History } from '../../ui/mesh/history';
+import { History } from '../../ui/state/history';
 import { readDocument, writeDocument } from '../../worker/document/document';
 import { EMPTY_MESH, INTERPOLANTS, meshDocument } from '../../worker/document/mesh';
 import { nearestOn, pointAt } from '../../worker/geometry/bezier';

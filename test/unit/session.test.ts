@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { History, inOneTurn, latestOf } from '../../ui/mesh/history';
+import { History, inOneTurn, latestOf } from '../../ui/state/history';
 import { Session } from '../../ui/mesh/session';
 import { hex } from '../../worker/colour/rgba';
 import { toSpace } from '../../worker/colour/spaces';

@@ -3,7 +3,7 @@ import { batch, computed, effect, signal, untracked, type Signal } from '@preact
 import { DEFAULT_CONTOUR, type ContourDocument } from '../../worker/document/contour';
 import { writeDocument } from '../../worker/document/document';
 import { tidied } from '../../worker/document/effects';
-import { History, inOneTurn, latestOf } from '../mesh/history';
+import { History, inOneTurn, latestOf } from '../state/history';
 import { selection, type Target } from '../state/selection';
 import { contourOf, portable } from './shapes';
 import { camera, FITTED } from './view';

@@ -10,7 +10,7 @@ import { withEngine } from '../bridge/engine';
 import { tell } from '../state/notices';
 import { afterTasks, runTask } from '../state/tasks';
 import { convertRest } from './convert';
-import { inOneTurn } from './history';
+import { inOneTurn } from '../state/history';
 import type { Session } from './session';
 import { selectedSessions } from './sessions';
 import { looksActOnAll } from './settings';

@@ -6,7 +6,7 @@ import { followLayer } from '../../worker/mesh/follow-layer';
 import { onLayer } from '../../worker/mesh/on-layer';
 import { changed, topologyOf } from '../../worker/mesh/topology';
 import type { Target } from '../state/selection';
-import { History } from './history';
+import { History } from '../state/history';
 
 /** What is selected in the mesh, by id, so that it outlasts edits. */
 export interface Picked {

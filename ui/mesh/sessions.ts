@@ -5,7 +5,7 @@ import type { MeshDocument } from '../../worker/document/mesh';
 import { followLayer } from '../../worker/mesh/follow-layer';
 import { announce } from '../state/notices';
 import { selection, type Target } from '../state/selection';
-import { nextTurn } from './history';
+import { nextTurn } from '../state/history';
 import { keepDraft } from './keep-draft';
 import { Session } from './session';
 import { forMesh } from './targets';

@@ -1,6 +1,6 @@
 /** Undo over all the selected layers: it takes back what was done last, whichever of them is in the editor. */
 import type { Notice } from '../state/notices';
-import { inOneTurn, latestOf } from './history';
+import { inOneTurn, latestOf } from '../state/history';
 import type { Session } from './session';
 import { bringBack, lastDiscarded, selectedSessions } from './sessions';
 

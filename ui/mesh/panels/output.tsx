@@ -9,7 +9,7 @@ import { OutputSection, type Estimate } from '../../controls/output-section';
 import { applyTo } from '../../state/apply';
 import { plural, reportError } from '../../state/notices';
 import { applyMeshes, makeOwnLayer, remakeMesh, removeMeshes } from '../apply';
-import { inOneTurn } from '../history';
+import { inOneTurn } from '../../state/history';
 import type { Session } from '../session';
 import { dueSessions, meshTargets, selectedSessions } from '../sessions';
 import { isLive } from '../settings';
