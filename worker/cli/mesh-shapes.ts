@@ -14,6 +14,7 @@ import { isHair, withCurves } from '../geometry/cut';
 import { invert, transformPoint } from '../geometry/matrix';
 import { outlineBounds, type Outline } from '../geometry/outline';
 import { convertShape, type Layout } from '../layout/convert';
+import { MAX_NEW_FACES } from '../layout/follow-paint';
 import { composeMeshes } from '../raster/compose';
 import { colourIn, extendPaint, type Picture } from '../raster/paint-sampler';
 import { blankPixels } from '../raster/pixels';
@@ -71,15 +72,20 @@ export async function paintedShapes(
   return { canvas, shapes };
 }
 
+/** So many gradients get all the faces that they need. More share those, so that a file's time is bounded. */
+const FULL_GRADIENTS = 3;
+
 /** `paintOf` chooses what each mesh's points follow. */
 export function meshesFor(
   shapes: readonly PaintedShape[],
   layout: Layout,
   paintOf: (shape: PaintedShape) => Rgba | Picture,
 ): Mesh[] {
+  const gradients = shapes.filter(({ paint }) => !Array.isArray(paint)).length;
+  const moreFaces = MAX_NEW_FACES * Math.min(1, FULL_GRADIENTS / gradients);
   let faces = 0;
   return shapes.map((shape) => {
-    const mesh = convertShape(shape.outline, layout, paintOf(shape));
+    const mesh = convertShape(shape.outline, layout, paintOf(shape), moreFaces);
     checkFaceCount((faces += mesh.faces.length));
     return shape.name ? { ...mesh, name: shape.name } : mesh;
   });

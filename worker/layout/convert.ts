@@ -18,8 +18,13 @@ export type Layout =
   | ({ kind: 'follow'; onLaid?: (report: FollowReport) => void } & Following)
   | { kind: 'lines'; network: Network };
 
-/** A mesh that looks like the shape did. `paint` is a flat colour, or a picture that carries on outside the outline. */
-export function convertShape(outline: Outline, layout: Layout, paint: Rgba | Picture): Mesh {
+/** A mesh that looks like the shape did. `paint` is a flat colour, or a picture that carries on outside the outline. A gradient gets up to `moreFaces`. */
+export function convertShape(
+  outline: Outline,
+  layout: Layout,
+  paint: Rgba | Picture,
+  moreFaces?: number,
+): Mesh {
   const isFlat = Array.isArray(paint);
   const paintAt = (x: number, y: number): Rgba => (isFlat ? paint : colourIn(paint, x, y));
   const clip = formatOutline(outline);
@@ -37,7 +42,7 @@ export function convertShape(outline: Outline, layout: Layout, paint: Rgba | Pic
       ? outlineMesh(outline, layout.detail)
       : gridMesh(bounds, layout.rows, layout.columns);
   const mayGrow = !isFlat && (layout.kind === 'outline' || layout.mayGrow);
-  return { ...(mayGrow ? followPaint : inPaint)(mesh, paintAt), clip };
+  return { ...(mayGrow ? followPaint(mesh, paintAt, undefined, moreFaces) : inPaint(mesh, paintAt)), clip };
 }
 
 /** A mesh that has just been converted. A grid suits any outline, so it needs no recipe. */

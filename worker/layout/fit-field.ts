@@ -12,6 +12,6 @@ export function inField(given: Mesh, field: PaintAt, nearEnough: number): Mesh {
   const mesh = changed(given, { blending: { ...given.blending, space: 'srgb' } });
   // Subdivision is smooth of itself, and finer levels and paint hang on the faces as they are.
   return INTERPOLANT_MODULES[mesh.blending.interpolant].kind === 'patches'
-    ? followPaint(mesh, field, nearEnough, !hasFinerWork(mesh))
+    ? followPaint(mesh, field, nearEnough, hasFinerWork(mesh) ? 0 : undefined)
     : fitSlopes(inPaint(mesh, field), new Set(mesh.faces.keys()), field, STIFFNESS);
 }

@@ -23,7 +23,7 @@ const UNSEEN = 3 / 255;
 /** With the shortest edge and the budgets, these end the chase of a hard stop or a photo, which no points can match. */
 const MAX_ROUNDS = 7;
 const SHORTEST_EDGE = 1 / 60;
-const MAX_NEW_FACES = 300;
+export const MAX_NEW_FACES = 300;
 const MAX_FITTED_FACES = 400;
 /** Enough to keep a slope from ringing beside a hard stop. */
 const STIFFNESS = 1e-4;
@@ -33,13 +33,18 @@ const PROBES = [1 / 6, 1 / 2, 5 / 6];
 export const inPaint = (mesh: Mesh, paintAt: PaintAt): Mesh => recolour(mesh, (_, { x, y }) => paintAt(x, y));
 
 /** The mesh must blend in sRGB, as the paint is given. */
-export function followPaint(bare: Mesh, paintAt: PaintAt, nearEnough = NEAR_ENOUGH, mayGrow = true): Mesh {
+export function followPaint(
+  bare: Mesh,
+  paintAt: PaintAt,
+  nearEnough = NEAR_ENOUGH,
+  moreFaces = MAX_NEW_FACES,
+): Mesh {
   const shortest = SHORTEST_EDGE * longerSide(pointBounds(bare));
   let plain = inPaint(bare, paintAt);
   let mesh = withSideSlopes(plain, paintAt);
   let misses = missesOf(mesh, paintAt);
-  for (let round = 0; mayGrow && round < MAX_ROUNDS; round++) {
-    const budget = bare.faces.length + MAX_NEW_FACES - mesh.faces.length;
+  for (let round = 0; moreFaces > 0 && round < MAX_ROUNDS; round++) {
+    const budget = bare.faces.length + moreFaces - mesh.faces.length;
     const cuts = new Set<number>();
     for (const edge of edgesToHalve(mesh, misses, shortest, nearEnough)) {
       const more = cuts.has(edge) || 2 * cuts.size > budget ? [] : rowThrough(mesh, edge, budget - cuts.size);

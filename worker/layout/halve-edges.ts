@@ -68,15 +68,21 @@ export class FaceMap {
 export function halveEdges(mesh: Mesh, wanted: ReadonlySet<number>): Mesh {
   const topology = topologyOf(mesh);
   const cuts = new Set(wanted);
+  // A face whose cuts have not changed since the last try is known to be sound.
+  let untested = new Set(mesh.faces.keys());
   try {
     for (let tries = 0; tries < MAX_TRIES && cuts.size > 0; tries++) {
       const { finer, parents } = withCuts(mesh, cuts);
       const spoilt = parents.filter(
-        (parent, face) => finer.faces[face] !== mesh.faces[parent] && isFolded(buildPatch(finer, face)),
+        (parent, face) =>
+          untested.has(parent) &&
+          finer.faces[face] !== mesh.faces[parent] &&
+          isFolded(buildPatch(finer, face)),
       );
       if (spoilt.length === 0) return finer;
-      for (const face of spoilt)
-        for (const half of topology.halvesOf(face)) cuts.delete(topology.edgeOf[half]);
+      const sides = spoilt.flatMap((face) => topology.halvesOf(face));
+      for (const half of sides) cuts.delete(topology.edgeOf[half]);
+      untested = new Set([...spoilt, ...sides.map((half) => topology.faceOf[topology.twinOf[half]])]);
     }
   } catch (error) {
     if (!(error instanceof Declined)) throw error;
