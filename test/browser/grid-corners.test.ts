@@ -40,4 +40,19 @@ test('a corner of rows and columns is dragged along the outline, as one undo ste
   await playground.type('Rows', '4');
   await expect.poll(async () => (await editor.mesh()).faces.length).toBeGreaterThanOrEqual(12);
   expect(Math.abs((await cornerX()) - (BOX.width - 90))).toBeLessThan(1.5);
+
+  // A moved corner and other counts both keep the look.
+  await playground.click('Sunset');
+  await playground.type('Shading value', '60');
+  await playground.settle();
+  const inPalette = () => playground.button('Sunset').getAttribute('aria-pressed');
+  const lookNow = async () => [await inPalette(), (await editor.mesh()).shading?.strength];
+  await dragBy(30);
+  await expect
+    .poll(async () => vertexNear(await editor.mesh(), BOX.width - 60, 0).x)
+    .toBeCloseTo(BOX.width - 60, -0.5);
+  expect(await lookNow()).toEqual(['true', 0.6]);
+  await playground.type('Columns', '5');
+  await expect.poll(async () => (await editor.mesh()).layout.columns).toBe(5);
+  expect(await lookNow()).toEqual(['true', 0.6]);
 });

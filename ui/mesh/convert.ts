@@ -17,6 +17,7 @@ import { lookOfLayer, paintOfLayer } from './layer-pictures';
 import type { Session } from './session';
 import { chosenId, currentSession, meshTargets, openDocument, sessionOf, usableTargets } from './sessions';
 import { budgetAt, layout, pictureQuality, type LayoutName } from './settings';
+import { inPaletteOf, inShadingOf } from './spreads';
 
 /** How the last picture came out. */
 export const fitReport = signal<{ step: MeshDocument; text: string } | undefined>(undefined);
@@ -31,7 +32,7 @@ export const layoutFor = (target: Target | undefined): LayoutName =>
 const sideFor = (budget: number): number => Math.min(2400, Math.max(640, 4.5 * Math.sqrt(budget)));
 
 /** Each layer gets a mesh of its own. One that fails is named, and the rest still get theirs. */
-export function convert(targets: readonly Target[]): Promise<void> {
+export function convert(targets: readonly Target[], { keepsPalette = false } = {}): Promise<void> {
   return runTask('Converting', async () => {
     const problems: string[] = [];
     const converted: Converted[] = [];
@@ -39,7 +40,9 @@ export function convert(targets: readonly Target[]): Promise<void> {
       for (const [i, target] of targets.entries()) {
         checkCancelled();
         try {
-          converted.push({ target, ...(await meshFor(target)) });
+          const { mesh, ...rest } = await meshFor(target);
+          const old = keepsPalette ? sessionOf(target)?.mesh.peek() : undefined;
+          converted.push({ target, ...rest, mesh: await inPaletteOf(old, mesh) });
         } catch (error) {
           if (error instanceof Cancelled) throw error;
           problems.push(`${target.name}: ${messageOf(error)}`);
@@ -105,8 +108,7 @@ async function meshFor(target: Target): Promise<Omit<Converted, 'target'>> {
 
 function open({ target, mesh, error, following }: Converted): void {
   // A new layout is no reason to put the light out.
-  const shading = sessionOf(target)?.mesh.peek().shading;
-  const document = meshDocument(target, [shading ? { ...mesh, shading } : mesh]);
+  const document = meshDocument(target, [inShadingOf(sessionOf(target)?.mesh.peek(), mesh)]);
   const { output, quality } = currentSession.peek()?.history.settled.peek() ?? document;
   const session = openDocument(target, { ...document, output, quality }, meshTargets.peek().length > 1);
   session.fresh = { mesh: session.mesh.peek(), step: session.history.settled.peek() };

@@ -25,7 +25,7 @@ export function followingOf(session: Session | undefined): Following | undefined
   const { fresh, mesh, history } = session;
   return (
     followings.get(mesh.value) ??
-    (fresh?.step === history.present.value ? followings.get(fresh.mesh) : undefined)
+    (fresh?.step === history.settled.value ? followings.get(fresh.mesh) : undefined)
   );
 }
 

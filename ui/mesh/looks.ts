@@ -1,6 +1,6 @@
 import { batch } from '@preact/signals';
 import type { Rgba } from '../../worker/colour/rgba';
-import type { Face, Mesh, Shading } from '../../worker/document/mesh';
+import type { Mesh, Shading } from '../../worker/document/mesh';
 import { IDENTITY } from '../../worker/geometry/matrix';
 import { isSameColour } from '../../worker/mesh/colours';
 import { coloursIn, mainColours } from '../../worker/mesh/main-colours';
@@ -14,27 +14,13 @@ import { inOneTurn } from '../state/history';
 import type { Session } from './session';
 import { selectedSessions } from './sessions';
 import { looksActOnAll } from './settings';
+import { spreads, type Spread } from './spreads';
 
-/** What a palette did to a mesh. */
-interface Spread {
-  palette?: readonly Rgba[];
-  /** The mesh's share of the palette. */
-  colours: readonly Rgba[];
-  /** The shape's colour before its first palette, which decides that share. */
-  ownColour: Rgba;
-  /** The mesh without the lines that the colours took, and with them. */
-  before: Mesh;
-  after: Mesh;
-}
-
-/** By the faces that it coloured, so that it follows undo, outlasts moves, and ends when a colour is changed by hand. */
-const spreads = new WeakMap<Face[], Spread>();
 /** The first puts a palette's light end where the light first comes from. In shadow it would look soiled. */
 let seed = 0;
 /** Kept while the strength is 0, when the mesh has no shading to hold it. */
 let lastLight: Shading = { angle: 315, strength: 0 };
 
-export const paletteOf = (faces: Face[]): readonly Rgba[] | undefined => spreads.get(faces)?.palette;
 export const lightOf = ({ shading }: Mesh): Shading => shading ?? { ...lastLight, strength: 0 };
 
 export const isFresh = (session: Session): boolean => session.fresh?.step === session.history.settled.value;
@@ -136,7 +122,9 @@ async function spread(
     inOneStep([...new Set(jobs.map(({ session }) => session))], () =>
       jobs.forEach(({ session, index, mesh, palette, colours, ownColour, before }, i) => {
         const after = { ...coloured[i], placement: mesh.placement, clip: mesh.clip };
-        spreads.set(after.faces, { palette, colours, ownColour, before, after });
+        const alike = wanted.filter(({ kind }, k) => k !== i && kind === wanted[i].kind);
+        const run = { shapes: [wanted[i], ...alike], seed };
+        spreads.set(after.faces, { palette, colours, ownColour, before, after, run });
         session.show(after, index);
       }),
     );

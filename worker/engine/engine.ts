@@ -12,6 +12,7 @@ import { Surroundings } from './surroundings';
 export type { Export, Exported } from '../formats/export';
 export type { Layout } from '../layout/convert';
 export type { FollowReport } from '../layout/follow-layout';
+export type { PaletteShape } from '../layout/spread-palette';
 export type { SampleName } from '../samples/samples';
 export type { LevelPoint } from '../surface/subdivision/level-points';
 

@@ -9,6 +9,7 @@ import { announce, reportError } from '../../state/notices';
 import { followingOf, noteFollowing, pointsOf } from '../grid-corners';
 import { paintOfLayer } from '../layer-pictures';
 import { showsWires, toolName } from '../settings';
+import { inPaletteOf, inShadingOf } from '../spreads';
 import type { Editor } from './editor';
 
 /** In pixels. A handle stands off the outline, so that the point at its corner can still be picked. */
@@ -31,7 +32,7 @@ function startMove(
 ): Move | undefined {
   const [target, start] = [session.target.peek(), followingOf(session)];
   if (!target || !start) return undefined;
-  const paint = paintOfLayer(target);
+  const [paint, old] = [paintOfLayer(target), session.mesh.peek()];
   let wanted: Point | undefined;
   let shown: { point: Point; remarks: string[] } | undefined;
   const layOut = async (): Promise<void> => {
@@ -40,11 +41,12 @@ function startMove(
     const corners = pointsOf(start.corners);
     corners[piece][corner] = point;
     const source = await paint;
-    const { mesh, ...report } = await withEngine((engine) =>
+    const { mesh: bare, ...report } = await withEngine((engine) =>
       engine.mesh.follow(target.paths, { ...start, corners }, source),
     );
     // Where the corners leave no room for a grid, the last one stays, and with it the handle.
     if (report.corners.length < corners.length) return;
+    const mesh = inShadingOf(old, await inPaletteOf(old, bare));
     noteFollowing(mesh, { ...start, corners: report.corners });
     session.show(mesh);
     shown = { point, remarks: report.remarks };

@@ -7,7 +7,8 @@ import { coloursIn, MAX_PALETTE } from '../../../worker/mesh/main-colours';
 import { ColourField, Swatch } from '../../controls/colour-field';
 import { Chip, ToolButton } from '../../controls/fields';
 import { announce, notice, reportError } from '../../state/notices';
-import { applyPalette, paletteOf } from '../looks';
+import { applyPalette } from '../looks';
+import { paletteOf } from '../spreads';
 import {
   ownPalettes,
   paletteFrom,

@@ -97,12 +97,15 @@ export function LayoutFields({
 }
 
 export function LayoutFold({ session, target }: { session: Session; target: Target }): JSX.Element {
-  const again = (): void => void convert([target]);
+  const layOut = (): void => void convert([target], { keepsPalette: true });
   return (
     <Fold title="Layout">
-      <LayoutFields target={target} onDone={isFresh(session) ? again : undefined} />
+      <LayoutFields target={target} onDone={isFresh(session) ? layOut : undefined} />
       <div class="row">
-        <Chip hint="Start again from the layer’s own paint. Undo takes that back." onClick={again}>
+        <Chip
+          hint="Start again from the layer’s own paint. Undo takes that back."
+          onClick={() => void convert([target])}
+        >
           Convert again
         </Chip>
       </div>
