@@ -2,13 +2,30 @@ import type { Coverage } from '../worker/document/kind';
 import { hasSpread } from './effects';
 import { whyWordsVary } from './image-only';
 import type { Original } from './original';
-import { holdsOwnArt, type Source } from './parts';
+import { closest, holdsOwnArt, type Source } from './parts';
+import { compose, invert } from './transforms';
+
+/** The nearest clipping frame that the layer's box reaches out of, once that has grown by `margin`. */
+function frameCutting(
+  { parent, absoluteTransform, width, height }: Source,
+  margin: number,
+): BaseNode | undefined {
+  return closest(parent, (frame) => {
+    if (!('clipsContent' in frame) || !frame.clipsContent) return false;
+    const sides = [frame.width, frame.height];
+    return compose(invert(frame.absoluteTransform), absoluteTransform).some(([across, down, shift], axis) => {
+      const middle = shift + (across * width + down * height) / 2;
+      const half = Math.abs(across) * (width / 2 + margin) + Math.abs(down) * (height / 2 + margin);
+      return middle < half || middle + half > sides[axis];
+    });
+  });
+}
 
 /** Where a result will not look or act as its preview suggests, and what to do about it. */
 export function remarksOn(
   source: Source,
   original: Original,
-  { places, hides, reachesOut }: Coverage,
+  { places, hides, reachesOut, overhang = 0 }: Coverage,
 ): string[] {
   const { hasArt, handover, paints } = original;
   const remarks: string[] = [];
@@ -18,6 +35,11 @@ export function remarksOn(
   if (reachesOut && holdsOwnArt(source) && source.clipsContent)
     remarks.push(
       'This frame hides what lies outside it. Turn off “Clip content” to see all of the gradient.',
+    );
+  const cutter = overhang > 0 && frameCutting(source, overhang);
+  if (cutter)
+    remarks.push(
+      `The frame “${cutter.name}” may cut this gradient off. Turn off its “Clip content” to see all of it.`,
     );
   const hasInnerStroke = source.strokeAlign !== 'OUTSIDE' && source.strokes.some(({ visible }) => visible);
   if (handover && places.includes('fill') && hides.length === 0 && hasInnerStroke)

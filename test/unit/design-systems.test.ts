@@ -2,6 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { solid } from '../../ui/playground/stand-in/state';
 import { alias, modesOf } from '../../ui/playground/stand-in/variables';
+import { DEFAULT_CONTOUR } from '../../worker/document/contour';
+import { contourKind } from '../../worker/document/contour-kind';
 import { at, bound, CLICK, designSystem, HUGS, INK, setVariable, shadow } from '../support/design-system';
 import { covering, fileOf, placeOf, Sandbox } from '../support/sandbox';
 
@@ -368,4 +370,24 @@ describe('drafts', () => {
       isByName: false,
     });
   });
+});
+
+test('a frame that would cut off a glow is named, and no other', async () => {
+  const { sandbox, id } = await open((add) => {
+    const page = add('FRAME', undefined, { name: 'Page', width: 500, height: 500, clipsContent: true });
+    const logo = add('FRAME', page, {
+      name: 'Logo',
+      width: 120,
+      height: 120,
+      clipsContent: true,
+      matrix: at(99, 99),
+    });
+    return { id: add('ELLIPSE', logo, { width: 100, height: 100, matrix: at(10, 10) }) };
+  });
+  const remarksAt = (reach) => {
+    const coverage = contourKind.coverage({ ...DEFAULT_CONTOUR, side: 'outside', reach });
+    return sandbox.apply(id, 'vector', { coverage });
+  };
+  expect(await remarksAt(9)).toEqual([]);
+  expect(await remarksAt(11)).toEqual([expect.stringContaining('“Logo”')]);
 });

@@ -1,5 +1,5 @@
 import { contourSchema, staysInFill, type ContourDocument, type Effect } from './contour';
-import { effectsOf, facesPage, hidesOwn, placeOf, PLACES } from './effects';
+import { effectsOf, facesPage, hidesOwn, placeOf, PLACES, singleEffects } from './effects';
 import type { DocumentKindModule } from './kind';
 
 const fillsOpaquely = (effect: Effect): boolean =>
@@ -8,6 +8,8 @@ const fillsOpaquely = (effect: Effect): boolean =>
   !(effect.offset || effect.blend || effect.isLightOnly) &&
   (effect.opacity ?? 1) === 1 &&
   effect.ramp.stops.every(({ colour }) => colour[3] === 1);
+
+const overhangOf = ({ side, reach, offset = 0 }: Effect): number => (side === 'inside' ? 0 : reach + offset);
 
 export const contourKind = {
   label: 'Contour',
@@ -23,6 +25,7 @@ export const contourKind = {
     hides: (['fill', 'stroke'] as const).filter((paint) => hidesOwn(paint, document)),
     facesPage: facesPage(document),
     reachesOut: !staysInFill(document),
+    overhang: Math.max(...singleEffects(document).map(overhangOf)),
     isOpaque: effectsOf(document).some(fillsOpaquely),
   }),
 } satisfies DocumentKindModule<ContourDocument>;

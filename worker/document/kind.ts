@@ -9,6 +9,8 @@ export interface Coverage {
   hides: ('fill' | 'stroke')[];
   /** Whether any of it may lie outside the fill. */
   reachesOut?: boolean;
+  /** How far it lies outside the paint that it is on, at most. */
+  overhang?: number;
   /** Whether nothing shows through it in the fill. */
   isOpaque?: boolean;
   /** Whether it must be made again when the layer is turned or flipped. */
