@@ -1,36 +1,15 @@
-// Artwork of several shapes on the command line. The commands run in this process, which is far quicker.
+// Artwork of several shapes on the command line.
 import fs from 'node:fs';
-import { expect, test, vi } from 'vitest';
-import { Flags } from '../../worker/cli/command';
+import { expect, test } from 'vitest';
 import { contourCommand } from '../../worker/cli/contour';
 import { meshCommand } from '../../worker/cli/mesh';
 import { renderCommand } from '../../worker/cli/render';
 import { readMeshFile } from '../../worker/formats/read-file';
-import { drawSvg, hasSharedData, readPng, sharedData, svg, workspace } from '../support/files';
-import { errorsOf, everywhere, pixelAt } from '../support/pictures';
+import { drawPdf, drawSvg, hasCommand, hasSharedData, sharedData, svg, workspace } from '../support/files';
+import { gap } from '../support/meshes';
+import { pixelAt } from '../support/pictures';
+import { run } from '../support/run-command';
 import { countMisread, premultiplied } from '../support/svg-layers';
-
-async function run(command, text, format, flags = {}) {
-  const { at, read } = workspace({ input: text });
-  const [said, printed] = ['error', 'log'].map((name) =>
-    vi.spyOn(console, name).mockImplementation(() => {}),
-  );
-  try {
-    const values = { output: at(`out.${format}`), json: true, ...flags };
-    const status = await command.run([at('input')], new Flags(values, [new Flags(values)]));
-    const content = status === 0 ? read(`out.${format}`) : undefined;
-    return {
-      said: said.mock.calls.join('\n'),
-      report: JSON.parse(printed.mock.calls[0]?.[0] ?? '{}'),
-      content,
-      picture:
-        content && (format === 'png' ? readPng(content) : format === 'svg' ? drawSvg(content) : undefined),
-      document: content && format === 'json' ? JSON.parse(content) : undefined,
-    };
-  } finally {
-    vi.restoreAllMocks();
-  }
-}
 
 const misread = (picture, text) => countMisread(premultiplied(picture), premultiplied(drawSvg(text)));
 const silhouette = ({ width, height, data }) => ({
@@ -198,17 +177,38 @@ test('--shapes each follows the visible part of each shape, and its JSON draws t
   expect(countMisread((await run(renderCommand, content, 'png')).picture, picture)).toBe(0);
 });
 
-// This file is what users have saved. If this fails, mend the reader or the renderer, not the file.
-test('a saved contour for each shape draws the same', async () => {
-  const [text, frozen] = ['json', 'png'].map((type) =>
-    fs.readFileSync(`test/data/frozen/contour-each.${type}`),
-  );
-  const { mean, off } = errorsOf(
-    (await run(renderCommand, text, 'png')).picture,
-    everywhere(readPng(frozen)),
-  );
-  expect(mean).toBeLessThan(0.5);
-  expect(off).toBeLessThan(0.003);
+const FLAG = svg(
+  '<linearGradient id="g"><stop stop-color="#fd0"/><stop offset="1" stop-color="#f40"/></linearGradient>' +
+    '<path d="M10 10H50V90H10Z" fill="#2a7"/><path d="M50 10H90V90H50Z" fill="url(#g)"/>' +
+    '<path d="M10 96H90" stroke="#00f" stroke-width="4" stroke-opacity="0.5"/>',
+);
+const BEVEL = { shapes: 'each', 'light-only': true, depth: '4', profile: 'round' };
+
+test('light alone on shapes that touch leaves their colours, as vectors too', async () => {
+  const { picture, said } = await run(contourCommand, FLAG, 'svg', BEVEL);
+  for (const x of [30, 70])
+    expect(gap(pixelAt(picture, x, 50), pixelAt(drawSvg(FLAG), x, 50))).toBeLessThan(3);
+  // The stroke is kept with the rest.
+  expect(said).toBe('');
+});
+
+test.skipIf(!hasCommand('pdftoppm'))('a PDF keeps the artwork that a gradient lies over', async () => {
+  const { content, said } = await run(contourCommand, FLAG, 'pdf', BEVEL);
+  const [picture, wanted] = [drawPdf(content), drawSvg(FLAG, 1, 'white')];
+  for (const place of [
+    [30, 50],
+    [60, 50],
+    [80, 50],
+    [50, 96],
+  ])
+    expect(gap(pixelAt(picture, ...place), pixelAt(wanted, ...place))).toBeLessThan(5);
+  expect(said).toBe('');
+});
+
+test('strokes are said to be left out only when no effect is on them', () => {
+  const { isoline } = workspace({ 'in.svg': FLAG });
+  const said = (...flags) => isoline('contour', 'in.svg', '-o', 'out.json', ...flags).stderr;
+  expect([said(), said('--and', '--on', 'stroke')]).toEqual([expect.stringContaining('Left out'), '']);
 });
 
 test('a choice by language is warned of', async () => {

@@ -2,10 +2,10 @@
 import type { Rgba } from '../colour/rgba';
 import type { Mesh } from '../document/mesh';
 import { checkFaceCount } from '../document/mesh-checks';
-import { InputError } from '../errors';
 import type { SvgDrawing } from '../formats/svg/drawing';
 import { cutAtHardStops, gradientField, type ColourField } from '../formats/svg/gradients';
 import { colourAt, Flattener, type Colouring } from '../formats/svg/layers';
+import { ROLES, type Role } from '../formats/svg/paints';
 import { unmaskedOutline, type Part } from '../formats/svg/parts';
 import { meshOn } from '../formats/svg/read-meshes';
 import { patternSvg } from '../formats/svg/rewrite';
@@ -37,12 +37,14 @@ export interface PaintedShape {
 interface Choice {
   isOneShape: boolean;
   isForGrids: boolean;
+  /** Of separate shapes, only these are taken. */
+  roles?: readonly Role[];
 }
 
 /** Bottom first: each fill and stroke, or the whole file as one. */
 export async function paintedShapes(
   job: Job,
-  { isOneShape, isForGrids }: Choice,
+  { isOneShape, isForGrids, roles = ROLES }: Choice,
 ): Promise<{ canvas: Canvas; shapes: PaintedShape[] }> {
   const { drawing, parts } = readParts(job);
   const { canvas } = drawing;
@@ -56,7 +58,9 @@ export async function paintedShapes(
   }
   const side = isForGrids ? PAINT_SIDE.grids : PAINT_SIDE.points;
   const flattener = new Flattener((part) => colouringOf(part, drawing, side));
-  const layers = await flattener.layersOf(parts.flatMap(cutAtHardStops));
+  const layers = await flattener.layersOf(
+    parts.filter(({ role }) => roles.includes(role)).flatMap(cutAtHardStops),
+  );
   if (flattener.isRough)
     job.warn(
       'Too many shapes overlap in a faded or masked group, so they are faded one by one, and masks only cut.',
@@ -68,7 +72,6 @@ export async function paintedShapes(
       outline: withCurves(outline),
       paint: Array.isArray(colouring) ? colouring : (): Picture => pictureOf(colouring, outline, side),
     }));
-  if (shapes.length === 0) throw new InputError('The outline encloses no area. Draw a closed shape.');
   return { canvas, shapes };
 }
 

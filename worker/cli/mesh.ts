@@ -74,6 +74,7 @@ export const meshCommand: Command = {
         return write(box, [mesh], job, asWritten && (await pictureError(mesh, picture, look, job)));
       }
       const { canvas, shapes } = await paintedShapes(job, { isOneShape, isForGrids: samples !== undefined });
+      if (shapes.length === 0) throw new InputError('The outline encloses no area. Draw a closed shape.');
       if (flags.has('corners') && shapes.length > 1)
         throw new InputError(
           `--corners is for one shape, and this file has ${shapes.length}. Add --shapes union.`,

@@ -61,10 +61,15 @@ export function readShape(input: Input, role?: Role): Shape {
     const advice = role && parts.length > 0 ? ` Leave out --on ${role}.` : '';
     throw new InputError(`The SVG has no ${on === 'fill' ? 'filled shape' : 'stroke'}.${advice}`);
   }
-  const shapesOf = (some: readonly Part[]): number => new Set(some.map(({ shape }) => shape)).size;
-  const [without, outlined] = [shapesOf(parts) - shapesOf(used), parts.length - shapesOf(parts)];
-  if (without > 0) input.warn(`Left out: shapes without a ${on} (${without}).`);
-  if (outlined > 0 && !role)
-    input.warn(`Left out: strokes of filled shapes (${outlined}). --on stroke works on those.`);
   return { canvas: drawing.canvas, on, parts, outline: used.flatMap(({ outline }) => outline) };
+}
+
+/** For a result that has nothing of the other role. `isStated` if the user chose this one. */
+export function warnOfOtherRole({ parts, on }: Shape, isStated: boolean, warn: Job['warn']): void {
+  const shapesOf = (some: readonly Part[]): number => new Set(some.map(({ shape }) => shape)).size;
+  const without = shapesOf(parts) - shapesOf(parts.filter(({ role }) => role === on));
+  const outlined = parts.length - shapesOf(parts);
+  if (without > 0) warn(`Left out: shapes without a ${on} (${without}).`);
+  if (outlined > 0 && !isStated)
+    warn(`Left out: strokes of filled shapes (${outlined}). --on stroke works on those.`);
 }

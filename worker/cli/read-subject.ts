@@ -11,7 +11,7 @@ import type { Outline } from '../geometry/outline';
 import { transformPath } from '../geometry/path';
 import type { Job } from './batch';
 import { chosenParts, type ShapeChoice } from './contour-shapes';
-import { readShape } from './read-shape';
+import { readShape, warnOfOtherRole } from './read-shape';
 import type { Subject } from './write-contour';
 
 /** `roles` has each effect's, if it was stated. Returns the document as it applies to this file. */
@@ -24,6 +24,8 @@ export function readSubject(
   const file = readShape(job, roles[0]);
   const usual = file.parts.some(({ role }) => role === 'fill') ? 'fill' : 'stroke';
   const otherRole = roles.map((role) => role ?? usual).find((role) => role !== file.on);
+  if (!otherRole && !singleEffects(given).some(({ isOver }) => isOver))
+    warnOfOtherRole(file, roles[0] !== undefined, job.warn);
   const parts = chosenParts(file, choice, job.warn);
   // The file has had its warnings.
   const quiet = { ...job, warn: () => undefined };
@@ -50,16 +52,16 @@ export function readSubject(
 const outlineOf = (parts: readonly Part[]): Outline => parts.flatMap(({ outline }) => outline);
 
 function needsArtwork(effects: readonly ContourDocument[], { format, warn }: Job): boolean {
-  const canHoldIt = format === 'svg' || format === 'png';
+  const canFeather = format === 'svg' || format === 'png';
   const feathered = effects.filter(({ feather }) => feather === 'fill');
-  if (feathered.some(({ side }) => side !== 'inside' || !canHoldIt))
+  if (feathered.some(({ side }) => side !== 'inside' || !canFeather))
     throw new InputError(
       '--feather fill fades gradients and mixed colours only inside, and only as SVG or PNG. Use --feather ramp with --stops.',
     );
   const isOver = effects.some((effect) => effect.isOver);
-  if (isOver && !canHoldIt)
-    warn('Only SVG and PNG can keep the file’s own artwork, so this has the gradient alone.');
-  return canHoldIt && (isOver || feathered.length > 0);
+  if (isOver && format === 'json')
+    warn('A document cannot keep the file’s own artwork, so this has the gradient alone.');
+  return format !== 'json' && (isOver || feathered.length > 0);
 }
 
 /** On the canvas. A pen that is stretched gets its mean width. */

@@ -21,6 +21,7 @@ import { clipPixels } from '../raster/clip';
 import { fadedBy, type View } from '../raster/pixels';
 import { canvasView, type Canvas } from '../raster/views';
 import type { Job, Result } from './batch';
+import { ownArtwork } from './own-artwork';
 import { drawSvg } from './read-picture';
 import { stackPictures, type StackedPicture } from './stack-pictures';
 
@@ -115,7 +116,8 @@ export async function writeContour(document: ContourDocument, subject: Subject, 
   }
   const artOf = (form: DrawnForm): ArtGroup =>
     blended(form.vectors(isFeathered(form) ? page : undefined), form.document);
-  const own: ArtPath[] = kept ? [{ ...polygonPath([ringOf(page)], 5), paint: 'own' }] : [];
+  const framed: ArtPath = { ...polygonPath([ringOf(page)], 5), paint: 'own' };
+  const own = kept ? [job.format === 'pdf' ? await ownArtwork(job, kept) : framed] : [];
   const art = joined([...under.map(artOf), ...own, ...over.map(artOf)]);
   if (job.format === 'pdf') return result(artworkToPdf(art, canvas), art);
   const shown = kept ?? forms.find(isFeathered)?.document.on;

@@ -36,7 +36,10 @@ function together(forms: readonly Form[]): DrawnForm {
   const tolerance = toleranceFor(longerSide(box)) / 4;
   const regionRings = outlineRings(region, { tolerance, maxTurn: Infinity });
   const doTouch = regionRings.length < forms.reduce((sum, form) => sum + form.regionRings.length, 0);
-  const isOpaque = document.feather === 'none' && document.ramp.stops.every(({ colour }) => colour[3] === 1);
+  const isOpaque =
+    !document.isLightOnly &&
+    document.feather === 'none' &&
+    document.ramp.stops.every(({ colour }) => colour[3] === 1);
   // Renderers let the ground show where two shapes share a pixel. This is the colour that both have there.
   const { colour } = sortedStops(document.ramp.stops)[0];
   const backing: ArtPath[] =
