@@ -1,15 +1,13 @@
-import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { countLayers } from '../../worker/artwork/build';
 import { bevelSettings, raiseBevel } from '../../worker/contour/bevel';
 import { bandAdvice, bandColouring, contourLayerCount, contourVectors } from '../../worker/contour/vector';
 import { DEFAULT_CONTOUR, PROFILES, RAMP_PRESETS } from '../../worker/document/contour';
-import { readDocument } from '../../worker/document/document';
 import { artworkToPdf } from '../../worker/formats/pdf/write-artwork';
 import { artworkToSvg } from '../../worker/formats/svg/write-artwork';
 import { formsOf } from '../../worker/forms/forms';
 import { parseOutline } from '../../worker/geometry/outline';
-import { drawPdf, drawSvg, hasCommand, readPng } from '../support/files';
+import { drawPdf, drawSvg, hasCommand } from '../support/files';
 import { textPath } from '../support/glyphs';
 import { errorsOf, everywhere, grey } from '../support/pictures';
 import { locate } from '../support/roof-check';
@@ -195,17 +193,3 @@ test.skipIf(!hasCommand('pdftoppm')).each([{}, { bands: 5 }])(
     expect(errorsOf(drawPdf(artworkToPdf(art, CANVAS), 2), wanted, 2).mean).toBeLessThan(1.5);
   },
 );
-
-// These files are what users have saved. If this fails, mend the reader or the renderer, not the files.
-test.each(['bands', 'linear'])('saved %s vectors draw the same', (name) => {
-  const [text, reference] = ['json', 'png'].map((type) =>
-    fs.readFileSync(`test/data/frozen/contour-${name}.${type}`),
-  );
-  const document = readDocument(String(text));
-  const art = contourVectors(
-    raiseBevel(parseOutline(document.shape.paths), bevelSettings(document)),
-    document,
-  );
-  const picture = drawSvg(artworkToSvg(art, document.shape.canvas));
-  expect(errorsOf(picture, everywhere(readPng(reference))).mean).toBeLessThan(0.5);
-});

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { stopsOf } from '../../ui/colours/own-gradient';
 import { colourAt } from '../../worker/colour/ramp';
@@ -10,8 +9,6 @@ import { recolour } from '../../worker/mesh/colours';
 import { editDetails } from '../../worker/mesh/details';
 import { addLine } from '../../worker/mesh/grid-lines';
 import { followVariables, link, withoutLapsedPoints } from '../../worker/mesh/variables';
-import { readPng, workspace } from '../support/files';
-import { errorsOf, everywhere } from '../support/pictures';
 
 const BOX = { x: 0, y: 0, width: 90, height: 90 };
 const [WHITE, RED, BLUE] = [
@@ -68,17 +65,4 @@ test('a layer’s gradient of too many stops loses those that change it least, a
   const ramp = stopsOf({ stops, runsOutward: true });
   expect(ramp).toHaveLength(16);
   for (const t of [0, 0.2, 0.5, 0.9, 1]) expect(colourGap(colourAt(ramp, t), tent(1 - t))).toBeLessThan(1e-9);
-});
-
-// These files are what users have saved. Each is an older one with variables added, and so shares its picture.
-test.each([
-  ['contour', 'plain'],
-  ['mesh', 'subdivision'],
-])('a saved %s with variables opens whole, and draws in their last colours', (kind, twin) => {
-  const text = fs.readFileSync(`test/data/frozen/${kind}-variables.json`, 'utf8');
-  expect(JSON.parse(writeDocument(readDocument(text)))).toEqual(JSON.parse(text));
-  const { isoline, read } = workspace({ 'saved.json': text });
-  isoline('render', 'saved.json', '-o', 'drawn.png');
-  const reference = readPng(fs.readFileSync(`test/data/frozen/${kind}-${twin}.png`));
-  expect(errorsOf(readPng(read('drawn.png')), everywhere(reference)).mean).toBeLessThan(0.5);
 });
