@@ -47,6 +47,14 @@ test('a hairline beside a slab is a half cylinder all the same', () => {
   expect(degreesBetween(dome.at(100.45, 50).normal, [0.5, 0, Math.sqrt(0.75)])).toBeLessThan(1);
 });
 
+test('a diagonal stroke is a half cylinder, though its edges run through the nodes', () => {
+  for (let i = 0; i < 20; i++) {
+    const [x, length] = [0.1 * i, 150 + 0.37 * i];
+    const stroke = [x, x, x + 20, x, x + 20 + length, x + length, x + length, x + length];
+    expect(new Dome([stroke], { pixel: 1 }).at(85, 75).height).toBeCloseTo(10 / Math.SQRT2, 2);
+  }
+});
+
 test('a crack far narrower than a cell still parts the dome', () => {
   const cracked = [0, 0, 50, 0, 50, 90, 50.01, 90, 50.01, 0, 100, 0, 100, 100, 0, 100];
   const dome = new Dome([cracked], { pixel: 1 });

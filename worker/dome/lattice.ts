@@ -55,8 +55,13 @@ export class Lattice {
     // So far each node says whether the outline was crossed just before it.
     for (let row = 1; row < this.rows - 1; row++) {
       let state = Number(isOutside);
-      for (let node = row * columns + 1; node < (row + 1) * columns - 1; node++)
+      for (let node = row * columns + 1; node < (row + 1) * columns - 1; node++) {
         isFree[node] = state ^= isFree[node];
+        if (row === 1 || state === isFree[node - columns]) continue;
+        // A node on the outline may fall to one side of it along its row, and to the other along its column.
+        this.cut(node - columns, 2, 1);
+        this.cut(node, 3, 1);
+      }
     }
   }
 
