@@ -92,7 +92,7 @@ export default defineConfig(
       ban('/plugin/', 'The UI takes only types from the sandbox.', true),
       ban('/playground/', 'The plugin must not depend on the playground.'),
       ban(
-        `/worker/(?!(${[...PURE_ROOMS, ...API_ROOMS].join('|')})/|errors$|limits$|main\\?packed$)`,
+        `/worker/(?!(${[...PURE_ROOMS, ...API_ROOMS].join('|')})/|errors$|limits$|remember$|main\\?packed$)`,
         'This belongs in the worker. If it is a type, export it from engine/engine.ts.',
       ),
       ban(`/worker/(${API_ROOMS.join('|')})/`, 'The panel takes only types from here.', true),

@@ -8,6 +8,7 @@ import { leaks } from './leaks';
 import { limits } from './limits';
 import { logos } from './logos';
 import { headline, panel } from './panel';
+import { sliders } from './sliders';
 import { soft, softGrowth } from './soft';
 import { brush, patches, raster, subdivision } from './surfaces';
 
@@ -20,6 +21,7 @@ const BENCHMARKS = {
   soft,
   'soft-growth': softGrowth,
   panel,
+  sliders,
   leaks,
   convert,
   'convert-growth': convertGrowth,

@@ -3,16 +3,21 @@ import { launchBrowser } from '../support/browser';
 import { Playground, startServer } from '../support/playground';
 import { median } from './timing';
 
-export async function inPlayground(work) {
+export async function inPlayground(work, pageOptions) {
   const [server, browser] = await Promise.all([startServer(), launchBrowser()]);
   try {
-    const playground = await Playground.open(browser, server.url);
+    const playground = await Playground.open(browser, server.url, pageOptions);
     return await work(playground);
   } finally {
     await browser.close();
     server.stop();
   }
 }
+
+export const startWithHeadline = (playground) =>
+  playground.start(({ scene }) =>
+    scene.add('TEXT', scene.page, { characters: 'Gradients follow shape', fontSize: 72 }),
+  );
 
 /** The longest that the sandbox holds Figma's thread during `work`. */
 async function stretchOf(playground, work) {
@@ -31,7 +36,7 @@ async function opening(playground) {
     const watcher = `<script>window.times = {}; new MutationObserver(() => {
       const mark = (name, isThere) => isThere && requestAnimationFrame(() => (times[name] ??= Date.now()));
       mark('controls', document.querySelector('footer .actions button:enabled'));
-      mark('preview', document.querySelector('.looks'));
+      mark('preview', document.querySelector('.stage canvas[width]:not([width="1"])'));
     }).observe(document, { childList: true, attributes: true, subtree: true });</script>`;
     runner.plugin.html = window.first.plugin.html.replace('<head>', () => `<head>${watcher}`);
     runner.open('');
@@ -49,9 +54,7 @@ export const headline = () =>
     for (const paths of ['Linear only', 'Gradients', 'Bands']) {
       const times = [];
       for (let i = 0; i < 3; i++) {
-        await playground.start(({ scene }) =>
-          scene.add('TEXT', scene.page, { characters: 'Gradients follow shape', fontSize: 72 }),
-        );
+        await startWithHeadline(playground);
         await playground.pick('Paths', paths);
         await playground.settle();
         const start = performance.now();
@@ -69,9 +72,7 @@ export const panel = () =>
   inPlayground(async (playground) => {
     const openings = [];
     for (let i = 0; i < 7; i++) openings.push(await opening(playground));
-    await playground.start(({ scene }) =>
-      scene.add('TEXT', scene.page, { characters: 'Gradients follow shape', fontSize: 72 }),
-    );
+    await startWithHeadline(playground);
     const start = performance.now();
     const applyStretchMs = await stretchOf(playground, () => playground.perform('Apply'));
     const applyMs = performance.now() - start;

@@ -3,7 +3,7 @@ import { NEW_LIGHT } from '../../worker/document/effects';
 import { Dome } from '../../worker/dome/dome';
 import { sourceOf } from '../../worker/engine/layer-source';
 import { formsOf } from '../../worker/forms/forms';
-import { Memo } from '../../worker/forms/memo';
+import { Memo } from '../../worker/memo';
 import { outlineRings, parseOutline } from '../../worker/geometry/outline';
 import { fillView } from '../../worker/raster/views';
 import { textPath } from '../support/glyphs';

@@ -3,7 +3,7 @@ import { DEFAULT_CONTOUR } from '../../worker/document/contour';
 import { sourceOf } from '../../worker/engine/layer-source';
 import { artworkToSvg } from '../../worker/formats/svg/write-artwork';
 import { formsOf } from '../../worker/forms/forms';
-import { Memo } from '../../worker/forms/memo';
+import { Memo } from '../../worker/memo';
 import { clipPixels } from '../../worker/raster/clip';
 import { canvasView } from '../../worker/raster/views';
 import { drawSvg } from './files';

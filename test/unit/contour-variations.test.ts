@@ -5,7 +5,7 @@ import { contourLayerCount } from '../../worker/contour/vector';
 import { DEFAULT_CONTOUR, PROFILES } from '../../worker/document/contour';
 import { sourceOf } from '../../worker/engine/layer-source';
 import { formsOf } from '../../worker/forms/forms';
-import { Memo } from '../../worker/forms/memo';
+import { Memo } from '../../worker/memo';
 import { outlineRings, parseOutline } from '../../worker/geometry/outline';
 import { totalArea } from '../../worker/geometry/polygon';
 import { drawSvg, readPng, svg, workspace } from '../support/files';

@@ -5,7 +5,7 @@ import { hex } from '../../worker/colour/rgba';
 import { CORNER } from '../../worker/contour/field';
 import { DEFAULT_CONTOUR, PROFILES } from '../../worker/document/contour';
 import { NEW_LIGHT } from '../../worker/document/effects';
-import { Memo } from '../../worker/forms/memo';
+import { Memo } from '../../worker/memo';
 import { ringsAbove } from '../../worker/geometry/isolines';
 import { signedArea } from '../../worker/geometry/polygon';
 import { errorOfBands, filledBy, formOn, imageOf, plain, vectorsOf } from '../support/forms';

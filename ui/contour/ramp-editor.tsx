@@ -1,11 +1,12 @@
 import { IconMinusSmall24, IconPlusSmall24, IconSwapSmall24 } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import { colourAt, sortedStops, srgbStops } from '../../worker/colour/ramp';
 import { toCss } from '../../worker/colour/rgba';
 import { RAMP_PRESETS, type ContourDocument } from '../../worker/document/contour';
 import { clamp } from '../../worker/geometry/numbers';
 import { LIMITS } from '../../worker/limits';
+import { remember } from '../../worker/remember';
 import { OwnGradientButton } from '../colours/own-gradient-button';
 import { ColourField } from '../controls/colour-field';
 import { arrowStep, followPointer, shareOf } from '../controls/drag';
@@ -18,10 +19,17 @@ type Stop = Ramp['stops'][number];
 /** In bar heights: a stop dragged this far off the bar is removed. */
 const TEAR_OFF = 2.5;
 
-export const cssStops = (ramp: Ramp): string =>
+export const cssStops = remember((ramp: Ramp): string =>
   srgbStops(ramp, LIMITS.gradientStops)
     .map(({ colour, position }) => `${toCss(colour)} ${100 * position}%`)
-    .join();
+    .join(),
+);
+
+const presetsIn = (space: Ramp['space']): { name: string; preset: Stop[]; paint: string }[] =>
+  Object.entries(RAMP_PRESETS).map(([name, preset]) => {
+    const outward = preset.map((stop) => ({ ...stop, position: 1 - stop.position }));
+    return { name, preset, paint: `radial-gradient(closest-side,${cssStops({ space, stops: outward })})` };
+  });
 
 interface Props extends Binding<Ramp> {
   /** The paint whose gradient the ramp may start from. */
@@ -32,6 +40,7 @@ interface Props extends Binding<Ramp> {
 export function RampEditor({ value: ramp, isMixed, on, isAlong, onChange }: Props): JSX.Element {
   const { stops, space } = ramp;
   const bar = useRef<HTMLDivElement>(null);
+  const presets = useMemo(() => presetsIn(space), [space]);
   const [chosen, choose] = useState(0);
   const current = Math.min(chosen, stops.length - 1);
   const canAdd = stops.length < LIMITS.rampStops;
@@ -98,16 +107,14 @@ export function RampEditor({ value: ramp, isMixed, on, isAlong, onChange }: Prop
   return (
     <Section title="Ramp" tools={tools}>
       <div class="presets">
-        {Object.entries(RAMP_PRESETS).map(([name, preset]) => (
+        {presets.map(({ name, preset, paint }) => (
           <button
             key={name}
             class="swatch round"
             aria-label={name}
             title={name}
             aria-pressed={!isMixed && JSON.stringify(preset) === JSON.stringify(stops)}
-            style={{
-              '--paint': `radial-gradient(closest-side,${cssStops({ space, stops: preset.map((stop) => ({ ...stop, position: 1 - stop.position })) })})`,
-            }}
+            style={{ '--paint': paint }}
             onClick={() => setStops(preset)}
           />
         ))}

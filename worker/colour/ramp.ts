@@ -27,7 +27,17 @@ export function colourAt(stops: readonly Stop[], t: number, space: ColourSpace =
   if (next <= 0) return stops[next === 0 ? 0 : stops.length - 1].colour;
   const [a, b] = [stops[next - 1], stops[next]];
   const share = (t - a.position) / (b.position - a.position);
+  if (space === 'srgb') return mixRgba(a.colour, b.colour, share);
   return fromSpace(space, mixRgba(toSpace(space, a.colour), toSpace(space, b.colour), share));
+}
+
+/** As `colourAt`, for many calls: the stops are sorted and converted once. */
+export function colourAlong({ stops, space }: Ramp): (t: number) => Rgba {
+  const sorted = sortedStops(stops);
+  const converted = sorted.map(({ position, colour }) => ({ position, colour: toSpace(space, colour) }));
+  const isBetweenStops = (t: number): boolean =>
+    t >= sorted[0].position && t < sorted[sorted.length - 1].position;
+  return (t) => (isBetweenStops(t) ? fromSpace(space, colourAt(converted, t)) : colourAt(sorted, t));
 }
 
 /** Adds stops where sRGB blending between the given ones strays most from `colourOf`, up to `limit` in all. */
@@ -67,10 +77,8 @@ export function prunedStops(stops: readonly Stop[]): Stop[] {
 }
 
 /** The ramp as stops that are blended in sRGB. */
-export function srgbStops({ stops, space }: Ramp, limit: number): Stop[] {
-  const sorted = sortedStops(stops);
-  return refineStops(sorted, (t) => colourAt(sorted, t, space), limit);
-}
+export const srgbStops = (ramp: Ramp, limit: number): Stop[] =>
+  refineStops(sortedStops(ramp.stops), colourAlong(ramp), limit);
 
 /** The part of sRGB stops from one position to another, stretched over 0 to 1. Adds two stops at most. */
 export function sliceStops(stops: readonly Stop[], from: number, to: number): Stop[] {

@@ -4,7 +4,7 @@ import { colourGap, type Rgba } from '../colour/rgba';
 import { TONES, tonesOf, tonesOfLight, type Tones } from '../colour/tones';
 import type { ContourDocument } from '../document/contour';
 import type { Point } from '../geometry/matrix';
-import { remember } from '../remember';
+import { Memo } from '../memo';
 import { tiltAt } from './profile';
 import { colouring } from './shading';
 
@@ -35,16 +35,22 @@ export const paletteOf = (document: ContourDocument): Palette => ({
   strength: strengthOf(document),
 });
 
-/** Layers that are turned differently have documents of their own, but share the ramp, and so its tables. */
-const tablesOf = remember<ContourDocument['ramp'], Map<string, Float32Array>>(() => new Map());
+/** Room for about eight: those of four effects, and the ones that a drag has just replaced. */
+const rampTables = new Memo(2e6);
 
+/** Most sliders leave the table as it is, and layers that are turned differently share it. */
 function rampTable(document: ContourDocument): Float32Array {
-  const { light, side, isLightOnly } = document;
-  const tables = tablesOf(document.ramp);
-  const key = JSON.stringify({ ...document, light: { ...light, angle: 0 }, shape: undefined });
-  const known = tables.get(key);
-  if (known) return known;
+  const { ramp, profile, feather, pattern, side, form, direction, isLightOnly, light } = document;
+  const lit = [light.strength > 0, light.material, light.highlight, light.shadow];
+  return rampTables.get(
+    JSON.stringify([ramp, profile, feather, pattern, side, form, direction, isLightOnly, lit]),
+    () => tabulateRamp(document),
+    ({ byteLength }) => byteLength,
+  );
+}
 
+function tabulateRamp(document: ContourDocument): Float32Array {
+  const { light, side, isLightOnly } = document;
   const table = new Float32Array(4 * RAMP_COLUMNS * RAMP_ROWS);
   const [inner, outer] = [colouring(document, 1), colouring(document, -1)];
   let tones: Tones = isLightOnly ? tonesOfLight(light) : [];
@@ -60,12 +66,9 @@ function rampTable(document: ContourDocument): Float32Array {
     const colour = (isOuter ? outer : inner)(share);
     if (!isLightOnly && (tones.length === 0 || colourGap(colour, tones[0]) > 0))
       tones = light.strength > 0 ? tonesOf(colour, light) : [colour];
-    tones.forEach((tone, k) => table.set(tone, at + 4 * k));
+    for (let k = 0; k < 4 * tones.length; k++) table[at + k] = tones[k >> 2][k & 3];
     table[at + 4 * TONES] = tiltAt(document.profile, share);
   }
-  // Presets outlive any one call, so their tables must not pile up.
-  if (tables.size >= 8) tables.clear();
-  tables.set(key, table);
   return table;
 }
 

@@ -1,6 +1,6 @@
 /** The colour at each share of the depth. Profiles, patterns and feathering only reshape the ramp. */
 import { toneUnder } from '../colour/materials';
-import { colourAt, refineStops, sortedStops, type Stop } from '../colour/ramp';
+import { colourAlong, refineStops, type Stop } from '../colour/ramp';
 import { colourGap, withAlpha, type Rgba } from '../colour/rgba';
 import { toned, tonesOf, tonesOfLight } from '../colour/tones';
 import type { ContourDocument } from '../document/contour';
@@ -20,11 +20,10 @@ export type ColourAt = (share: number) => Rgba;
 /** Unlit, on one side of the outline: 1 is inside, -1 outside. */
 export function colouring(document: ContourDocument, side: number): ColourAt {
   const { ramp, profile, feather, pattern } = document;
-  const stops = sortedStops(ramp.stops);
+  const rampAt = colourAlong(ramp);
   return (share) => {
     const rise = riseAt(profile, share);
-    const colour: Rgba =
-      feather === 'fill' ? [1, 1, 1, 1] : colourAt(stops, rampPosition(pattern, rise), ramp.space);
+    const colour: Rgba = feather === 'fill' ? [1, 1, 1, 1] : rampAt(rampPosition(pattern, rise));
     // Along a stroke the fade runs across the ramp, so it is not in it.
     if (feather === 'none' || document.direction) return colour;
     // A dome rises steeply from its outline. Eased, it fades out with no edge.

@@ -9,6 +9,8 @@ import type { PaintPicture } from './own-paint';
 
 export interface PaintedForm {
   form: Form;
+  /** The same for forms that give the same picture, if that is known. */
+  key?: string;
   /** The layer's own paint, if the effect feathers that. */
   paint?: PaintPicture;
 }

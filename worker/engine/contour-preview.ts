@@ -17,6 +17,7 @@ import { ringOf, type Ring } from '../geometry/polygon';
 import type { Canvas } from '../raster/views';
 import { context2d, type Renderer } from '../render/renderer';
 import { drawPaint, screenPicture, type PaintedForm } from './contour-drawing';
+import { KeptPictures } from './kept-pictures';
 import type { PaintPicture } from './own-paint';
 
 export type PreviewMode = { kind: 'colour' | 'faces' } | ({ kind: 'relief' } & Orbit);
@@ -68,9 +69,10 @@ export function drawPreview(
   renderer: Renderer,
   layers: readonly PreviewLayer[],
   sight: Sight,
+  kept = new KeptPictures(),
 ): { picture: ImageBitmap; scale: number } {
   const { width, height, backdrop } = sight;
-  const coats = layers.map((layer) => coatsOf(renderer, layer, sight.mode));
+  const coats = layers.map((layer) => coatsOf(renderer, layer, sight.mode, kept));
   const view = viewOf(
     boundsOf(
       layers.map(({ transform }, i) => coats[i].flatMap(({ extent }) => ringOf(boundsIn(transform, extent)))),
@@ -93,6 +95,7 @@ export function drawPreview(
     Object.assign(context, { globalAlpha: opacity }).drawImage(sheet.canvas, 0, 0);
     context.globalAlpha = 1;
   });
+  kept.dropUnused();
   return { picture: context.canvas.transferToImageBitmap(), scale: view[0] };
 }
 
@@ -120,14 +123,19 @@ function partInSight(box: Box, { width, height }: Canvas): Box {
 }
 
 /** Bottom first. */
-function coatsOf(renderer: Renderer, { effects, own }: PreviewLayer, mode: PreviewMode): Coat[] {
+function coatsOf(
+  renderer: Renderer,
+  { effects, own }: PreviewLayer,
+  mode: PreviewMode,
+  kept: KeptPictures,
+): Coat[] {
   return PLACES.flatMap((place) => {
     const shown = place === 'under' || mode.kind === 'relief' ? undefined : own[place];
     return [
       ...(shown ? [paintCoat(shown)] : []),
       ...effects
         .filter(({ form }) => placeOf(form.document) === place)
-        .map((effect) => effectCoat(renderer, effect, mode)),
+        .map((effect) => effectCoat(renderer, effect, mode, kept)),
     ];
   });
 }
@@ -147,7 +155,7 @@ const paintCoat = ({ paint, outline }: ShownPaint): Coat => ({
   },
 });
 
-function effectCoat(renderer: Renderer, effect: PaintedForm, mode: PreviewMode): Coat {
+function effectCoat(renderer: Renderer, effect: PaintedForm, mode: PreviewMode, kept: KeptPictures): Coat {
   const { form } = effect;
   if (mode.kind === 'relief') {
     const field = form.relief(mode);
@@ -168,7 +176,9 @@ function effectCoat(renderer: Renderer, effect: PaintedForm, mode: PreviewMode):
       const region = pathOf(form.regionRings, matrix);
       const { opacity = 1, blend = 'source-over' } = form.document;
       Object.assign(context, { globalAlpha: opacity, globalCompositeOperation: blend });
-      fillWith(context, region, screenPicture(renderer, effect, form.field?.(), matrix, box), box);
+      const draw = (): OffscreenCanvas => screenPicture(renderer, effect, form.field?.(), matrix, box);
+      const key = effect.key && effect.key + JSON.stringify([matrix, box]);
+      fillWith(context, region, key ? kept.get(key, draw) : draw(), box);
       if (mode.kind !== 'faces') return;
       Object.assign(context, {
         globalAlpha: 1,

@@ -7,9 +7,10 @@ import { effectsOf, hidesOwn, withEffects } from '../document/effects';
 import { InputError, messageOf } from '../errors';
 import { encodePng } from '../formats/png';
 import { artworkToSvg } from '../formats/svg/write-artwork';
-import type { Form } from '../forms/form';
+import type { Form, FormFigures } from '../forms/form';
 import { blended, boxOf, figuresOf, formsOf, joined, stacked } from '../forms/forms';
-import { Memo } from '../forms/memo';
+import type { Source } from '../forms/ground';
+import { Memo } from '../memo';
 import { boundsOf } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
 import { clipPixels } from '../raster/clip';
@@ -17,6 +18,7 @@ import { fillScale, fillView, type Canvas } from '../raster/views';
 import type { Renderer } from '../render/renderer';
 import { imagePixels, type PaintedForm } from './contour-drawing';
 import { drawPreview, type PreviewLayer, type Sight } from './contour-preview';
+import { KeptPictures } from './kept-pictures';
 import { ringsOf, sizeOf, sourceOf, withStrokeFor, type LayerOutline, type Size } from './layer-source';
 import { paintPicture, withPaintAsImage, type OwnPaint } from './own-paint';
 
@@ -59,10 +61,13 @@ export interface ContourPreview {
 }
 
 const THUMBNAIL = { mode: { kind: 'colour' }, camera: { zoom: 1, x: 0, y: 0 }, maxAspect: 3.2 } as const;
+/** Counting layers is half the work of making them, and an image has none. */
+const IMAGE_FIGURES: FormFigures = { faces: 0, layers: 0, isRough: false };
 const USUAL_SIZE: Size = { thickness: 24, shorterSide: 100 };
 
 export class ContourService {
   private readonly memo = new Memo();
+  private readonly kept = new KeptPictures();
 
   constructor(
     private readonly renderer: Renderer,
@@ -76,7 +81,11 @@ export class ContourService {
     for (const [i, { shape }] of subjects.entries()) {
       try {
         const forms = this.formsOn(shape, documents[i]);
-        const { layers: count, isRough, advice } = figuresOf(forms);
+        const {
+          layers: count,
+          isRough,
+          advice,
+        } = documents[i].output.kind === 'vector' ? figuresOf(forms) : IMAGE_FIGURES;
         const deepestOf = forms.map((form) => form.deepest());
         const imageScale = fillScale(boxOf(forms), documents[i].output.scale);
         layers.push(await this.previewLayer(shape, documents[i], forms));
@@ -85,7 +94,7 @@ export class ContourService {
         reports.push({ problem: messageOf(error) });
       }
     }
-    const drawn = drawPreview(this.renderer, layers, sight);
+    const drawn = drawPreview(this.renderer, layers, sight, this.kept);
     return transfer({ ...drawn, reports }, [drawn.picture]);
   }
 
@@ -164,9 +173,15 @@ export class ContourService {
   }
 
   private formsOn(shape: Shape, document: ContourDocument, report = this.report): Form[] {
-    const { memo } = this;
-    const source = sourceOf(withStrokeFor(document, shape, memo), memo);
-    return formsOf(source, document, { memo, report, transform: shape.transform });
+    return formsOf(this.sourceFor(shape, document), document, {
+      memo: this.memo,
+      report,
+      transform: shape.transform,
+    });
+  }
+
+  private sourceFor(shape: Shape, document: ContourDocument): Source {
+    return sourceOf(withStrokeFor(document, shape, this.memo), this.memo);
   }
 
   private async painted(shape: Shape, form: Form): Promise<PaintedForm> {
@@ -186,6 +201,8 @@ export class ContourService {
       own[on] = { outline, paint: await paintPicture(paint, shape, boundsOf(outline), () => outline) };
     }
     const effects = await Promise.all(forms.map((form) => this.painted(shape, form)));
+    const source = this.sourceFor(shape, document);
+    for (const effect of effects) if (!effect.paint) effect.key = pictureKey(source, effect.form.document);
     return { effects, own, transform: shape.transform, opacity: shape.opacity ?? 1 };
   }
 
@@ -203,6 +220,13 @@ export class ContourService {
     const image: ImageArtwork = { kind: 'image', png: encodePng(pixels), box };
     return isFill ? image : inOwnLayer(image, form);
   }
+}
+
+/** Opacity and blending come later, when the picture is laid over the others. Only a roof's depends on the quality. */
+function pictureKey(source: Source, effect: ContourDocument): string {
+  const quality = effect.form || effect.direction ? undefined : effect.quality;
+  const drawn = { ...effect, quality, opacity: undefined, blend: undefined, isOver: undefined };
+  return JSON.stringify([source.keyOf(effect.on), drawn]);
 }
 
 const feathersOwnPaint = ({ document }: Form): boolean => document.feather === 'fill';

@@ -4,7 +4,7 @@ import type { ContourDocument } from '../document/contour';
 import { effectsOf } from '../document/effects';
 import type { LayerStroke } from '../document/layer-stroke';
 import { Ground, outlineBytes, type Source } from '../forms/ground';
-import type { Memo } from '../forms/memo';
+import type { Memo } from '../memo';
 import { boundsOf } from '../geometry/box';
 import { norm } from '../geometry/numbers';
 import { simplify } from '../geometry/offset';

@@ -10,7 +10,7 @@ import { remember } from '../remember';
 import { alongForm } from './along-form';
 import type { Form, FormFigures } from './form';
 import { Ground, outlineBytes, type Source } from './ground';
-import { Memo } from './memo';
+import { Memo } from '../memo';
 import { roofForm } from './roof-form';
 import { softForm } from './soft-form';
 

@@ -10,7 +10,7 @@ import { toleranceFor } from '../geometry/flatten';
 import { outlineBounds, outlineRings, type Outline } from '../geometry/outline';
 import { ringsToPath } from '../geometry/path';
 import { vertexCount, type Ring } from '../geometry/polygon';
-import type { Memo } from './memo';
+import type { Memo } from '../memo';
 
 /** The geometry of a layer, or of a file. Its parts are read only when an effect needs them. */
 export interface Source {

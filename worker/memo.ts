@@ -1,12 +1,11 @@
-/** About 100 MB. */
-const MAX_BYTES = 100e6;
-
-/** Remembers recent roofs, domes and outlines, so that a change of ramp, light, profile or skew solves nothing again. */
+/** Remembers what was worked out lately. With roofs and domes in it, a change of ramp or light solves nothing again. */
 export class Memo {
   private readonly entries = new Map<string, { value: unknown; bytes: number }>();
   private bytes = 0;
   /** How many things have been worked out so far. */
   made = 0;
+
+  constructor(private readonly maxBytes = 100e6) {}
 
   /** A key must always stand for the same type of value. */
   get<Value>(key: string, make: () => Value, bytesOf: (value: Value) => number): Value {
@@ -20,7 +19,7 @@ export class Memo {
     // A map keeps its order of insertion, so the least recently used comes first.
     this.entries.delete(key);
     for (const [oldKey, old] of this.entries) {
-      if (this.bytes <= MAX_BYTES) break;
+      if (this.bytes <= this.maxBytes) break;
       this.entries.delete(oldKey);
       this.bytes -= old.bytes;
     }
