@@ -56,7 +56,5 @@ export type SandboxProbe =
 export interface CheckSandbox {
   experiment(sheet: Sheet, call: ExperimentCall): Promise<unknown>;
   isDisplayP3(): boolean;
-  /** The names of the probes that failed when they last ran on this computer. */
-  recallFailures(): Promise<string[]>;
   rememberFailures(probes: string[]): Promise<void>;
 }

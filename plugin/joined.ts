@@ -30,8 +30,12 @@ const spaceOf = (node: SceneNode): Transform =>
   compose(node.absoluteTransform, invert(node.relativeTransform));
 
 /** The layers to join, bottom first, and whether they have yet to be grouped. */
-function selectedLayers(): { layers: SceneNode[]; parent: BaseNode & ChildrenMixin; needsGroup: boolean } {
-  const nodes = inPaintOrder(figma.currentPage.selection);
+async function selectedLayers(): Promise<{
+  layers: SceneNode[];
+  parent: BaseNode & ChildrenMixin;
+  needsGroup: boolean;
+}> {
+  const nodes = await inPaintOrder(figma.currentPage.selection);
   const [first] = nodes as (SceneNode | undefined)[];
   if (!first?.parent) throw new Error('Select the shapes first.');
   if (isInInstance(first))
@@ -52,12 +56,12 @@ function selectedLayers(): { layers: SceneNode[]; parent: BaseNode & ChildrenMix
 /** The members of a joined layer, in its coordinates. Without an id, of the selection, in those of its parent. */
 export async function membersToJoin(id?: string): Promise<Member[]> {
   if (id !== undefined) return membersOf(await sourceWithId(id));
-  const { layers } = selectedLayers();
+  const { layers } = await selectedLayers();
   return membersIn(layers, spaceOf(layers[0]));
 }
 
 export async function joinSelection(outline: ArtPath): Promise<void> {
-  const { layers, parent, needsGroup } = selectedLayers();
+  const { layers, parent, needsGroup } = await selectedLayers();
   const scratch = openScratch();
   try {
     // It is in its place before it enters the group, which would otherwise stretch and stir a layout.

@@ -31,9 +31,7 @@ export async function readLayers(
   slices = new Slices(),
 ): Promise<Layer[] | undefined> {
   const layers = new Map<string, Layer>();
-  const pending = inPaintOrder(nodes)
-    .map((node) => ({ node, isDirect: true }))
-    .reverse();
+  const pending = (await inPaintOrder(nodes, slices)).map((node) => ({ node, isDirect: true })).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (slices.isSpent) {
       await slices.next();

@@ -23,9 +23,11 @@ let reportSelection: (() => Promise<void>) | undefined;
 
 const sandbox: Sandbox = {
   async start() {
+    // These come first: they decide what the selected layers can take.
+    const failures = await recallFailures().catch(() => []);
     await clearLeftovers();
     reportSelection ??= watchSelection(post, () => isWriting);
-    return { command: figma.command };
+    return { command: figma.command, failures };
   },
   picture: async (id, ...rest) => pictureOf(await sourceWithId(id), ...rest),
   ownPaint: async (id, ...rest) => ownPaintOf(await sourceWithId(id), ...rest),
@@ -64,7 +66,6 @@ const sandbox: Sandbox = {
   ...colourSandbox,
   experiment: runExperiment,
   isDisplayP3: () => figma.root.documentColorProfile === 'DISPLAY_P3',
-  recallFailures,
   rememberFailures,
 };
 

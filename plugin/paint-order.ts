@@ -1,25 +1,32 @@
+import { Slices } from './slices';
+
+/** A node's place among its siblings, after those of its ancestors. */
+type Route = number[];
+
+function compare(a: Route, b: Route): number {
+  for (let i = 0; i < a.length && i < b.length; i++) if (a[i] !== b[i]) return a[i] - b[i];
+  return a.length - b.length;
+}
+
 /** Figma lists a selection in no set order. This gives the order in which it paints them, bottom first. */
-export function inPaintOrder(nodes: readonly SceneNode[]): SceneNode[] {
+export async function inPaintOrder(nodes: readonly SceneNode[], slices = new Slices()): Promise<SceneNode[]> {
   if (nodes.length < 2) return [...nodes];
   // A parent's children are read once: each access copies the whole list into the sandbox.
-  const ranks = new Map<BaseNode, number>();
-  const routeTo = (node: BaseNode): number[] => {
-    const { parent } = node;
-    if (!parent || node.type === 'PAGE') return [];
-    if (!ranks.has(node)) {
+  const routes = new Map<BaseNode, Route>();
+  const routeTo = (node: BaseNode): Route => {
+    const parent = routes.has(node) || node.type === 'PAGE' ? null : node.parent;
+    if (parent) {
+      const above = routeTo(parent);
       const way =
         'itemReverseZIndex' in parent && parent.layoutMode !== 'NONE' && parent.itemReverseZIndex ? -1 : 1;
-      parent.children.forEach((child, i) => ranks.set(child, way * i));
+      parent.children.forEach((child, i) => routes.set(child, [...above, way * i]));
     }
-    return [...routeTo(parent), ranks.get(node) ?? 0];
+    return routes.get(node) ?? [];
   };
-  const compare = (a: number[], b: number[]): number => {
-    const fork = a.findIndex((rank, i) => i < b.length && rank !== b[i]);
-    return fork < 0 ? a.length - b.length : a[fork] - b[fork];
-  };
-  return nodes
-    .filter((node) => !node.removed)
-    .map((node) => ({ node, route: routeTo(node) }))
-    .sort((a, b) => compare(a.route, b.route))
-    .map(({ node }) => node);
+  const placed: { node: SceneNode; route: Route }[] = [];
+  for (const node of nodes) {
+    if (slices.isSpent) await slices.next();
+    if (!node.removed) placed.push({ node, route: routeTo(node) });
+  }
+  return placed.sort((a, b) => compare(a.route, b.route)).map(({ node }) => node);
 }

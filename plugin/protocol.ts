@@ -109,8 +109,8 @@ export interface Placement {
 
 /** What the UI may ask. Each call is answered, with a result or an error. */
 export interface Sandbox extends CheckSandbox, ColourSandbox {
-  /** Asked once the UI is listening. */
-  start(): Promise<{ command: string }>;
+  /** Asked once the UI is listening. `failures` names the probes that failed when they last ran on this computer. */
+  start(): Promise<{ command: string; failures: string[] }>;
   picture(id: string, box: Box, scale: number, what: 'paint' | 'appearance'): Promise<Uint8Array>;
   /** A PNG of the layer's own paint over its box, as if no result covered it. */
   ownPaint(id: string, on: 'fill' | 'stroke', scale: number): Promise<Uint8Array>;

@@ -59,13 +59,10 @@ recoverDrafts();
 followOutlines();
 followLiveUpdate();
 followVariables();
-// The browser needs this thread once more to launch the worker, so the panel gives way before it is built.
+// The browser may still need this thread to launch the worker, so the panel gives way before it is built.
 setTimeout(() => render(<App />, document.body));
-// The failures come first: they decide what the selected layers can take.
-const start = ask('recallFailures')
-  .then(adoptFailures, () => undefined)
-  .then(() => ask('start'));
-start.then((started) => {
+ask('start').then((started) => {
+  adoptFailures(started.failures);
   if (started.command === 'check') openCheck();
   // The first tab is open already, and the user may have left it by now.
   const asked = (Object.keys(TABS) as (keyof typeof TABS)[])

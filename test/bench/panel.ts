@@ -27,7 +27,7 @@ async function stretchOf(playground, work) {
 }
 
 /** From running the plugin until its controls, Apply among them, can be used, and until the selection's preview shows too. */
-async function opening(playground) {
+export async function opening(playground) {
   await playground.run(({ runner }) => runner.close());
   await playground.page.waitForTimeout(500);
   const start = await playground.run(({ runner }) => {
@@ -42,10 +42,21 @@ async function opening(playground) {
     runner.open('');
     return now;
   });
-  await playground.page.waitForTimeout(2000);
+  await playground.page.waitForTimeout(1500);
   const times = await playground.page.frames()[1].evaluate(() => window.times);
   return { controls: times.controls - start, preview: times.preview - start };
 }
+
+/** Runs in the panel. From a click until it says what came of it. */
+const msUntilNews = (button) =>
+  new Promise((resolve) => {
+    document.querySelector('.status .lines ~ [aria-label=Dismiss]')?.click();
+    const start = performance.now();
+    new MutationObserver(
+      () => document.querySelector('.status .lines') && resolve(performance.now() - start),
+    ).observe(document.body, { childList: true, subtree: true });
+    button.click();
+  });
 
 /** Apply on the 20-letter headline, as each kind of vector result. The baseline is linear only; the target is 1 s. */
 export const headline = () =>
@@ -57,9 +68,7 @@ export const headline = () =>
         await startWithHeadline(playground);
         await playground.pick('Paths', paths);
         await playground.settle();
-        const start = performance.now();
-        await playground.perform('Apply');
-        times.push(performance.now() - start);
+        times.push(await playground.button('Apply').evaluate(msUntilNews));
       }
       const layers = await playground.run(({ scene }) => scene.subtree(scene.page).length - 3);
       rows[paths] = { layers, applyMs: median(times) };
@@ -67,16 +76,13 @@ export const headline = () =>
     return rows;
   });
 
-/** The targets are 500 ms to open, and 50 ms for a stretch. */
+/** The targets are 450 ms to the first preview, and 50 ms for a stretch. */
 export const panel = () =>
   inPlayground(async (playground) => {
     const openings = [];
     for (let i = 0; i < 7; i++) openings.push(await opening(playground));
     await startWithHeadline(playground);
-    const start = performance.now();
     const applyStretchMs = await stretchOf(playground, () => playground.perform('Apply'));
-    const applyMs = performance.now() - start;
-    const layers = await playground.run(({ scene }) => scene.subtree(scene.page).length - 3);
     const select1000StretchMs = await stretchOf(playground, () =>
       playground
         .start(({ scene }) =>
@@ -93,8 +99,6 @@ export const panel = () =>
     return {
       controlsMs: median(openings.map(({ controls }) => controls)),
       previewMs: median(openings.map(({ preview }) => preview)),
-      layers,
-      applyMs,
       applyStretchMs,
       select1000StretchMs,
     };

@@ -1,9 +1,9 @@
 /** The engine, in a worker if one will start. A worker that dies or is cancelled is replaced on the next call. */
 import { proxy, wrap, type Endpoint, type Remote } from 'comlink';
 import type { Engine, EngineEvent } from '../../worker/engine/engine';
-import packedEngine from '../../worker/main?packed';
 import { whileBusy } from './busy';
-import { runScript, unpackScript } from './unpack';
+import { blobUrl, dataUrl, launch, page, type Launch } from './launch';
+import { runScript } from './unpack';
 
 const START_TIMEOUT_MS = 20_000;
 /** A worker that runs out of memory gives no sign, so this long a silence counts as death. */
@@ -23,11 +23,6 @@ interface Connection {
 }
 
 const listeners = new Set<(event: EngineEvent) => void>();
-const scriptUrls = [
-  // Kept alive: a restart needs it again.
-  (script: string): string => URL.createObjectURL(new Blob([script], { type: 'text/javascript' })),
-  (script: string): string => `data:text/javascript;charset=utf-8,${encodeURIComponent(script)}`,
-];
 let workingUrl: string | undefined;
 let connection: Promise<Connection> | undefined;
 let watchdog: number | undefined;
@@ -94,16 +89,13 @@ function emit(event: EngineEvent): void {
 }
 
 async function connect(): Promise<Connection> {
-  const engineScript = await unpackScript(packedEngine);
-  for (const makeUrl of scriptUrls) {
-    try {
-      const url = workingUrl ?? makeUrl(engineScript);
-      const started = await startWorker(url);
-      workingUrl = url;
-      return started;
-    } catch {
-      workingUrl = undefined;
-    }
+  const { engineScript, launched } = page.headStart;
+  page.headStart.launched = undefined;
+  for (const makeUrl of [blobUrl, dataUrl]) {
+    const attempt = (makeUrl === blobUrl && launched) || launch(workingUrl ?? makeUrl(engineScript));
+    const started = attempt && (await greet(attempt));
+    workingUrl = started && attempt.url;
+    if (started) return started;
   }
   const { port1, port2 } = new MessageChannel();
   Object.assign(globalThis, { enginePort: port2 });
@@ -115,25 +107,18 @@ async function connect(): Promise<Connection> {
   return handshake(port1);
 }
 
-function startWorker(url: string): Promise<Connection> {
-  const worker = new Worker(url);
-  return new Promise((resolve, reject) => {
-    const fail = (): void => {
-      worker.terminate();
-      reject(new Error('The worker did not start.'));
-    };
-    const timer = setTimeout(fail, START_TIMEOUT_MS);
-    worker.onerror = fail;
-    handshake(worker).then((started) => {
-      clearTimeout(timer);
-      worker.onerror = (): void => {
-        const message = 'The engine crashed and was restarted. Nothing is lost.';
-        stop(new Error(message));
-        emit({ type: 'warning', message });
-      };
-      resolve({ ...started, worker });
-    }, fail);
-  });
+/** Undefined if the worker fails, or never answers. */
+async function greet({ worker, failure }: Launch): Promise<Connection | undefined> {
+  const timeout = new Promise((resolve) => setTimeout(resolve, START_TIMEOUT_MS));
+  const failed = Promise.race([failure, timeout]).then(() => undefined);
+  const started = await Promise.race([handshake(worker).catch(() => undefined), failed]);
+  if (!started) return void worker.terminate();
+  worker.onerror = (): void => {
+    const message = 'The engine crashed and was restarted. Nothing is lost.';
+    stop(new Error(message));
+    emit({ type: 'warning', message });
+  };
+  return { ...started, worker };
 }
 
 async function handshake(endpoint: Endpoint): Promise<Connection> {

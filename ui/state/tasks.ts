@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals';
+import { whileBusy } from '../bridge/busy';
 import { Cancelled, cancelEngineWork } from '../bridge/engine';
 import { reportError } from './notices';
 
@@ -20,7 +21,7 @@ export async function runTask(label: string, work: () => Promise<void>): Promise
   if (task.peek()) return;
   isCancelled = false;
   task.value = { label, share: undefined };
-  await (ending = work()
+  await (ending = whileBusy(work())
     .catch(reportError)
     .finally(() => (task.value = undefined)));
 }

@@ -2,7 +2,7 @@ import { transfer } from 'comlink';
 import type { ArtGroup, Artwork, ImageArtwork } from '../artwork/artwork';
 import { group, outlineMask } from '../artwork/build';
 import type { BandAdvice } from '../contour/vector';
-import { staysInFill, type ContourDocument, type Effect } from '../document/contour';
+import { DEFAULT_CONTOUR, staysInFill, type ContourDocument, type Effect } from '../document/contour';
 import { effectsOf, hidesOwn, withEffects } from '../document/effects';
 import { InputError, messageOf } from '../errors';
 import { encodePng } from '../formats/png';
@@ -12,7 +12,7 @@ import { blended, boxOf, figuresOf, formsOf, joined, stacked } from '../forms/fo
 import type { Source } from '../forms/ground';
 import { Memo } from '../memo';
 import { boundsOf } from '../geometry/box';
-import type { Matrix } from '../geometry/matrix';
+import { IDENTITY, type Matrix } from '../geometry/matrix';
 import { clipPixels } from '../raster/clip';
 import { fillScale, fillView, type Canvas } from '../raster/views';
 import type { Renderer } from '../render/renderer';
@@ -63,6 +63,12 @@ export interface ContourPreview {
 const THUMBNAIL = { mode: { kind: 'colour' }, camera: { zoom: 1, x: 0, y: 0 }, maxAspect: 3.2 } as const;
 /** Counting layers is half the work of making them, and an image has none. */
 const IMAGE_FIGURES: FormFigures = { faces: 0, layers: 0, isRough: false };
+const REHEARSAL: Shape = {
+  paths: [{ data: 'M 0 0 L 8 0 C 8 4 4 8 0 8 L 2 4 Z', rule: 'nonzero' }],
+  transform: IDENTITY,
+  width: 8,
+  height: 8,
+};
 const USUAL_SIZE: Size = { thickness: 24, shorterSide: 100 };
 
 export class ContourService {
@@ -107,6 +113,12 @@ export class ContourService {
     );
     const { picture } = drawPreview(this.renderer, [layer], { ...size, ...THUMBNAIL });
     return transfer(picture, [picture]);
+  }
+
+  /** A small preview that nobody sees. */
+  async rehearse(): Promise<void> {
+    const subject = { shape: REHEARSAL, document: DEFAULT_CONTOUR };
+    (await this.preview([subject], { ...THUMBNAIL, width: 16, height: 16 })).picture.close();
   }
 
   /** What looks are fitted to. A shape with no area has no size of its own, and gets a usual one. */

@@ -32,6 +32,13 @@ export class Engine {
   readonly joinMembers = joinMembers;
   readonly check = proxy(new CheckService(this.renderer));
 
+  /** Sets up the GPU and compiles our code while the panel is still loading. */
+  async rehearse(): Promise<void> {
+    await this.contour.rehearse();
+    // Nobody has heard of them. The first real picture will meet them again, and say so.
+    this.renderer.forgetFailures();
+  }
+
   /** The first call. Its answer shows that the worker runs. */
   connect(notify: (event: EngineEvent) => void): void {
     this.notify = notify;

@@ -64,6 +64,10 @@ export class Renderer {
     return this.onGpu(drawing, view, (gpu) => gpu.canvas) ?? canvasOf(rasterise(drawing, view));
   }
 
+  forgetFailures(): void {
+    this.failures = 0;
+  }
+
   private onGpu<Result>(drawing: Drawing, view: View, take: (gpu: Gpu) => Result): Result | undefined {
     const size = view.width * view.height;
     if (!this.isGpuAllowed || this.failures >= MAX_FAILURES || size >= this.tooLarge) return undefined;
