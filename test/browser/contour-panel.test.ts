@@ -232,7 +232,7 @@ test('an open path chooses its stroke, and light stays where it is on a layer th
 });
 
 test('thumbnails show the selection in its own paint', async () => {
-  const playground = await open();
+  const playground = await open({ hasThumbnails: true });
   await playground.start(addBox, { fills: [RED] });
   const middle = async () => {
     const picture = await pictureIn(playground.button('Emboss look').locator('canvas'));

@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, inject, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { bundle } from '../../build.js';
 import { COLOUR_SPACES } from '../../worker/colour/spaces';
 import { QUAD_COLOURS, QUAD_GEOMETRIES } from '../../worker/document/mesh';
@@ -7,20 +7,18 @@ import { gridOf } from '../../worker/mesh/colour-grid';
 import { recolour } from '../../worker/mesh/colours';
 import { editDetails } from '../../worker/mesh/details';
 import { sampleDocument } from '../../worker/samples/samples';
-import { launchBrowser } from '../support/browser';
+import { sharedBrowser } from '../support/use-playground';
 import { jsonOf, rampGrid } from '../support/mesh-editor';
 import { errorsOf, insideOf } from '../support/pictures';
 
 const MAX_ERROR = 2;
 
-let browser;
 let page;
 beforeAll(async () => {
-  browser = await launchBrowser(inject('browser'));
-  page = await browser.newPage();
+  page = await (await sharedBrowser()).newPage();
   await page.addScriptTag({ content: (await bundle('test/support/gpu-probe.ts')).js });
 });
-afterAll(() => browser.close());
+afterAll(() => page.close());
 
 const sample = (name) => sampleDocument(name).meshes[0];
 

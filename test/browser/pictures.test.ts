@@ -1,9 +1,9 @@
 // The command line must read a picture as the browser does, which is what the panel uses.
 import { GifWriter } from 'omggif';
-import { afterAll, beforeAll, expect, inject, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { decodePicture } from '../../worker/cli/decode-picture';
 import { toLinear } from '../../worker/colour/spaces';
-import { launchBrowser } from '../support/browser';
+import { sharedBrowser } from '../support/use-playground';
 import { gap } from '../support/meshes';
 import * as files from '../support/picture-files';
 
@@ -13,12 +13,11 @@ const WIDE = longs(34570, 35850, 70800, 29200, 17000, 79700, 13100, 4600);
 const GREYS = { channels: 1, data: RGBA.filter((_, i) => i % 4 === 0) };
 const EXIF = Buffer.from('4d4d002a00000008000101120003000000010006000000000000', 'hex');
 
-let browser, page;
+let page;
 beforeAll(async () => {
-  browser = await launchBrowser(inject('browser'));
-  page = await browser.newPage();
+  page = await (await sharedBrowser()).newPage();
 });
-afterAll(() => browser.close());
+afterAll(() => page.close());
 
 const inBrowser = (bytes) =>
   page.evaluate(

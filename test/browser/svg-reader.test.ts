@@ -1,6 +1,6 @@
 // The SVG reader against Chromium: it draws the same picture, or says what it left out.
-import { afterAll, beforeAll, expect, inject, test } from 'vitest';
-import { launchBrowser } from '../support/browser';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { sharedBrowser } from '../support/use-playground';
 import { svg } from '../support/files';
 import { randomSvg } from '../support/random-svg';
 import { countMisread, drawAsRead, drawInBrowser } from '../support/svg-layers';
@@ -8,12 +8,11 @@ import { countMisread, drawAsRead, drawInBrowser } from '../support/svg-layers';
 /** ISOLINE_SVG_SEEDS=1000 makes a longer run. */
 const SEEDS = Number(process.env.ISOLINE_SVG_SEEDS ?? 30);
 
-let browser, page;
+let page;
 beforeAll(async () => {
-  browser = await launchBrowser(inject('browser'));
-  page = await browser.newPage();
+  page = await (await sharedBrowser()).newPage();
 });
-afterAll(() => browser.close());
+afterAll(() => page.close());
 
 async function compare(text, zoom = 2) {
   const [{ picture, warnings }, wanted] = await Promise.all([

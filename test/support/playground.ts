@@ -8,6 +8,9 @@ export async function startServer() {
   return { url: /http:\S+/.exec(String(output))[0], stop: () => void server.kill() };
 }
 
+/** The panel draws only the thumbnails that it can see. They take half the time of a short test. */
+const NOTHING_IN_SIGHT = '<script>IntersectionObserver.prototype.observe = () => {}</script>';
+
 export class Playground {
   errors = [];
 
@@ -31,19 +34,23 @@ export class Playground {
   }
 
   /** As after loading the page again, in a fraction of the time. */
-  async reset({ hasSamples = true } = {}) {
+  async reset({ hasSamples = true, hasThumbnails = true } = {}) {
     this.errors = [];
-    await this.run(({ scene, runner }, hasSamples) => {
-      const { file, page, plugin, policy } = window.first;
-      runner.close();
-      runner.clientStorage.clear();
-      Object.assign(runner, { policy, theme: 'light' }).errors.length = 0;
-      Object.assign(runner.plugin, plugin);
-      scene.showPage(page);
-      scene.restore(file);
-      if (!hasSamples) scene.get(page).children.forEach((id) => scene.remove(id));
-      scene.forgetHistory();
-    }, hasSamples);
+    await this.run(
+      ({ scene, runner }, { hasSamples, head }) => {
+        const { file, page, plugin, policy } = window.first;
+        runner.close();
+        runner.clientStorage.clear();
+        runner.quirks.pathMovesNode = false;
+        Object.assign(runner, { policy, theme: 'light' }).errors.length = 0;
+        Object.assign(runner.plugin, plugin, { html: plugin.html.replace('<head>', `<head>${head}`) });
+        scene.showPage(page);
+        scene.restore(file);
+        if (!hasSamples) scene.get(page).children.forEach((id) => scene.remove(id));
+        scene.forgetHistory();
+      },
+      { hasSamples, head: hasThumbnails ? '' : NOTHING_IN_SIGHT },
+    );
     await this.reopen();
   }
 
@@ -122,17 +129,14 @@ export class Playground {
   }
 
   /** Waits until the sandbox, the panel and the worker have all gone quiet. */
-  async settle() {
-    const frame = this.page.frames()[1];
-    for (let quiet = 0; quiet < 2;) {
-      // By the browser's own timers and frames, which fall behind ours on a busy machine.
-      await this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 30)));
-      const isBusy = await frame.evaluate(async () => {
+  settle() {
+    // By the browser's own timers and frames, which fall behind ours on a busy machine.
+    return this.page.frames()[1].evaluate(async () => {
+      for (let quiet = 0; quiet < 2; quiet = document.body.ariaBusy === 'true' ? 0 : quiet + 1) {
+        await new Promise((resolve) => setTimeout(resolve, 30));
         await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-        return document.body.ariaBusy === 'true';
-      });
-      quiet = isBusy ? 0 : quiet + 1;
-    }
+      }
+    });
   }
 
   /** Clicks a button that starts a task, and resolves to what the panel says afterwards. */

@@ -1,26 +1,31 @@
-import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
+import { afterEach, expect, inject } from 'vitest';
 import { launchBrowser } from './browser';
 import { Playground } from './playground';
 
 /** The plugin's frame keeps its null origin, and each test is spared starting a process for it. */
 const ONE_PROCESS = '--disable-site-isolation-trials';
 
+/** By their flags. Test files in one process share them, and they end with it. */
+const browsers = new Map();
+const playgrounds = new Map();
+
+const once = (made, flags, make) =>
+  made.get(String(flags)) ?? made.set(String(flags), make()).get(String(flags));
+
+export const sharedBrowser = (flags = []) =>
+  once(browsers, flags, () => launchBrowser(inject('browser'), [ONE_PROCESS, ...flags]));
+
 /** Returns a way to get a fresh playground, with an empty page unless asked. Each test that does so also fails on any uncaught error in it. */
-export function usePlayground({ flags = [], ...pageOptions } = {}) {
-  let browser;
+export function usePlayground({ flags = [] } = {}) {
   let playground;
-  beforeAll(async () => {
-    browser = await launchBrowser(inject('browser'), [ONE_PROCESS, ...flags]);
-  });
   afterEach(async () => {
     if (playground) expect(await playground.allErrors()).toEqual([]);
   });
-  afterAll(() => browser.close());
-  return async ({ hasSamples = false } = {}) => {
-    await playground?.reset({ hasSamples });
-    if (playground) return playground;
-    playground = await Playground.open(browser, inject('url'), pageOptions);
-    if (!hasSamples) await playground.start(() => []);
+  return async ({ hasSamples = false, hasThumbnails = false } = {}) => {
+    playground = await once(playgrounds, flags, async () =>
+      Playground.open(await sharedBrowser(flags), inject('url')),
+    );
+    await playground.reset({ hasSamples, hasThumbnails });
     return playground;
   };
 }

@@ -12,7 +12,7 @@ import { selection } from '../state/selection';
 import { lookNames, pickLook } from './pick-look';
 import { deleteLook, savedLooks, saveLook } from './saved-looks';
 import { allSettings, edit, settings } from './state';
-import { useThumbnails } from './use-thumbnails';
+import { useInSight, useThumbnails } from './use-thumbnails';
 
 const MAX_NAME = 40;
 
@@ -27,7 +27,8 @@ function copy(): void {
 
 export function LooksShelf({ isPreviewed }: { isPreviewed: boolean }): JSX.Element {
   const looks = allLooks.value;
-  const pictures = useThumbnails(looks, selection.value ?? [], isPreviewed);
+  const list = useRef<HTMLUListElement>(null);
+  const pictures = useThumbnails(useInSight(looks, list), selection.value ?? [], isPreviewed);
   const [isNaming, setNaming] = useState(false);
   return (
     <section class="shelf" aria-label="Looks">
@@ -53,7 +54,7 @@ export function LooksShelf({ isPreviewed }: { isPreviewed: boolean }): JSX.Eleme
           Save look
         </Chip>
       </header>
-      <ul>
+      <ul ref={list}>
         {looks.map((look) => (
           <li key={look.name}>
             <button

@@ -1,5 +1,6 @@
 /** Draws each look on the user's own selection, in the gaps between previews. */
-import { useEffect, useRef, useState } from 'preact/hooks';
+import type { RefObject } from 'preact';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { DEFAULT_CONTOUR } from '../../worker/document/contour';
 import type { Look } from '../../worker/document/looks';
 import { Cancelled, withEngine } from '../bridge/engine';
@@ -29,6 +30,26 @@ async function draw(look: Look, target: Target): Promise<ImageBitmap> {
   const [build] = await buildsOf([target]);
   const [subject] = await subjectsOf([{ target, document: look.fit(build, DEFAULT_CONTOUR) }]);
   return withEngine((engine) => engine.contour.thumbnail(subject, inDevicePixels(SIZE)));
+}
+
+/** The looks whose items, one each in `list`, are in sight or a short scroll away. */
+export function useInSight(looks: readonly Look[], list: RefObject<Element | null>): readonly Look[] {
+  const [seen, setSeen] = useState<ReadonlySet<Look>>(new Set());
+  useEffect(() => {
+    const items = [...(list.current?.children ?? [])];
+    const near = new Set<Look>();
+    const observer = new IntersectionObserver(
+      (entries) => {
+        for (const { target, isIntersecting } of entries)
+          near[isIntersecting ? 'add' : 'delete'](looks[items.indexOf(target)]);
+        setSeen(new Set(near));
+      },
+      { root: list.current, rootMargin: '50%' },
+    );
+    for (const item of items) observer.observe(item);
+    return () => observer.disconnect();
+  }, [looks]);
+  return useMemo(() => looks.filter((look) => seen.has(look)), [looks, seen]);
 }
 
 /** Nothing is drawn until `isPreviewed`. A picture stays until its successor is ready. */
