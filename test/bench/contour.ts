@@ -1,6 +1,5 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { tuck } from '../../worker/artwork/tuck';
 import { countLayers, filled, group, polygonPath } from '../../worker/artwork/build';
@@ -16,6 +15,8 @@ import { raiseRoof } from '../../worker/skeleton/skeleton';
 import { textPath } from '../support/glyphs';
 import { roughCoast, smoothBlob, toPathData } from '../support/outlines';
 import { REPORT_USAGE } from '../support/over-limits';
+import { pairsOf } from './accuracy/shapes';
+import { inFolder } from './command';
 import { medianMs } from './timing';
 
 const MITRED = { ...DEFAULT_CONTOUR, corners: 'mitre' };
@@ -95,25 +96,15 @@ export function contourGrowth() {
 
 /** An outline of 66,000 vertices: the library's roof alone, and the whole command from SVG to PNG. The targets are 3 s and 300 MB. */
 export function coastline() {
-  const file = '../shared/data/shapes/large.jsonl';
-  const real =
-    fs.existsSync(file) &&
-    fs
-      .readFileSync(file, 'utf8')
-      .trim()
-      .split('\n')
-      .sort((a, b) => b.length - a.length)[0];
-  const data = real ? JSON.parse(real).d : toPathData(roughCoast(66_000, 1));
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'isoline-'));
-  try {
+  const data = toPathData(roughCoast(66_000, 1));
+  return inFolder((folder) => {
     const [input, output] = ['in.svg', 'out.png'].map((name) => path.join(folder, name));
     fs.writeFileSync(
       input,
       `<svg xmlns="http://www.w3.org/2000/svg" width="1000" height="1000"><path d="${data}"/></svg>`,
     );
     const rings = flatten(parsePath(data), { tolerance: 0.05, maxTurn: 1 });
-    const pairs = rings.map((ring) => ring.flatMap((x, i) => (i % 2 ? [] : [[x, ring[i + 1]]])));
-    fs.writeFileSync(output, JSON.stringify(pairs));
+    fs.writeFileSync(output, JSON.stringify(rings.map(pairsOf)));
     const library = `const { straightSkeleton } = await import('./dist/index.js');
       const { faces } = straightSkeleton(JSON.parse(fs.readFileSync(process.argv[1])));
       console.log(JSON.stringify({ faces: faces.length }));`;
@@ -142,14 +133,12 @@ export function coastline() {
         .trim()
         .split('\n')
         .map((line) => JSON.parse(line));
-      rows[`${real ? 'real' : 'generated'}, ${name}`] = {
+      rows[name] = {
         faces,
         ms: performance.now() - start,
         megabytes: maxRSS / 1024,
       };
     }
     return rows;
-  } finally {
-    fs.rmSync(folder, { recursive: true });
-  }
+  });
 }

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { exportMeshes } from '../../worker/formats/export';
 import { meshesToPdf } from '../../worker/formats/pdf/write-meshes';
 import { meshesToSvg } from '../../worker/formats/svg/write-meshes';
@@ -6,16 +7,15 @@ import { sampleDocument } from '../../worker/samples/samples';
 import { drawMeshes, openFile, wavyGrid } from '../support/meshes-for-files';
 import { medianMs } from './timing';
 
-/** Third-party data, which is not part of the project. Its row is left out without it. */
-const ILLUSTRATOR_FILE = '../shared/data/mesh-files/pdfjs-personwithdog.pdf';
-
 function openAndDraw(content) {
   const patches = openFile(content).meshes.reduce((sum, { faces }) => sum + faces.length, 0);
   return { patches, ms: medianMs(() => drawMeshes(openFile(content)), 3) };
 }
 
 /** From a file's bytes to its pixels on the CPU path, on a canvas of 1,000 px a side; and a card of nine faces to a file. */
-export function files() {
+export function files(given) {
+  if (given.length > 0)
+    return Object.fromEntries(given.map((file) => [path.basename(file), openAndDraw(fs.readFileSync(file))]));
   const figures = {};
   const documents = [wavyGrid(1, 30, 50, { side: 1000 }), wavyGrid(1, 100, 150, { side: 1000 })];
   for (const [format, write] of Object.entries({ svg: meshesToSvg, pdf: meshesToPdf })) {
@@ -23,7 +23,6 @@ export function files() {
     figures[format] = small;
     figures[`${format}, ten times`] = { ...large, growth: large.ms / small.ms };
   }
-  if (fs.existsSync(ILLUSTRATOR_FILE)) figures.illustrator = openAndDraw(fs.readFileSync(ILLUSTRATOR_FILE));
   const card = sampleDocument('Background');
   for (const format of ['svg', 'pdf']) {
     const write = () => exportMeshes(card, { format });

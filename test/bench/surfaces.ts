@@ -12,7 +12,7 @@ import { grid8, mesh65 } from '../support/meshes';
 import { medianMs } from './timing';
 
 /** Each call moves the next inner vertex. */
-function dragger(mesh) {
+export function dragger(mesh) {
   const inner = mesh.vertices.filter((_, vertex) => !topologyOf(mesh).isOnBoundary(vertex));
   let count = 0;
   return () => {
@@ -22,7 +22,7 @@ function dragger(mesh) {
 }
 
 /** A copy of a mesh shares no cached topology with it. */
-const uncached = (mesh) => ({ ...mesh });
+export const uncached = (mesh) => ({ ...mesh });
 
 /** The finished picture on the CPU, dithered and antialiased. Its peer is Cairo's mesh pattern. */
 export function raster() {

@@ -6,9 +6,11 @@ const FILES = {
   Pacifico: 'node_modules/@fontsource/pacifico/files/pacifico-latin-400-normal.woff',
 };
 
+const fonts = {};
+
 /** SVG path data for a line of text, with its baseline at `size`. */
 export function textPath(text, size, family = 'Inter', left = 0) {
-  const font = opentype.parse(new Uint8Array(fs.readFileSync(FILES[family])).buffer);
+  const font = (fonts[family] ??= opentype.parse(new Uint8Array(fs.readFileSync(FILES[family])).buffer));
   let x = left;
   const glyphs = [...text].map((character) => {
     const glyph = font.charToGlyph(character);

@@ -23,12 +23,15 @@ export function mesh65(blending) {
   return meshOf(vertices, faces, blending);
 }
 
-/** 8 x 8 curved Coons patches over 1920 x 1080. Each line is 13 boundary points, then 4 RGB corners. */
-export function grid8() {
+/** 8 x 8 curved Coons patches over 1920 x 1080. Each is 13 boundary points, then 4 RGB corners. */
+export function grid8Patches() {
   const lines = fs.readFileSync('test/data/grid8-patches.txt', 'utf8').trim().split('\n');
+  return lines.map((line) => line.split(' ').map(Number));
+}
+
+export function grid8() {
   return weld(
-    lines.map((line) => {
-      const numbers = line.split(' ').map(Number);
+    grid8Patches().map((numbers) => {
       const sides = [0, 1, 2, 3];
       return {
         net: netOfCurves(sides.map((side) => numbers.slice(6 * side, 6 * side + 8))),
