@@ -7,6 +7,7 @@ import { artworkToPdf } from '../../worker/formats/pdf/write-artwork';
 import { artworkToSvg } from '../../worker/formats/svg/write-artwork';
 import { formsOf } from '../../worker/forms/forms';
 import { parseOutline } from '../../worker/geometry/outline';
+import { fitted } from '../bench/accuracy/shapes';
 import { drawPdf, drawSvg, hasCommand } from '../support/files';
 import { textPath } from '../support/glyphs';
 import { errorsOf, everywhere, grey } from '../support/pictures';
@@ -90,6 +91,17 @@ describe('arcs', () => {
     const { mean, worst } = errorsOf(pictureOf(art), wanted, 3);
     expect(mean).toBeLessThan(0.5);
     expect(worst).toBeLessThan(6);
+  });
+
+  test('leave no hole where a ridge moves far, near the tip of a cone', () => {
+    const { data } = fitted('u', [{ data: textPath('u', 200, 'Pacifico'), rule: 'nonzero' }]).paths[0];
+    const [bevel, document] = planned(data, {}, 'nonzero');
+    const picture = drawSvg(artworkToSvg(contourVectors(bevel, document), { width: 60, height: 60 }));
+    const isDeep = ({ inside, distance }) => inside && distance > 1.5;
+    const alphas = picture.data.filter(
+      (_, i) => i % 4 === 3 && isDeep(locate(bevel.rings, ((i >> 2) % 60) + 0.5, Math.floor(i / 240) + 0.5)),
+    );
+    expect([alphas.length > 500, Math.min(...alphas)]).toEqual([true, 255]);
   });
 
   test('a headline takes at most 400 layers', () => {

@@ -16,9 +16,9 @@ const CRUMB_AREA = 1e-7;
  * Renderers that antialias shape by shape show hairlines between faces that abut. So each face is grown,
  * and the faces painted before it are cut out again: it slips under the later ones, and no visible
  * border moves. `faces` are in paint order, have positive area and do not overlap. It is much
- * quicker if neighbours share their vertices exactly.
+ * quicker if neighbours share their vertices exactly. Each face may be grown by some `extra` too.
  */
-export function tuck(faces: readonly Ring[], shareVertices = true): Ring[][] {
+export function tuck(faces: readonly Ring[], shareVertices = true, extra: readonly number[] = []): Ring[][] {
   if (faces.length === 0) return [];
   const borders = shareVertices ? new Borders(faces) : undefined;
   let faceIndex: Flatbush | undefined;
@@ -28,7 +28,7 @@ export function tuck(faces: readonly Ring[], shareVertices = true): Ring[][] {
       .map((other) => faces[other]);
 
   return faces.map((face, i) => {
-    const grown = growRing(simplify(face, ROUGHNESS), TUCK_MARGIN);
+    const grown = growRing(simplify(face, ROUGHNESS), TUCK_MARGIN + (extra.at(i) ?? 0));
     const box = boundsOf([grown]);
     const pieces =
       (borders && cutWindow(grown, borders.frontier(i, box), borders.points)) ??

@@ -23,29 +23,54 @@ const MAX_RETREAT = 0.2;
  */
 export function sheetOutlines(sheets: readonly Sheet[], shareVertices: boolean, stray: number): Ring[][] {
   const parts = sheets.map(({ runs }) => runs.flatMap((run) => united(run.map(({ ring }) => ring))));
-  const tucked = tuck(parts.flat(), shareVertices);
+  const joints = stray === 0 ? undefined : jointsOf(sheets, parts);
+  // A border that moves toward a later sheet would come off the tuck, so the tuck reaches that much further.
+  const extra = joints && parts.flat().map((ring) => farthestMove(ring, joints));
+  const tucked = tuck(parts.flat(), shareVertices, extra);
   let used = 0;
   const outlines = parts.map(({ length }) => tucked.slice(used, (used += length)).flat());
-  if (stray === 0) return outlines;
+  if (!joints) return outlines;
 
-  const meeting = new Map<string, Set<Sheet>>();
+  const retreat = Math.min(3 * stray, MAX_RETREAT);
+  return outlines.map((rings, s) =>
+    rings.map((ring) =>
+      ring.flatMap((_, i) => {
+        if (i % 2 === 1) return [];
+        const joint = joints.get(keyAt(ring, i));
+        return joint?.sheets.has(sheets[s]) ? joint.onRidge : drawnBack(ring, i, retreat);
+      }),
+    ),
+  );
+}
+
+/** A vertex of the roof: the sheets that meet there, and where it is drawn. */
+interface Joint {
+  sheets: Set<Sheet>;
+  onRidge: Point;
+}
+
+function jointsOf(sheets: readonly Sheet[], parts: readonly Ring[][]): Map<string, Joint> {
+  const joints = new Map<string, Joint>();
   parts.forEach((rings, s) => {
     for (const ring of rings)
       for (let i = 0; i < ring.length; i += 2) {
         const key = keyAt(ring, i);
-        meeting.set(key, (meeting.get(key) ?? new Set<Sheet>()).add(sheets[s]));
+        const joint = joints.get(key) ?? { sheets: new Set(), onRidge: [ring[i], ring[i + 1]] };
+        joint.sheets.add(sheets[s]);
+        joints.set(key, joint);
       }
   });
-  const retreat = Math.min(3 * stray, MAX_RETREAT);
-  return outlines.map((rings, s) =>
-    rings.map((ring) =>
-      ring.flatMap((x, i) => {
-        if (i % 2 === 1) return [];
-        const met = meeting.get(keyAt(ring, i));
-        return met?.has(sheets[s]) ? ontoRidge(x, ring[i + 1], [...met]) : drawnBack(ring, i, retreat);
-      }),
-    ),
-  );
+  for (const joint of joints.values()) joint.onRidge = ontoRidge(...joint.onRidge, [...joint.sheets]);
+  return joints;
+}
+
+function farthestMove(ring: Ring, joints: Map<string, Joint>): number {
+  let farthest = 0;
+  for (let i = 0; i < ring.length; i += 2) {
+    const [x, y] = joints.get(keyAt(ring, i))?.onRidge ?? [ring[i], ring[i + 1]];
+    farthest = Math.max(farthest, norm(x - ring[i], y - ring[i + 1]));
+  }
+  return farthest;
 }
 
 /**
