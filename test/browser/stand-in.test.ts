@@ -1,8 +1,9 @@
 // The stand-in is only worth what it shares with Figma: its refusals, and its pictures.
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { hasSharedData, readJson, readPng, sharedData, svg } from '../support/files';
+import { drawSvg, hasSharedData, readJson, readPng, sharedData, svg } from '../support/files';
 import { errorsOf, everywhere, overWhite, pixelAt } from '../support/pictures';
+import { ANGULAR, EXPORTED } from '../support/recorded-gradients';
 import { usePlayground } from '../support/use-playground';
 
 const open = usePlayground();
@@ -50,31 +51,39 @@ test('it throws where Figma throws', async () => {
   }
 });
 
-test('a linear gradient follows row one of its matrix, as in Figma’s own export', async () => {
+test('each kind of gradient is drawn as in Figma’s own exports', async () => {
   const playground = await open();
-  await playground.start(({ scene }) => {
-    const gradientStops = [0, 1].map((position) => ({
-      position,
-      color: { r: position, g: position, b: position, a: 1 },
-    }));
-    const gradientTransform = [
-      [0.70711, 0.70711, 0.14645],
-      [-0.70711, 0.70711, 0.85355],
-    ];
-    return scene.add('RECTANGLE', scene.page, {
-      width: 160,
-      height: 100,
-      fills: [{ type: 'GRADIENT_LINEAR', gradientStops, gradientTransform }],
-    });
-  });
-  const [dx, dy] = [86.99 - 23.43, 66.34 + 35.36];
-  const exported = (x, y) =>
-    Array(3)
-      .fill(255 * Math.min(1, ((x - 23.43) * dx + (y + 35.36) * dy) / (dx * dx + dy * dy)))
-      .concat(255);
-  expect(
-    errorsOf(await playground.pixels({ x: 0, y: 0, width: 160, height: 100 }), exported).worst,
-  ).toBeLessThan(1.5);
+  async function painted({ type, width, height, gradientTransform }, colourAt) {
+    const gradientStops = [0, 1].map((position) => ({ position, color: colourAt(position) }));
+    await playground.start(
+      ({ scene }, properties) => {
+        scene.add('RECTANGLE', scene.page, properties);
+        return [];
+      },
+      {
+        width,
+        height,
+        fills: [{ type, gradientStops, gradientTransform }],
+      },
+    );
+    return playground.pixels({ x: 0, y: 0, width, height });
+  }
+
+  for (const node of EXPORTED) {
+    const { width, height, at, element, attributes } = node;
+    const stops = '<stop/><stop offset="1" stop-color="#fff"/>';
+    const exported = svg(
+      `<${element} id="paint" gradientUnits="userSpaceOnUse" ${attributes}>${stops}</${element}>
+      <rect width="999" height="999" fill="url(#paint)"/>`,
+      `width="${width}" height="${height}" viewBox="${at} ${width} ${height}"`,
+    );
+    const ours = await painted(node, (t) => ({ r: t, g: t, b: t, a: 1 }));
+    expect(errorsOf(ours, everywhere(drawSvg(exported))).worst, attributes).toBeLessThan(1.5);
+  }
+
+  const angular = await painted(ANGULAR, (t) => ({ r: 1, g: 0, b: 0, a: 1 - t }));
+  for (const [x, y, green] of ANGULAR.greens)
+    expect(Math.abs(overWhite(pixelAt(angular, x, y))[1] - green), `${x}, ${y}`).toBeLessThan(2);
 });
 
 test('radial and angular gradients follow their formulas, as fills and as alpha masks', async () => {
