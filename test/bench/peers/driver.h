@@ -1,9 +1,9 @@
 // What the native drivers share. Each answers a line of "REQUEST NUMBER..." on stdin with a line of numbers.
 #pragma once
 
-#include <chrono>
 #include <climits>
 #include <cstdio>
+#include <ctime>
 #include <functional>
 #include <iostream>
 #include <map>
@@ -41,15 +41,14 @@ class Arguments {
   std::istream& line;
 };
 
-// The milliseconds of each run.
+// The processor time of each run, in milliseconds.
 template <class Work>
 Numbers timesOf(int runs, Work work) {
-  using Clock = std::chrono::steady_clock;
   Numbers times;
   for (int run = 0; run < runs; run++) {
-    const auto start = Clock::now();
+    const std::clock_t start = std::clock();
     work();
-    times.push_back(std::chrono::duration<double, std::milli>(Clock::now() - start).count());
+    times.push_back(1000.0 * (std::clock() - start) / CLOCKS_PER_SEC);
   }
   return times;
 }

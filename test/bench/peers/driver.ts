@@ -48,12 +48,13 @@ export async function withDriver(peer, measure) {
   }
 }
 
-/** The milliseconds of each run, as a driver gives them. */
+/** Processor time in ms, as a driver gives it. By the clock, other programs would interrupt the slower side more often. */
 export const timesOf = (runs, work) =>
   Array.from({ length: runs }, () => {
-    const start = performance.now();
+    const before = process.cpuUsage();
     work();
-    return performance.now() - start;
+    const { user, system } = process.cpuUsage(before);
+    return (user + system) / 1000;
   });
 
 /**
