@@ -197,3 +197,10 @@ describe('rows and columns that follow the shape', () => {
     expect(remarks).toEqual([expect.stringMatching(remark)]);
   });
 });
+
+test.each([0, -0.02])('a cusp whose sides cross by %d gets a spine to its tip', (crossing) => {
+  const outline = outlineOf(`M0 0H160C160 60 130 110 60 120C70 40 40 ${crossing} 0 0Z`);
+  const mesh = outlineMesh(outline, 0.25);
+  expectToCover(mesh, outline);
+  expect(pointsOf(mesh).find(({ x, y }) => Math.hypot(x, y) < 0.01).lines).toHaveLength(1);
+});

@@ -7,6 +7,7 @@ import type { Point } from '../geometry/matrix';
 import { norm } from '../geometry/numbers';
 import { outlineRings, type Outline } from '../geometry/outline';
 import { contains, distanceToSegment, signedArea, type Ring } from '../geometry/polygon';
+import { withCuspsOpen } from './cusps';
 import { fitHandles } from './fit-handles';
 import { arch, chordOf, endOf, leaving, movedEnds, startOf, turnTo } from './headings';
 
@@ -107,7 +108,7 @@ function loopFinder(outline: Outline, flatness: Flatness): (ring: Ring) => Loop 
       const end = runs[(k + 1) % runs.length].start;
       return withEnds(subCurve(curve, from, to), [ring[start], ring[start + 1]], [ring[end], ring[end + 1]]);
     });
-    return tidied(curves, flatness.tolerance);
+    return withCuspsOpen(tidied(curves, flatness.tolerance), flatness.tolerance);
   };
 }
 
