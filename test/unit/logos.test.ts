@@ -128,6 +128,8 @@ test('--samples bounds all the meshes together, and flat shapes get no grids', a
 test.each([
   ['mesh', meshCommand, 'png', {}],
   ['contour', contourCommand, 'png', {}],
+  ['contour, as vectors', contourCommand, 'svg', {}],
+  ['contour in bands', contourCommand, 'svg', { bands: '4' }],
   ['contour for each', contourCommand, 'png', { shapes: 'each' }],
   ['contour for each, as vectors', contourCommand, 'svg', { shapes: 'each' }],
 ])('%s shows no hairline where shapes abut', async (_, command, format, flags) => {
@@ -203,6 +205,11 @@ test.skipIf(!hasCommand('pdftoppm'))('a PDF keeps the artwork that a gradient li
   ])
     expect(gap(pixelAt(picture, ...place), pixelAt(wanted, ...place))).toBeLessThan(5);
   expect(said).toBe('');
+});
+
+test('one colour is a flat ramp', async () => {
+  const { picture } = await run(contourCommand, CROSS, 'png', { stops: '#f0b93c' });
+  for (const x of [8, 50]) expect(gap(pixelAt(picture, x, 50), [240, 185, 60, 255])).toBeLessThan(2);
 });
 
 test('strokes are said to be left out only when no effect is on them', () => {

@@ -162,8 +162,9 @@ function parseStops(list: string): Stop[] {
       throw new UsageError(`--stops: ${percent}% is not from 0% to 100%.`);
     return { colour, position: percent ? Number(percent) / 100 : NaN };
   });
-  if (items.length < 2 || items.length > LIMITS.rampStops) {
-    throw new UsageError(`--stops takes 2 to ${LIMITS.rampStops} colours, separated by commas.`);
+  if (items.length === 1) return [0, 1].map((position) => ({ position, colour: items[0].colour }));
+  if (items.length > LIMITS.rampStops) {
+    throw new UsageError(`--stops takes 1 to ${LIMITS.rampStops} colours, separated by commas.`);
   }
   const last = items[items.length - 1];
   items[0].position ||= 0;

@@ -7,7 +7,7 @@ import { toleranceFor, type Flatness } from './flatten';
 import { cracksBetween } from './joins';
 import { outlineBounds, outlineRings, type Outline } from './outline';
 import { ringsToPath } from './path';
-import { totalArea, vertexCount, type Ring } from './polygon';
+import { perimeterOf, totalArea, vertexCount, type Ring } from './polygon';
 
 const finely = (outline: Outline): Flatness => ({
   tolerance: toleranceFor(longerSide(outlineBounds(outline))) / 4,
@@ -52,4 +52,17 @@ export function withCurves(outline: Outline): Outline {
   const path = fitRings(rings, { tolerance: 3 * flatness.tolerance });
   const count = path.reduce((sum, { curves }) => sum + curves.length, 0);
   return count > 0 && 2 * count <= vertexCount(rings) ? [{ path, rule: 'nonzero' }] : outline;
+}
+
+/** In tolerances: a seam that is shorter cannot be seen. */
+const TOUCH = 40;
+
+/** Paths that touch, as one path. Renderers antialias each by itself, and so show a hairline where two meet. */
+export function withoutSeams(outline: Outline): Outline {
+  if (outline.length < 2) return outline;
+  const flatness = finely(outline);
+  const rings = outlineRings(outline, flatness);
+  const perimeterApart = perimeterOf(outline.flatMap((piece) => outlineRings([piece], flatness)));
+  if (perimeterApart - perimeterOf(rings) < TOUCH * flatness.tolerance) return outline;
+  return [{ path: fitRings(rings, { tolerance: flatness.tolerance }), rule: 'nonzero' }];
 }

@@ -18,6 +18,14 @@ export function signedArea(points: ArrayLike<number>, stride = 2): number {
 export const totalArea = (rings: readonly Ring[]): number =>
   rings.reduce((sum, ring) => sum + signedArea(ring), 0);
 
+export function perimeterOf(rings: readonly Ring[]): number {
+  let length = 0;
+  for (const ring of rings)
+    for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2)
+      length += norm(ring[i] - ring[j], ring[i + 1] - ring[j + 1]);
+  return length;
+}
+
 export const vertexCount = (rings: readonly Ring[]): number =>
   rings.reduce((sum, ring) => sum + ring.length / 2, 0);
 

@@ -1,21 +1,12 @@
 /** Separate meshes that meet along an edge would show a crack between their masks, so they are drawn as one. */
 import { resolve, subtract } from '../geometry/booleans';
 import { boundsOf, growBox, overlap } from '../geometry/box';
-import { norm } from '../geometry/numbers';
-import { totalArea, type Ring } from '../geometry/polygon';
+import { perimeterOf, totalArea, type Ring } from '../geometry/polygon';
 
 /** In welds: shapes that share less of an edge than this only touch. */
 const LEAST_SHARED = 16;
 /** In welds: an overlap no wider than this is a patch that bulges past its neighbour's edge, which can leave a crack beside it. */
 const THIN = 8;
-
-function perimeterOf(rings: readonly Ring[]): number {
-  let length = 0;
-  for (const ring of rings)
-    for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2)
-      length += norm(ring[i] - ring[j], ring[i + 1] - ring[j + 1]);
-  return length;
-}
 
 function relationOf(
   a: readonly Ring[],

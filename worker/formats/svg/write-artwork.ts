@@ -7,6 +7,8 @@ import type { SvgPaints } from '../../artwork/fills/fill-kind';
 import { kindOf } from '../../artwork/fills/fills';
 import type { Box } from '../../geometry/box';
 import type { Point } from '../../geometry/matrix';
+import { withoutSeams } from '../../geometry/cut';
+import { formatOutline, parseOutline } from '../../geometry/outline';
 import { formatNumber } from '../../geometry/path';
 import type { Canvas } from '../../raster/views';
 import { escapeXml } from './xml';
@@ -111,5 +113,6 @@ function pathElements({ name, box, paths }: ArtPath, ruleAttribute: string, pain
   const label = name === undefined ? '' : `data-name="${escapeXml(name)}" `;
   const place = `${label}transform="translate(${number(box.x)} ${number(box.y)})"`;
   const rule = (winding: string): string => (winding === 'evenodd' ? ` ${ruleAttribute}="evenodd"` : '');
-  return paths.map((path) => `<path ${place}${paint}${rule(path.rule)} d="${path.data}"/>`).join('');
+  const joined = paths.length > 1 ? formatOutline(withoutSeams(parseOutline(paths))) : paths;
+  return joined.map((path) => `<path ${place}${paint}${rule(path.rule)} d="${path.data}"/>`).join('');
 }
