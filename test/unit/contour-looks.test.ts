@@ -4,10 +4,12 @@ import { readDocument, writeDocument } from '../../worker/document/document';
 import { effectsOf } from '../../worker/document/effects';
 import { LOOKS } from '../../worker/document/looks';
 import { sizeOf } from '../../worker/engine/layer-source';
+import { outlineRings, parseOutline } from '../../worker/geometry/outline';
 import { bleed } from '../../worker/raster/bleed';
+import { textPath } from '../support/glyphs';
 
 const fitted = (look, size, on = 'fill') =>
-  look.fit({ thickness: size, shorterSide: 3 * size, on }, DEFAULT_CONTOUR);
+  look.fit({ thickness: size, shorterSide: 3 * size, longerSide: 4 * size, on }, DEFAULT_CONTOUR);
 
 test('every look is a document that can be stored, on a speck and on a poster', () => {
   for (const look of LOOKS)
@@ -27,10 +29,21 @@ test('the lengths that a look uses grow with the layer', () => {
   expect(large).toEqual(small.map((length) => expect.closeTo(10 * length)));
 });
 
+test('any word is the neon tube itself, and a bar gets one round it', () => {
+  const neon = LOOKS.find(({ name }) => name === 'Neon tube');
+  const sideOfTube = (data) => {
+    const rings = outlineRings(parseOutline([{ data, rule: 'nonzero' }]), { tolerance: 0.1, maxTurn: 1 });
+    return neon.fit({ ...sizeOf(rings), on: 'fill' }, DEFAULT_CONTOUR).effects[0].side;
+  };
+  for (const family of ['Inter', 'Pacifico'])
+    for (const word of ['neon', 'hello']) expect(sideOfTube(textPath(word, 90, family)), word).toBe('inside');
+  expect(sideOfTube('M0 0H600V40H0Z')).toBe('both');
+});
+
 test('a frame is as thick as its bars', () => {
   const outer = [0, 0, 100, 0, 100, 60, 0, 60];
   const hole = [10, 10, 10, 50, 90, 50, 90, 10];
-  expect(sizeOf([outer, hole])).toEqual({ thickness: 10, shorterSide: 60 });
+  expect(sizeOf([outer, hole])).toEqual({ thickness: 10, shorterSide: 60, longerSide: 100 });
 });
 
 test('bleeding gives each pixel the nearest colour, without the antialiasing of its edge', () => {

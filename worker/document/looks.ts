@@ -10,6 +10,7 @@ export interface Build {
   thickness: number;
   /** Of its bounds. */
   shorterSide: number;
+  longerSide: number;
   /** The paint that it shows, and the colour that stands for that. */
   on: Effect['on'];
   colour?: Rgba;
@@ -29,6 +30,10 @@ const rounded = (length: number): number => Math.max(0.01, Number(length.toPreci
 /** The width of a border that suits the layer: by its size, but no heavier than its strokes. */
 export const rimOf = ({ thickness, shorterSide }: Build): number =>
   Math.min(0.8 * thickness, Math.max(0.08 * shorterSide, 0.15 * thickness));
+
+/** By both sides, since a word with no tall letter is no broader for that. */
+const isSlender = ({ thickness, shorterSide, longerSide }: Build): boolean =>
+  thickness < 0.17 * Math.sqrt(shorterSide * Math.min(longerSide, 3 * shorterSide));
 
 const isPale = ({ colour }: Build): boolean =>
   colour !== undefined && 0.3 * colour[0] + 0.6 * colour[1] + 0.1 * colour[2] > 0.8;
@@ -88,7 +93,7 @@ export const LOOKS: readonly Look[] = [
       ramp: glow('#f516b8b0', 1.5),
     };
     // Lettering and lines are the tube. Anything broader gets one round its outline.
-    if (build.on === 'stroke' || build.thickness < 0.17 * build.shorterSide)
+    if (build.on === 'stroke' || isSlender(build))
       return [
         light,
         { depth: rounded(0.36 * build.thickness), ramp: ramp(evenly('#ff45cf', '#ffb8ee', '#ffffff')) },

@@ -69,7 +69,7 @@ const REHEARSAL: Shape = {
   width: 8,
   height: 8,
 };
-const USUAL_SIZE: Size = { thickness: 24, shorterSide: 100 };
+const USUAL_SIZE: Size = { thickness: 24, shorterSide: 100, longerSide: 100 };
 
 export class ContourService {
   private readonly memo = new Memo();

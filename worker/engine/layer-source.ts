@@ -6,12 +6,11 @@ import type { LayerStroke } from '../document/layer-stroke';
 import { Ground, outlineBytes, type Source } from '../forms/ground';
 import type { Memo } from '../memo';
 import { boundsOf } from '../geometry/box';
-import { norm } from '../geometry/numbers';
 import { simplify } from '../geometry/offset';
 import { formatOutline, parseOutline } from '../geometry/outline';
 import { parsePath } from '../geometry/parse-path';
 import { formatPath, ringsToPath, type FilledPath } from '../geometry/path';
-import { totalArea, type Ring } from '../geometry/polygon';
+import { perimeterOf, totalArea, type Ring } from '../geometry/polygon';
 import { outlineOfStroke } from '../geometry/stroke';
 
 export interface LayerOutline {
@@ -60,15 +59,16 @@ export const ringsOf = (...layer: Parameters<typeof groundOf>): Ring[] => ground
 export interface Size {
   thickness: number;
   shorterSide: number;
+  longerSide: number;
 }
 
 export function sizeOf(rings: readonly Ring[]): Size {
-  let perimeter = 0;
-  for (const ring of rings)
-    for (let i = 0, last = ring.length - 2; i < ring.length; last = i, i += 2)
-      perimeter += norm(ring[i] - ring[last], ring[i + 1] - ring[last + 1]);
   const { width, height } = boundsOf(rings);
-  return { thickness: (2 * totalArea(rings)) / perimeter, shorterSide: Math.min(width, height) };
+  return {
+    thickness: (2 * totalArea(rings)) / perimeterOf(rings),
+    shorterSide: Math.min(width, height),
+    longerSide: Math.max(width, height),
+  };
 }
 
 /** For colour along a stroke, a layer that has none is lent one round its outline, as wide as the effect's reach. */

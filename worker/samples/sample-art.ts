@@ -4,6 +4,7 @@ import { CREASE, type Address, type Mesh } from '../document/mesh';
 import type { Point } from '../geometry/matrix';
 import { clamp, norm } from '../geometry/numbers';
 import { parseOutline } from '../geometry/outline';
+import { inField } from '../layout/fit-field';
 import { outlineMesh } from '../layout/outline-layout';
 import { addressAt, canonical, stepsAt } from '../mesh/addresses';
 import { gridMesh } from '../mesh/builder';
@@ -123,11 +124,9 @@ export function word(): Mesh {
   const o =
     'M136 120A46 46 0 0 1 228 120A46 46 0 0 1 136 120ZM162 120A20 20 0 0 0 202 120A20 20 0 0 0 162 120Z';
   const letters = outlineMesh(parseOutline([{ data: i + s + o, rule: 'nonzero' }]), 0.5);
-  return inOklab(
-    recolour(letters, (_, { x, y }) =>
-      along('#19b6e6 #5b4ff0 #e94fc0 #ff7a45 #ffd84d', (x + 0.8 * y - 75) / 260),
-    ),
-  );
+  const colourAt = (x: number, y: number): Rgba =>
+    along('#19b6e6 #5b4ff0 #e94fc0 #ff7a45 #ffd84d', (x + 0.8 * y - 75) / 260);
+  return inField(letters, colourAt, Infinity);
 }
 
 /** The leaf has this many faces along its midrib, on each side. */
