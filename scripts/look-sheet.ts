@@ -1,8 +1,7 @@
 // Every look on five kinds of shape, applied by the plugin in the playground and drawn from its canvas.
-import { Resvg } from '@resvg/resvg-js';
-import { textPath } from '../test/support/glyphs';
 import { LOOKS } from '../worker/document/looks';
 import { encodePng } from '../worker/formats/png';
+import { drawn, image, svg, word } from './sheets';
 
 const CELL = { width: 190, height: 124 };
 const NAMES = ['Word', 'Script', 'Icon', 'Button', 'Star'];
@@ -41,41 +40,26 @@ function addShapes({ scene, vectorFrom }, { names, cell }) {
   });
 }
 
-/** For each look, its name and the pixels of its row at each scale. An image is made at the scale it is seen at. */
-async function lookRows(playground, scales) {
-  const rows = [];
-  for (const { name } of LOOKS) {
-    await playground.start(addShapes, { names: NAMES, cell: CELL });
-    await playground.click(`${name} look`);
-    const isImage = await playground.ui.getByRole('radiogroup', { name: 'Scale' }).isVisible();
-    const pictures = [];
-    for (const scale of scales) {
-      if (isImage) await playground.choose('Scale', `${scale}×`);
-      const said = await playground.perform('Apply');
-      if (said !== `Applied to ${NAMES.length} layers.`) throw new Error(`${name}: ${said}`);
-      pictures.push(await playground.pixels(SHEET_ROW, scale));
-    }
-    rows.push({ name, pictures });
-  }
-  return rows;
+/** A look's row as PNG. An image is made at the scale that it is seen at. */
+async function rowOf(playground, name, scale) {
+  await playground.start(addShapes, { names: NAMES, cell: CELL });
+  await playground.click(`${name} look`);
+  if (await playground.ui.getByRole('radiogroup', { name: 'Scale' }).isVisible())
+    await playground.choose('Scale', `${scale}×`);
+  const said = await playground.perform('Apply');
+  if (said !== `Applied to ${NAMES.length} layers.`) throw new Error(`${name}: ${said}`);
+  return encodePng(await playground.pixels(SHEET_ROW, scale));
 }
 
-/** One picture for each scale. */
-export async function lookSheets(playground, scales) {
-  const rows = await lookRows(playground, scales);
+export async function lookSheet(playground, scale) {
   const [width, height] = [CAPTION + SHEET_ROW.width, CELL.height];
-  return scales.map((scale, k) => {
-    const body = rows.map(({ name, pictures }, i) => {
-      const [paper, ink] = ON_LIGHT.includes(name) ? ['#e6e8f0', '#555a6e'] : ['#14121f', '#9aa0b4'];
-      const png = Buffer.from(encodePng(pictures[k])).toString('base64');
-      return `<g transform="translate(0 ${i * height})"><rect width="${width}" height="${height}" fill="${paper}"/>
-        <path transform="translate(14 ${height / 2 - 8})" fill="${ink}" d="${textPath(name, 12, 'Inter')}"/>
-        <image x="${CAPTION}" width="${SHEET_ROW.width}" height="${height}" image-rendering="optimizeSpeed" href="data:image/png;base64,${png}"/></g>`;
-    });
-    const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${rows.length * height}">${body.join('')}</svg>`;
-    return new Resvg(svg, {
-      font: { loadSystemFonts: false },
-      fitTo: { mode: 'zoom', value: scale },
-    }).render();
-  });
+  const rows = [];
+  for (const [i, { name }] of LOOKS.entries()) {
+    const [paper, ink] = ON_LIGHT.includes(name) ? ['#e6e8f0', '#555a6e'] : ['#14121f', '#9aa0b4'];
+    rows.push(`<g transform="translate(0 ${i * height})" image-rendering="optimizeSpeed">
+      <rect width="${width}" height="${height}" fill="${paper}"/>
+      <g fill="${ink}">${word(name, 12, 'Inter', 14, height / 2 + 4)}</g>
+      ${image(await rowOf(playground, name, scale), { ...SHEET_ROW, x: CAPTION })}</g>`);
+  }
+  return drawn(svg({ width, height: rows.length * height }, rows.join('')), scale);
 }
