@@ -1,7 +1,8 @@
-// Heaps and live GL objects over 200 rounds of edit and apply. The 20th round is the baseline.
+// Heaps and live GL objects over rounds of edit and apply. The undo history is full at the 200th, which is the baseline.
 import { MeshEditor, rampGrid } from '../support/mesh-editor';
 import { inPlayground } from './panel';
 
+const ROUNDS = [20, 200, 400];
 const GL_KINDS = ['Buffer', 'Texture', 'VertexArray', 'Framebuffer', 'Renderbuffer', 'Program', 'Shader'];
 
 /** Runs in the worker. */
@@ -19,26 +20,36 @@ function countGlObjects(kinds) {
   }
 }
 
-/** In megabytes after collecting garbage, with buffers: of the panel, and of its worker. */
+/** In kilobytes. V8 goes on compiling functions as they grow warm, so its code is told apart from our data. */
+function sizesIn({ snapshot: { meta }, nodes }) {
+  const fields = meta.node_fields;
+  const [type, size] = ['type', 'self_size'].map((field) => fields.indexOf(field));
+  const sizes = { code: 0, data: 0 };
+  for (let at = 0; at < nodes.length; at += fields.length)
+    sizes[meta.node_types[type][nodes[at + type]] === 'code' ? 'code' : 'data'] += nodes[at + size];
+  return { code: Math.round(sizes.code / 1000), data: Math.round(sizes.data / 1000) };
+}
+
+/** From snapshots, which hold no garbage: of the panel, and of its worker. */
 async function heapsOf(browser) {
   const root = await browser.newBrowserCDPSession();
-  const waiting = [];
-  root.on('Target.receivedMessageFromTarget', ({ message }) => {
-    const { id, result } = JSON.parse(message);
-    waiting[id]?.(result);
-  });
   const heaps = {};
   for (const { type, targetId } of (await root.send('Target.getTargets')).targetInfos) {
-    if (type !== 'iframe' && type !== 'worker') continue;
+    const name = { iframe: 'panel', worker: 'worker' }[type];
+    if (!name) continue;
     const { sessionId } = await root.send('Target.attachToTarget', { targetId, flatten: false });
-    const send = (method) =>
-      new Promise((resolve) => {
-        const message = JSON.stringify({ id: waiting.push(resolve) - 1, method });
-        void root.send('Target.sendMessageToTarget', { sessionId, message });
+    const text = await new Promise((resolve) => {
+      const chunks = [];
+      root.on('Target.receivedMessageFromTarget', (event) => {
+        const { id, params } = JSON.parse(event.message);
+        if (event.sessionId === sessionId) chunks.push(params?.chunk ?? '');
+        if (id) resolve(chunks.join(''));
       });
-    await send('HeapProfiler.collectGarbage');
-    const { usedSize, backingStorageSize = 0 } = await send('Runtime.getHeapUsage');
-    heaps[`${type}MB`] = (usedSize + backingStorageSize) / 1e6;
+      const message = JSON.stringify({ id: 1, method: 'HeapProfiler.takeHeapSnapshot' });
+      void root.send('Target.sendMessageToTarget', { sessionId, message });
+    });
+    const { code, data } = sizesIn(JSON.parse(text));
+    Object.assign(heaps, { [`${name}DataKB`]: data, [`${name}CodeKB`]: code });
   }
   await root.detach();
   return heaps;
@@ -67,10 +78,10 @@ export async function leaks() {
       const [worker] = page.workers();
       await worker.evaluate(countGlObjects, GL_KINDS);
       const edit = await setUp(playground);
-      for (let round = 1; round <= 200; round++) {
+      for (let round = 1; round <= ROUNDS.at(-1); round++) {
         await edit(round);
         await playground.perform('Apply');
-        if (![20, 110, 200].includes(round)) continue;
+        if (!ROUNDS.includes(round)) continue;
         const glObjects = await worker.evaluate(() => self.glObjects);
         rows[`${name}, round ${round}`] = { glObjects, ...(await heapsOf(page.context().browser())) };
       }

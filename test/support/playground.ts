@@ -14,10 +14,10 @@ const NOTHING_IN_SIGHT = '<script>IntersectionObserver.prototype.observe = () =>
 export class Playground {
   errors = [];
 
-  static async open(browser, url, options = {}) {
+  static async open(browser, url, { isInOneProcess = false, ...options } = {}) {
     const page = await browser.newPage({ viewport: { width: 1120, height: 720 }, ...options });
     page.setDefaultTimeout(180_000);
-    const playground = new Playground(page);
+    const playground = Object.assign(new Playground(page), { isInOneProcess });
     await page.goto(url);
     await playground.awaitPanel();
     await playground.settle();
@@ -87,8 +87,9 @@ export class Playground {
     return this.ui.getByRole('tab', { name: 'Mesh' }).click();
   }
 
-  /** A frame that has only just loaded shows before the browser routes the pointer to it. */
+  /** A frame with a process of its own shows before the browser routes the pointer to it. */
   async awaitPanel() {
+    if (this.isInOneProcess) return this.ui.locator('nav').waitFor();
     const tabs = this.ui.getByRole('tablist');
     for (let tries = 0; tries < 100; tries++) {
       await tabs.hover({ position: { x: 200 + (tries % 2), y: 8 } });

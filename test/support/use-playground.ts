@@ -23,7 +23,7 @@ export function usePlayground({ flags = [] } = {}) {
   });
   return async ({ hasSamples = false, hasThumbnails = false } = {}) => {
     playground = await once(playgrounds, flags, async () =>
-      Playground.open(await sharedBrowser(flags), inject('url')),
+      Playground.open(await sharedBrowser(flags), inject('url'), { isInOneProcess: true }),
     );
     await playground.reset({ hasSamples, hasThumbnails });
     return playground;
