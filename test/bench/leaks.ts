@@ -60,6 +60,7 @@ const JOBS = {
   async contour(playground) {
     await playground.start(({ scene }) => scene.add('RECTANGLE', scene.page, { width: 120, height: 60 }));
     await playground.choose('Output', 'Image');
+    await playground.awaitThumbnails();
     return (round) => playground.type('Depth', String(5 + round / 10));
   },
   async mesh(playground) {

@@ -45,7 +45,7 @@ async function slidersOf(playground, look) {
   await startWithHeadline(playground);
   await playground.click(`${look} look`);
   await playground.ui.locator('details').evaluateAll((all) => all.forEach((fold) => (fold.open = true)));
-  await playground.ui.locator('.look canvas[width="1"]').first().waitFor({ state: 'detached' });
+  await playground.awaitThumbnails();
   const effects = await playground.ui.getByRole('button', { name: /^Effect \d/ }).all();
   const times = [];
   for (const effect of effects.length > 0 ? effects : [undefined]) {

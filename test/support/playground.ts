@@ -97,6 +97,10 @@ export class Playground {
     }
   }
 
+  awaitThumbnails() {
+    return this.ui.locator('.look canvas[width="1"]').first().waitFor({ state: 'detached' });
+  }
+
   /** Clicks a button, and waits for what it starts. */
   async click(name) {
     await this.button(name).click();
