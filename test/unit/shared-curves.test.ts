@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { outlineMask } from '../../worker/artwork/build';
 import { bevelSettings, raiseBevel } from '../../worker/contour/bevel';
 import { DEFAULT_CONTOUR } from '../../worker/document/contour';
 import { reversed, subCurve } from '../../worker/geometry/bezier';
@@ -56,4 +57,11 @@ test('the join gets no groove in a contour, and no faces in a mesh', () => {
   const outline = apart(halves(WAVE, [], [0.4]));
   expect(raiseBevel(outline, bevelSettings(DEFAULT_CONTOUR)).height).toBeCloseTo(90);
   expect(outlineMesh(outline, 0.25).faces.length).toBeLessThan(20);
+});
+
+test('regions that share a curve get one mask, and letters keep their own', () => {
+  const { paths, box } = outlineMask(apart(halves(WAVE, [], [])));
+  expect([paths.length, box]).toEqual([1, { x: 10, y: 10, width: 180, height: 180 }]);
+  expect(outlineRings(parseOutline(paths), { tolerance: 0.05, maxTurn: 1 })).toMatchObject([{ length: 8 }]);
+  expect(outlineMask(apart(['M0 0H9V9Z', 'M5 1H19V9Z'])).paths).toHaveLength(2);
 });

@@ -2,6 +2,7 @@ import type { Rgba } from '../colour/rgba';
 import { InputError } from '../errors';
 import type { WindingRule } from '../geometry/booleans';
 import { boundsOf } from '../geometry/box';
+import { withoutSeams } from '../geometry/cut';
 import { translation } from '../geometry/matrix';
 import { clamp } from '../geometry/numbers';
 import { formatOutline, outlineBounds, transformOutline, type Outline } from '../geometry/outline';
@@ -26,8 +27,18 @@ export const group = (
   ...(mask && { mask }),
 });
 
+/** As the regions of a vector network do. The letters of a text do not, and are spared a union. */
+function sharesPoints(outline: Outline): boolean {
+  if (outline.length < 2) return false;
+  const starts = outline.flatMap(({ path }) => [
+    ...new Set(path.flatMap(({ curves }) => curves.map(([x, y]) => `${x} ${y}`))),
+  ]);
+  return new Set(starts).size < starts.length;
+}
+
 /** The true curves, in opaque white: that masks alike under every type of mask. */
-export function outlineMask(outline: Outline): ArtPath {
+export function outlineMask(given: Outline): ArtPath {
+  const outline = sharesPoints(given) ? withoutSeams(given) : given;
   const box = outlineBounds(outline);
   const paths = formatOutline(transformOutline(translation(-box.x, -box.y), outline));
   return { kind: 'path', box, paths, fills: [WHITE] };
