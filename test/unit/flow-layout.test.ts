@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { flawOf } from '../../worker/document/mesh-checks';
+import { asQuads } from '../../worker/fit/sample-picture';
 import { flatten } from '../../worker/geometry/flatten';
 import { outlineRings, parseOutline, transformOutline } from '../../worker/geometry/outline';
 import { distanceToRing, totalArea } from '../../worker/geometry/polygon';
@@ -203,4 +204,10 @@ test.each([0, -0.02])('a cusp whose sides cross by %d gets a spine to its tip', 
   const mesh = outlineMesh(outline, 0.25);
   expectToCover(mesh, outline);
   expect(pointsOf(mesh).find(({ x, y }) => Math.hypot(x, y) < 0.01).lines).toHaveLength(1);
+});
+
+test('splitting a script word into quads, as painting does, folds none', () => {
+  const mesh = asQuads(outlineMesh(figure('word'), 0.25));
+  expect(mesh.faces.every(({ corners }) => corners.length === 4)).toBe(true);
+  expect(surfaceOf(mesh, 0).foldedFaces()).toEqual([]);
 });

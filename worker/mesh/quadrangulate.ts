@@ -1,9 +1,10 @@
 import type { Corner, Mesh } from '../document/mesh';
-import { pointAt } from '../geometry/bezier';
+import { pointAt, subCurve, type Curve } from '../geometry/bezier';
 import { clipEars } from '../geometry/clip-ears';
 import { angleBetween } from '../geometry/polygon';
 import { blend } from './colours';
 import { colourAlong, cutEdge, splitFace } from './divide';
+import { curveAcross, netOfCurves } from './quad-net';
 import { cornerAt, faceCurves } from './queries';
 import { Declined, Rework } from './rework';
 import { topologyOf } from './topology';
@@ -20,12 +21,9 @@ export function quadrangulate(given: Mesh): Mesh {
     colour: colourAlong(mesh, half, 0.5),
   });
   mesh.faces.forEach(({ corners }, face) => {
-    // As for the middle of a Coons patch, where bulging sides count for more than the corners.
     const curves = faceCurves(mesh, face);
-    const [x, y] = [0, 1].map(
-      (c) =>
-        curves.reduce((sum, curve) => sum + 1.5 * pointAt(curve, 0.5)[c] - 0.5 * curve[c], 0) / curves.length,
-    );
+    const spokes = curves.length === 4 ? spokesOfQuad(curves) : undefined;
+    const [x, y] = spokes?.[0].slice(6) ?? middleOfPolygon(curves);
     const centre = {
       vertex: rework.addVertex(x, y),
       colour: blend(
@@ -34,7 +32,7 @@ export function quadrangulate(given: Mesh): Mesh {
       ),
     };
     const halves = topology.halvesOf(face);
-    for (const half of halves) rework.addEdge(middleOf(half).vertex, centre.vertex);
+    halves.forEach((half, side) => rework.addEdge(middleOf(half).vertex, centre.vertex, spokes?.[side]));
     rework.replaceFace(
       face,
       halves.map((half) => ({
@@ -45,6 +43,19 @@ export function quadrangulate(given: Mesh): Mesh {
   });
   return rework.finish();
 }
+
+/** From the middle of each side, along its Coons patch: the parts are then that patch, and fold only if it does. */
+const spokesOfQuad = (curves: readonly Curve[]): Curve[] =>
+  curves.map((_, side) =>
+    subCurve(curveAcross(netOfCurves([...curves.slice(side), ...curves.slice(0, side)]), 0.5), 0, 0.5),
+  );
+
+/** As in a Coons patch, bulging sides count for more than the corners. */
+const middleOfPolygon = (curves: readonly Curve[]): number[] =>
+  [0, 1].map(
+    (c) =>
+      curves.reduce((sum, curve) => sum + 1.5 * pointAt(curve, 0.5)[c] - 0.5 * curve[c], 0) / curves.length,
+  );
 
 /** A concave face has no middle that sees all its sides, so it is cut from each concave corner first. */
 function withConvexFaces(given: Mesh): Mesh {
