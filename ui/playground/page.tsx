@@ -91,7 +91,7 @@ export function Page({ scene, runner, viewport }: Props): JSX.Element {
   );
 }
 
-/** The selected layer's text, size and relaunch buttons. */
+/** The selected layer's text, size, clipping and relaunch buttons. */
 function Inspector({ scene, runner }: Omit<Props, 'viewport'> & { revision: number }): JSX.Element | null {
   const [id] = scene.selection;
   if (scene.selection.length !== 1) return null;
@@ -128,6 +128,17 @@ function Inspector({ scene, runner }: Omit<Props, 'viewport'> & { revision: numb
             />
           </label>
         ))}
+      {state.type === 'FRAME' && (
+        <button
+          aria-pressed={state.clipsContent}
+          onClick={() => {
+            scene.update(id, { clipsContent: !state.clipsContent });
+            scene.commit();
+          }}
+        >
+          Clip content: {state.clipsContent ? 'on' : 'off'}
+        </button>
+      )}
       {buttons.map(({ name, command }) => (
         <button key={command} onClick={() => runner.open(command)}>
           {name}
