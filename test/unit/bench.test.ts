@@ -48,6 +48,12 @@ test('true distance passes over edges that lie within the shape', () => {
   expect([9, 11].map((x) => outlineOf(crossed, 'evenodd').depthAt(x, 15))).toEqual([1, 0]);
 });
 
+test('true distance passes over a crack that rounding leaves, to its very ends', () => {
+  const depthWith = (width) =>
+    outlineOf(`M0 0H30V30H0ZM15 10h${width}v10h${-width}Z`, 'evenodd').depthAt(15, 8);
+  expect([0.002, 0.1].map(depthWith)).toEqual([8, 2]);
+});
+
 test('the true dome of an ellipse is its paraboloid', () => {
   const wanted = Array.from({ length: 30 * 30 }, (_, i) =>
     Math.max(0, 1 - (((i % 30) + 0.5 - 15.2) / 13) ** 2 - ((Math.floor(i / 30) + 0.5 - 14.8) / 8) ** 2),

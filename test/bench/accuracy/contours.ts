@@ -67,6 +67,7 @@ const vectorSummary = (rows) => ({
   leaking: countFailing(rows, 'A seam or a spill', ({ leaks }) => leaks > 0),
   layers: medianOf(rows, 'layers'),
   kB: medianOf(rows, 'kB'),
+  worst: nameAt(rows, 'at1x', mostOf(rows, 'at1x')),
 });
 
 /** The default vector result in resvg, against true distance. */
@@ -79,20 +80,14 @@ export const contourAccuracy = () =>
         shapes.map((shape) => svgOf(shape)),
       ).map((result, i) => {
         const { depths, deepest } = measuredOutline(shapes[i]);
-        const row = measureVectors(
+        return measureVectors(
           shapes[i],
           result,
           depths.map((depth) => depth / deepest),
           depths,
         );
-        return { ...row, px: (Math.max(row.at1x, row.at5x) / 255) * deepest };
       }),
-    (rows) => ({
-      shapes: rows.length,
-      ...vectorSummary(rows),
-      worstPx: mostOf(rows, 'px'),
-      worst: nameAt(rows, 'px', mostOf(rows, 'px')),
-    }),
+    (rows) => ({ shapes: rows.length, ...vectorSummary(rows) }),
   );
 
 /** The soft form as an image, and as bands in resvg, against a solution on a finer grid. */

@@ -98,8 +98,10 @@ export class TrueOutline {
     // Where contours overlap, as they do in glyphs, some edges lie within the shape.
     this.edges = cutAtCrossings(filled.flatMap(({ edges }) => edges)).filter(([ax, ay, bx, by]) => {
       const reach = PROBE / Math.hypot(bx - ax, by - ay);
-      const [x, y, nx, ny] = [(ax + bx) / 2, (ay + by) / 2, reach * (ay - by), reach * (bx - ax)];
-      return reach < Infinity && this.holds(x + nx, y + ny) !== this.holds(x - nx, y - ny);
+      const [x, y, dx, dy] = [(ax + bx) / 2, (ay + by) / 2, reach * (bx - ax), reach * (by - ay)];
+      const differs = (px, py) => this.holds(x + px, y + py) !== this.holds(x - px, y - py);
+      // Aslant both ways, so that the end of a crack that is too fine to count does not count either.
+      return reach < Infinity && differs(dx - dy, dy + dx) && differs(dx + dy, dy - dx);
     });
     this.index = indexOf(this.edges);
     this.lastNearest = this.edges[0];
