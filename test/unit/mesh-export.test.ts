@@ -8,14 +8,17 @@ import { flawOf } from '../../worker/document/mesh-checks';
 import { exportMeshes } from '../../worker/formats/export';
 import { withOverhang } from '../../worker/formats/overhang';
 import { encodePng } from '../../worker/formats/png';
+import { outlineBounds, parseOutline } from '../../worker/geometry/outline';
+import { convertShape } from '../../worker/layout/convert';
 import { gridMesh } from '../../worker/mesh/builder';
 import { recolour } from '../../worker/mesh/colours';
 import { sampleDocument } from '../../worker/samples/samples';
 import { countFolds } from '../../worker/surface/create-surface';
+import { FIGURES } from '../support/figures';
 import { drawSvg, hasCommand, readPng, workspace } from '../support/files';
 import { blended, meshOf } from '../support/meshes';
 import { drawMeshes, openFile, wavyGrid } from '../support/meshes-for-files';
-import { errorsOf, insideOf, pixelAt } from '../support/pictures';
+import { errorsOf, everywhere, insideOf, pixelAt } from '../support/pictures';
 import { pictureOf } from '../support/scene-picture';
 
 const CANVAS = { width: 100, height: 100 };
@@ -156,4 +159,20 @@ test('a damaged clip is refused on reading, with its place', () => {
     meshDocument(CANVAS, [{ ...BLUE, clip: [{ data: 'M0 0L9', rule: 'nonzero' }] }]),
   );
   expect(() => readDocument(text)).toThrow('damaged at meshes.0.clip.0.data');
+});
+
+test.each(['svg', 'pdf'])('a shape of one colour takes few patches in %s, and they fill it', (format) => {
+  const outline = parseOutline([{ data: FIGURES.heart, rule: 'nonzero' }]);
+  const { x, y, width, height } = outlineBounds(outline);
+  const mesh = convertShape(outline, { kind: 'outline', detail: 0.25 }, [1, 0, 0.4, 1]);
+  const document = meshDocument({ width: x + width, height: y + height }, [mesh]);
+  const { content, patches } = exportMeshes(document, { format, scale: 1 });
+  // With no clip to hide a bulge, the insides of patches must follow the surface too.
+  const unclipped = exportMeshes(
+    { ...document, meshes: [{ ...mesh, clip: undefined }] },
+    { format, scale: 1 },
+  );
+  expect(patches).toBeLessThan(0.75 * unclipped.patches);
+  const [picture, wanted] = [openFile(content), document].map((each) => drawMeshes(each));
+  expect(errorsOf(picture, everywhere(wanted)).mean).toBeLessThan(0.5);
 });

@@ -157,15 +157,15 @@ function tried(
   return { block, errors };
 }
 
-interface Part {
-  sample: Square['sample'];
+interface Part extends Pick<Square, 'sample' | 'isBlank'> {
   /** The places to compare at, across and down, from 0 to 1. */
   probes: number[][];
 }
 
 const FEW_PROBES = [0, 0.22, 0.5, 0.78, 1];
 
-const partOf = ({ sample, fineness }: Square, inU: Span, inV: Span): Part => ({
+const partOf = ({ sample, fineness, isBlank }: Square, inU: Span, inV: Span): Part => ({
+  isBlank,
   sample: (u, v) => sample(inU.from + u * (inU.to - inU.from), inV.from + v * (inV.to - inV.from)),
   probes: [inU, inV].map(({ from, to }) => {
     const steps = Math.ceil(fineness * (to - from));
@@ -216,7 +216,7 @@ function knotsOf(block: Block): Knot[][] {
 
 /** A patch's error, laid to the direction or directions that cause it. */
 function errorsOf(
-  { sample, probes: [us, vs] }: Part,
+  { sample, isBlank, probes: [us, vs] }: Part,
   net: PositionNet,
   colourAt: (u: number, v: number) => Rgba,
   levels: number,
@@ -226,7 +226,7 @@ function errorsOf(
     const curve = curveAcross(net, u);
     for (const v of vs) {
       const [isOnSide, isOnEnd] = [u === 0 || u === 1, v === 0 || v === 1];
-      if (isOnSide && isOnEnd) continue;
+      if ((isOnSide && isOnEnd) || (isBlank && !isOnSide && !isOnEnd)) continue;
       const { point, colour } = sample(u, v);
       const near = pointAt(curve, v);
       const error = Math.max(

@@ -1,11 +1,13 @@
 /** A mesh's surface as rows and columns of squares, which is all that SVG and PDF can hold. */
 import type { Rgba } from '../../colour/rgba';
 import { traitsOf } from '../../document/interpolants';
-import type { Mesh } from '../../document/mesh';
+import type { Corner, Mesh } from '../../document/mesh';
 import { transformPoint, type Point } from '../../geometry/matrix';
 import { stepsAt } from '../../mesh/addresses';
 import { gridRows } from '../../mesh/as-grid';
+import { isSameColour } from '../../mesh/colours';
 import { isCut } from '../../mesh/queries';
+import { hasFinerWork } from '../../mesh/recipe';
 import { topologyOf } from '../../mesh/topology';
 import { shaderOf } from '../../raster/mesh-shading';
 import { surfaceOf } from '../../surface/create-surface';
@@ -19,6 +21,8 @@ export interface Square {
   resolution: number;
   /** A grid of this resolution misses no edit in it. */
   fineness: number;
+  /** Nothing shows where its inside lies, so only its sides need follow the surface. */
+  isBlank: boolean;
 }
 
 /** Probes to a step of a detail's level. */
@@ -30,6 +34,8 @@ export function squareGrids(mesh: Mesh): Square[][][] {
   const { faceOf, firstOf, sideOf, edgeOf } = topologyOf(mesh);
   const levels = traitsOf(mesh).showsLevels ? levelsNear(mesh) : [];
   const shade = mesh.shading && shaderOf(mesh, mesh.shading);
+  // A patch covers all that its sides enclose, and the clip takes whatever bulges out.
+  const isBlank = mesh.clip !== undefined && isOneColour(mesh);
   const found = new Float64Array(STRIDE);
   /** `turns` is the side of the cell that is to be its top. Under subdivision, each corner has a cell. */
   const squareOf = (index: number, turns = 0): Square => {
@@ -37,6 +43,7 @@ export function squareGrids(mesh: Mesh): Square[][][] {
     const level = levels[faceOf[index]] ?? 0;
     return {
       resolution: cell.resolution,
+      isBlank,
       fineness: level > 0 ? PROBES_PER_STEP * stepsAt(level) : 1,
       sample(u, v) {
         for (let turn = 0; turn < turns; turn++) [u, v] = [1 - v, u];
@@ -58,6 +65,13 @@ export function squareGrids(mesh: Mesh): Square[][][] {
   return rows
     ? [rows.map((row) => row.map((top) => squareOf(faceOf[top], top - firstOf[faceOf[top]])))]
     : cells.map((_, index) => [[squareOf(index)]]);
+}
+
+function isOneColour(mesh: Mesh): boolean {
+  const corners = mesh.faces.flatMap((face) => face.corners);
+  const isPlain = (corner: Corner): boolean =>
+    !corner.slopes && isSameColour(corner.colour, corners[0].colour);
+  return !mesh.shading && !hasFinerWork(mesh) && corners.every(isPlain);
 }
 
 /** For each face, the finest level of any detail in it or in a face that it touches. */
