@@ -207,6 +207,28 @@ test.skipIf(!hasCommand('pdftoppm'))('a PDF keeps the artwork that a gradient li
   expect(said).toBe('');
 });
 
+test.each(['png', 'svg', ...(hasCommand('pdftoppm') ? ['pdf'] : [])])(
+  '--overhang makes room in a %s for a border round a logo that fills its canvas',
+  async (format) => {
+    const text = svg('<path d="M0 0H100V100H0Z" fill="#00f"/><path d="M0 0H9V9H0Z" fill="#0f0"/>');
+    const flags = { side: 'outside', reach: '10', stops: 'red', over: true, shapes: 'union', overhang: true };
+    const { content, said, picture = drawPdf(content) } = await run(contourCommand, text, format, flags);
+    expect([picture.width, picture.height, said]).toEqual([120, 120, '']);
+    const colours = [
+      [2, 60],
+      [117, 60],
+      [12, 12],
+      [107, 107],
+    ].map((place) => pixelAt(picture, ...place).slice(0, 3));
+    expect(colours).toEqual([
+      [255, 0, 0],
+      [255, 0, 0],
+      [0, 255, 0],
+      [0, 0, 255],
+    ]);
+  },
+);
+
 test('one colour is a flat ramp', async () => {
   const { picture } = await run(contourCommand, CROSS, 'png', { stops: '#f0b93c' });
   for (const x of [8, 50]) expect(gap(pixelAt(picture, x, 50), [240, 185, 60, 255])).toBeLessThan(2);

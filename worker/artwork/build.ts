@@ -101,6 +101,12 @@ export const recolouredPath = (path: ArtPath, change: (colour: Rgba) => Rgba): A
   fills: path.fills.map((fill) => recoloured(fill, change)),
 });
 
+export function movedArt<Art extends ArtGroup | ArtPath>(art: Art, dx: number, dy: number): Art {
+  if (art.kind === 'path') return { ...art, box: { ...art.box, x: art.box.x + dx, y: art.box.y + dy } };
+  const children = art.children.map((child) => movedArt(child, dx, dy));
+  return { ...art, children, mask: art.mask && movedArt(art.mask, dx, dy) };
+}
+
 export function countLayers(art: ArtGroup | ArtPath): number {
   if (art.kind === 'path') return 1;
   return art.children.reduce(

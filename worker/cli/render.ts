@@ -51,7 +51,7 @@ export const renderCommand: Command = {
           return writeMeshes(framed(document), look, job);
         case 'contour': {
           if (!document.shape) throw new InputError('These contour settings have no shape to fill.');
-          return writeContour(document, subjectOf(document.shape), job);
+          return writeContour(document, subjectOf(document.shape), job, flags.has('overhang'));
         }
       }
     });

@@ -1,10 +1,11 @@
 import { deflateSync } from 'node:zlib';
 import type { ArtGroup, ArtPath } from '../artwork/artwork';
-import { countLayers, polygonPath } from '../artwork/build';
+import { countLayers, movedArt, polygonPath } from '../artwork/build';
 import type { StrokeLine } from '../contour/strand';
 import type { ContourDocument } from '../document/contour';
 import { writeDocument } from '../document/document';
 import { hidesOwn, singleEffects, tidied } from '../document/effects';
+import { grownToHold } from '../formats/overhang';
 import { artworkToPdf } from '../formats/pdf/write-artwork';
 import { encodePng } from '../formats/png';
 import { framedSvg } from '../formats/svg/rewrite';
@@ -12,6 +13,7 @@ import { artworkToSvg } from '../formats/svg/write-artwork';
 import { formsOfEach, type DrawnForm } from '../forms/each-form';
 import { blended, boxOf, figuresOf, formsOf, joined, stacked } from '../forms/forms';
 import type { Source } from '../forms/ground';
+import { multiply, translation } from '../geometry/matrix';
 import { formatOutline, parseOutline, type Outline } from '../geometry/outline';
 import { parsePath } from '../geometry/parse-path';
 import { formatPath } from '../geometry/path';
@@ -71,15 +73,21 @@ function sourceOf(
   };
 }
 
-export async function writeContour(document: ContourDocument, subject: Subject, job: Job): Promise<Result> {
-  const { canvas, svg } = subject;
+/** With `hasOverhang` a picture grows to hold all of the gradient. A document keeps its canvas, and loses nothing by that. */
+export async function writeContour(
+  document: ContourDocument,
+  subject: Subject,
+  job: Job,
+  hasOverhang: boolean,
+): Promise<Result> {
+  const { svg } = subject;
   const forms = (subject.isEach ? formsOfEach : formsOf)(sourceOf(subject, document), document);
+  const given = { x: 0, y: 0, ...subject.canvas };
+  const page = hasOverhang ? grownToHold(given, boxOf(forms)) : given;
+  const canvas = { width: page.width, height: page.height };
   const outer = forms.filter((form) => form.document.side !== 'inside');
-  const { x, y, width, height } = boxOf(outer);
-  if (outer.length > 0 && Math.min(x, y, canvas.width - x - width, canvas.height - y - height) < 0)
-    job.warn(
-      'The gradient reaches past the canvas, which cuts it off. Enlarge the viewBox, or lower --reach.',
-    );
+  if (outer.length > 0 && job.format !== 'json' && grownToHold(page, boxOf(outer)) !== page)
+    job.warn('The gradient reaches past the canvas, which cuts it off. Add --overhang to keep all of it.');
   const result = (content: Result['content'], art?: ArtGroup): Result => {
     const { faces, layers, advice } = figuresOf(forms);
     if (art && advice?.kind === 'forced')
@@ -97,7 +105,6 @@ export async function writeContour(document: ContourDocument, subject: Subject, 
     );
     return result(writeDocument({ ...tidied(document), shape }));
   }
-  const page = { x: 0, y: 0, ...canvas };
   const kept = svg === undefined ? undefined : keptPaint(document);
   const paintIn = (size: Canvas, paint: 'fill' | 'stroke' | 'both'): string =>
     framedSvg(svg ?? '', page, size, paint);
@@ -107,7 +114,8 @@ export async function writeContour(document: ContourDocument, subject: Subject, 
   const over = stacked(forms).filter((form) => !under.includes(form));
 
   if (job.format === 'png') {
-    const view = canvasView(canvas, job.scale);
+    const whole = canvasView(canvas, job.scale);
+    const view = { ...whole, matrix: multiply(whole.matrix, translation(-page.x, -page.y)) };
     const pictureOf = (form: DrawnForm): Promise<StackedPicture> =>
       effectPicture(form, view, isFeathered(form) ? paintIn(view, form.document.on) : undefined);
     const own = kept ? [drawSvg(paintIn(view, kept)).then((pixels) => ({ pixels }))] : [];
@@ -118,7 +126,7 @@ export async function writeContour(document: ContourDocument, subject: Subject, 
     blended(form.vectors(isFeathered(form) ? page : undefined), form.document);
   const framed: ArtPath = { ...polygonPath([ringOf(page)], 5), paint: 'own' };
   const own = kept ? [job.format === 'pdf' ? await ownArtwork(job, kept) : framed] : [];
-  const art = joined([...under.map(artOf), ...own, ...over.map(artOf)]);
+  const art = movedArt(joined([...under.map(artOf), ...own, ...over.map(artOf)]), -page.x, -page.y);
   if (job.format === 'pdf') return result(artworkToPdf(art, canvas), art);
   const shown = kept ?? forms.find(isFeathered)?.document.on;
   return result(artworkToSvg(art, canvas, { ownPaint: shown && paintIn(canvas, shown) }), art);
