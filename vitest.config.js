@@ -1,6 +1,23 @@
 import { defineConfig } from 'vitest/config';
 
+/**
+ * Vitest reads an import through a getter at every use, which slows inner loops severalfold. Our modules have no
+ * cycles and export no variables, so each can be read once.
+ */
+const importsReadOnce = {
+  name: 'imports read once',
+  enforce: 'post',
+  transform(code, file) {
+    if (!/\.tsx?$/.test(file) || file.endsWith('.test.ts')) return undefined;
+    let count = 0;
+    const read = (_, names, from) =>
+      `import * as module${++count} from ${from}; const {${names.replaceAll(' as ', ': ')}} = module${count};`;
+    return { code: code.replace(/^import \{([^}]+)\} from (["']\.[^;]+);/gm, read), map: null };
+  },
+};
+
 export default defineConfig({
+  plugins: [importsReadOnce],
   test: {
     setupFiles: 'test/support/picture-diffs.ts',
     // These only end a hang. A shared machine can be ten times as slow as usual.
