@@ -7,8 +7,11 @@ import { outlineMesh } from '../worker/layout/outline-layout';
 import { spreadPalette } from '../worker/layout/spread-palette';
 import { PALETTES } from '../worker/mesh/looks';
 import { composeMeshes } from '../worker/raster/compose';
+import { drawn, image, svg } from './sheets';
 
 const [COLUMNS, SIDE, MARGIN] = [6, 150, 12];
+/** Palettes run from nearly black to nearly white, and both ends must show. */
+const PAPER = '#c9cddc';
 const NAMES = ['Sunset', 'Aurora', 'Candy', 'Citrus', 'Ocean', 'Peach', 'Night'];
 
 /** As PNG. */
@@ -27,5 +30,6 @@ export default function meshLookSheet() {
     });
   });
   const view = { width: COLUMNS * SIDE, height: SIDE * Math.ceil(meshes.length / COLUMNS), matrix: IDENTITY };
-  return encodePng(composeMeshes(meshes, view, { clip: 'apply' }));
+  const picture = image(encodePng(composeMeshes(meshes, view, { clip: 'apply' })), view);
+  return drawn(svg(view, `<rect width="100%" height="100%" fill="${PAPER}"/>${picture}`)).asPng();
 }
