@@ -27,7 +27,7 @@ async function stretchOf(playground, work) {
 }
 
 /** From running the plugin until its controls, Apply among them, can be used, and until the selection's preview shows too. */
-export async function opening(playground) {
+async function opening(playground) {
   await playground.run(({ runner }) => runner.close());
   await playground.page.waitForTimeout(500);
   const start = await playground.run(({ runner }) => {

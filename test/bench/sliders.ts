@@ -21,11 +21,11 @@ async function threadMs({ page }, work) {
     const end = tasks.reduce((latest, { tts, tdur }) => Math.max(latest, tts + tdur), 0);
     return (end - tasks.reduce((first, { tts }) => Math.min(first, tts), end)) / 1000;
   });
-  return { panelMs, workerMs };
+  return panelMs + workerMs;
 }
 
 /** Runs in the panel. Drags the thumb through new values, waits for the preview of each, and puts it back. */
-export async function drag(slider, { moves, lap }) {
+async function drag(slider, { moves, lap }) {
   const [least, most, step, start] = [slider.min, slider.max, slider.step, slider.value].map(Number);
   const way = start > (least + most) / 2 ? -step : step;
   const stage = document.querySelector('.stage canvas');
@@ -54,8 +54,7 @@ async function slidersOf(playground, look) {
     for (const slider of await playground.ui.locator('input[type=range]:enabled').all()) {
       await slider.evaluate(drag, { moves: MOVES, lap: 0 });
       const spent = await threadMs(playground, () => slider.evaluate(drag, { moves: MOVES, lap: 1 }));
-      const [panelMs, workerMs] = [spent.panelMs / MOVES, spent.workerMs / MOVES];
-      times.push({ name: await slider.getAttribute('aria-label'), panelMs, ms: panelMs + workerMs });
+      times.push({ name: await slider.getAttribute('aria-label'), ms: spent / MOVES });
     }
   }
   return times.sort((a, b) => a.ms - b.ms);
@@ -63,25 +62,17 @@ async function slidersOf(playground, look) {
 
 /** The mean of a drag's moves, after one drag to warm up. The target is 30 ms. */
 export const sliders = () =>
-  inPlayground(
-    async (playground) => {
-      const rows = {};
-      for (const { name } of LOOKS) {
-        const times = await slidersOf(playground, name);
-        if (process.env.ALL)
-          console.log(
-            name,
-            times.map((t) => `${t.name} ${t.ms.toFixed(0)} (${t.panelMs.toFixed(0)})`).join(', '),
-          );
-        const slowest = times.at(-1);
-        rows[name] = {
-          sliders: times.length,
-          medianMs: times[times.length >> 1].ms,
-          slowestMs: slowest.ms,
-          slowest: slowest.name,
-        };
-      }
-      return rows;
-    },
-    { deviceScaleFactor: Number(process.env.DPR ?? 1) },
-  );
+  inPlayground(async (playground) => {
+    const rows = {};
+    for (const { name } of LOOKS) {
+      const times = await slidersOf(playground, name);
+      const slowest = times.at(-1);
+      rows[name] = {
+        sliders: times.length,
+        medianMs: times[times.length >> 1].ms,
+        slowestMs: slowest.ms,
+        slowest: slowest.name,
+      };
+    }
+    return rows;
+  });
