@@ -12,6 +12,11 @@ import { TriangleScanner } from './scanner';
 
 const ONE_LEVEL = 2 ** 16;
 const FIXED_DITHER = Int32Array.from(DITHER, (threshold) => threshold * ONE_LEVEL);
+/**
+ * Along a row of the dither, bits 0, 1 and 2 of x flip the threshold's bits 15, 13 and 11. Three copies of x, side by
+ * side, put each in its place, which is quicker than reading the table.
+ */
+const flipsAt = (x: number): number => Math.imul(x & 7, 0b001_001_001 << 9) & (0b10101 << 11);
 
 const tilePoints = new Float32Array(STRIDE * (MAX_RATE + 1) ** 2);
 
@@ -114,9 +119,9 @@ class TilePainter {
       let g = (p[1] + dx * p[5] + dy * p[9]) | 0;
       let b = (p[2] + dx * p[6] + dy * p[10]) | 0;
       const row = Math.imul(y, width);
-      const pattern = (y & 7) << 3;
+      const firstThreshold = thresholds[(y & 7) << 3];
       for (let at = (row + left) | 0, end = (row + rights[y]) | 0; at < end; at = (at + 1) | 0) {
-        const threshold = thresholds[pattern | ((at - row) & 7)];
+        const threshold = firstThreshold ^ flipsAt(at - row);
         words[at] =
           ((r + threshold) >> 16) |
           (((g + threshold) >> 8) & 0xff00) |

@@ -74,7 +74,7 @@ export class TriangleScanner {
     const slope = (points[lower] - points[upper]) / (points[lower + 1] - y);
     for (; row < end; row++) {
       const column = x + (row + 0.5 - y) * slope;
-      side[row] = column > 0 ? (column < width ? Math.ceil(column) : width) : 0;
+      side[row] = column > 0 ? (column < width ? Math.ceil(column) | 0 : width) : 0;
     }
   }
 }
