@@ -48,13 +48,13 @@ export async function withDriver(peer, measure) {
   }
 }
 
-/** Processor time in ms, as a driver gives it. By the clock, other programs would interrupt the slower side more often. */
+/** In ms: by the clock, and the processor time of all our threads, the garbage collector's among them. */
 export const timesOf = (runs, work) =>
   Array.from({ length: runs }, () => {
-    const before = process.cpuUsage();
+    const [before, start] = [process.cpuUsage(), performance.now()];
     work();
-    const { user, system } = process.cpuUsage(before);
-    return (user + system) / 1000;
+    const [clockMs, { user, system }] = [performance.now() - start, process.cpuUsage(before)];
+    return { clockMs, processorMs: (user + system) / 1000 };
   });
 
 /**
@@ -64,8 +64,12 @@ export const timesOf = (runs, work) =>
 export async function takeTurns(ours, theirs, { turns, warmUps }) {
   const rows = [];
   for (let turn = -warmUps; turn < turns; turn++) {
-    const [oursMs, peerMs] = [median(ours()), median(await theirs())];
-    if (turn >= 0) rows.push({ oursMs, peerMs, timesAsFast: peerMs / oursMs });
+    const times = ours();
+    const [oursMs, processorMs] = ['clockMs', 'processorMs'].map((key) =>
+      median(times.map((run) => run[key])),
+    );
+    const peerMs = median(await theirs());
+    if (turn >= 0) rows.push({ oursMs, processorMs, peerMs, timesAsFast: peerMs / oursMs });
   }
   return Object.fromEntries(Object.keys(rows[0]).map((key) => [key, median(rows.map((row) => row[key]))]));
 }
