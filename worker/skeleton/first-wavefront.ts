@@ -1,3 +1,4 @@
+import { orient2d } from 'robust-predicates';
 import type { Triangulation } from '../geometry/booleans';
 import { HalfEdges, nextEdge, NONE, previousEdge, triangleOf } from '../geometry/half-edges';
 import { norm } from '../geometry/numbers';
@@ -101,12 +102,13 @@ function sidesOf({ points, mesh }: Triangulation, rule: CornerRule): Side[] {
       const point = vertexOf[edge];
       const x = points[2 * point];
       const y = points[2 * point + 1];
-      const inX = x - points[2 * vertexOf[incoming]];
-      const inY = y - points[2 * vertexOf[incoming] + 1];
-      const outX = points[2 * vertexOf[nextEdge(edge)]] - x;
-      const outY = points[2 * vertexOf[nextEdge(edge)] + 1] - y;
-      const sine = inY * outX - inX * outY;
-      const turn = sine > 0 ? Math.atan2(sine, inX * outX + inY * outY) : 0;
+      const fromX = points[2 * vertexOf[incoming]];
+      const fromY = points[2 * vertexOf[incoming] + 1];
+      const toX = points[2 * vertexOf[nextEdge(edge)]];
+      const toY = points[2 * vertexOf[nextEdge(edge)] + 1];
+      // Exact, or the tip of a slit as thin as rounding could pass for a convex corner, and get no fan.
+      const sine = orient2d(fromX, fromY, x, y, toX, toY);
+      const turn = sine > 0 ? Math.atan2(sine, (x - fromX) * (toX - x) + (y - fromY) * (toY - y)) : 0;
       const fan = turn > 0 ? rule(turn) : 0;
       sides.push({ edge, point, x, y, room, fan, turn, next: undefined });
       incoming = edge;
