@@ -6,10 +6,10 @@ import type { Point } from '../geometry/matrix';
 import { norm } from '../geometry/numbers';
 import type { Outline } from '../geometry/outline';
 import { ringsToPath } from '../geometry/path';
-import { signedArea, type Ring } from '../geometry/polygon';
+import { backwards, signedArea, type Ring } from '../geometry/polygon';
 import type { RoofFace } from '../skeleton/roof';
 import { depthOf, type Bevel } from './bevel';
-import { decimalsFor, withFootprints } from './footprints';
+import { decimalsFor, hemsOf, withFootprints } from './footprints';
 import { Leveller } from './level';
 import { pieceHeights } from './pieces';
 
@@ -83,8 +83,9 @@ export function facetsOf(bevel: Bevel, document: ContourDocument): Facets {
     depthOf: () => reach,
   });
   const aprons = { inside: APRON, outside: document.offset ? 0 : GLOW_APRON, both: 0 };
+  const apron = aprons[side] * bevel.tolerance;
   const trace = (facets: Facet[], roof: RoofFace[]): Footprint[] =>
-    withFootprints(facets, roof, aprons[side] * bevel.tolerance, decimalsFor(bevel));
+    withFootprints(facets, roof, apron, decimalsFor(bevel));
   let traced: Footprint[] | undefined;
   const footprints = (): Footprint[] =>
     (traced ??= [...trace(outer.facets, bevel.outside), ...trace(inner.facets, bevel.inside)]);
@@ -94,7 +95,8 @@ export function facetsOf(bevel: Bevel, document: ContourDocument): Facets {
       : side === 'both'
         ? resolve(outer.rim, 'evenodd')
         : resolve(
-            footprints().map(({ ring }) => ring),
+            // The footprints' shared edges cancel, which leaves these.
+            [...hemsOf(outer.facets, bevel.outside, apron), ...outer.rim.map(backwards)],
             'nonzero',
             bevel.tolerance / 5,
           );

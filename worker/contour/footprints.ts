@@ -28,6 +28,23 @@ export function withFootprints<Part extends { points: number[]; face: number }>(
     .filter(({ ring }) => signedArea(ring) * unit * unit > 0.25);
 }
 
+/** Where the aprons of some faces end, or with no `width` their bases: a ring for each ring of the outline, run as the bases do. */
+export function hemsOf(parts: readonly { face: number }[], roof: readonly RoofFace[], width: number): Ring[] {
+  const aprons = apronsOf(roof, width);
+  const isTraced = new Uint8Array(roof.length);
+  const hems: Ring[] = [];
+  for (const { face } of parts) {
+    const hem: Ring = [];
+    for (let f = face; !isTraced[f]; f = roof[f].next) {
+      isTraced[f] = 1;
+      const apron = aprons[f];
+      if (apron) hem.push(apron[0], apron[1]);
+    }
+    if (hem.length > 0) hems.push(hem);
+  }
+  return hems;
+}
+
 function footprint(points: readonly number[], apron: Ring | undefined, unit: number): Ring {
   const ring: Ring = [];
   const add = (x: number, y: number): void => {

@@ -45,7 +45,9 @@ export class Leveller {
 
   private addCut(from: number[], to: number[]): void {
     const key = from.join();
-    this.cuts.set(key, [...(this.cuts.get(key) ?? []), ...to]);
+    const ends = this.cuts.get(key);
+    if (ends) ends.push(...to);
+    else this.cuts.set(key, [...to]);
   }
 }
 

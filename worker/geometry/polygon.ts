@@ -18,6 +18,8 @@ export function signedArea(points: ArrayLike<number>, stride = 2): number {
 export const totalArea = (rings: readonly Ring[]): number =>
   rings.reduce((sum, ring) => sum + signedArea(ring), 0);
 
+export const backwards = (ring: Ring): Ring => ring.map((_, i) => ring[(ring.length - 1 - i) ^ 1]);
+
 export function perimeterOf(rings: readonly Ring[]): number {
   let length = 0;
   for (const ring of rings)
