@@ -1,7 +1,9 @@
 /** Stacks layers' effects and own paints as the canvas will, in a picture for the panel. */
+import { isOneColour } from '../artwork/coats';
 import { toCss, type Rgba } from '../colour/rgba';
 import { CORNER, type ContourField } from '../contour/field';
 import type { Orbit } from '../contour/relief';
+import type { ContourDocument } from '../document/contour';
 import { placeOf, PLACES } from '../document/effects';
 import { boundsOf, growBox, wholePixels, type Box } from '../geometry/box';
 import {
@@ -178,7 +180,9 @@ function effectCoat(renderer: Renderer, effect: PaintedForm, mode: PreviewMode, 
       Object.assign(context, { globalAlpha: opacity, globalCompositeOperation: blend });
       const draw = (): OffscreenCanvas => screenPicture(renderer, effect, form.field?.(), matrix, box);
       const key = effect.key && effect.key + JSON.stringify([matrix, box]);
-      fillWith(context, region, key ? kept.get(key, draw) : draw(), box);
+      const colour = evenColourOf(form.document);
+      if (colour) Object.assign(context, { fillStyle: toCss(colour) }).fill(region);
+      else fillWith(context, region, key ? kept.get(key, draw) : draw(), box);
       if (mode.kind !== 'faces') return;
       Object.assign(context, {
         globalAlpha: 1,
@@ -192,6 +196,12 @@ function effectCoat(renderer: Renderer, effect: PaintedForm, mode: PreviewMode, 
     },
   };
 }
+
+/** A plain outline needs no picture. */
+const evenColourOf = ({ ramp: { stops }, light, feather, isLightOnly }: ContourDocument): Rgba | undefined =>
+  light.strength === 0 && feather === 'none' && !isLightOnly && isOneColour(stops)
+    ? stops[0].colour
+    : undefined;
 
 function cornerBounds({ triangles }: ContourField): Box {
   const points: number[] = [];
