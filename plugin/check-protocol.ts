@@ -1,4 +1,5 @@
 /** The self-check's part of the protocol. */
+import type { LayerStroke } from '../worker/document/layer-stroke';
 import type { Matrix } from '../worker/geometry/matrix';
 import type { FilledPath } from '../worker/geometry/path';
 
@@ -27,6 +28,8 @@ export interface Experiments {
   boundStops(): Promise<Uint8Array[]>;
   /** The stroke of a rectangle as large as the sheet. */
   stroke(align: 'CENTER' | 'INSIDE' | 'OUTSIDE', opacity: number): { paths: FilledPath[]; weight: number };
+  /** The strokes, as Apply reads them, of a line and of a path drawn from right to left. Both are as long as the sheet is wide. */
+  openStrokes(): { line?: LayerStroke; path?: LayerStroke };
   /** The outline of a text, before and after its fills are hidden. */
   hiddenText(): Promise<string[]>;
   /** Where the layers of an auto-layout row lie: at first, with one of them grouped, and ungrouped again. */

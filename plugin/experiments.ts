@@ -2,7 +2,7 @@
 import type { ExperimentCall, Experiments, Sheet } from './check-protocol';
 import { exportPicture } from './colour-profile';
 import { finishedDraft } from './draft';
-import { pathsOf } from './geometry';
+import { pathsOf, strokeOf } from './geometry';
 import { Journal } from './journal';
 import { closeScratch, openScratch } from './scratch';
 import { readText, writeText } from './storage';
@@ -128,6 +128,13 @@ function experimentsOn(sheet: FrameNode): Experiments {
       rectangle.strokeAlign = align;
       rectangle.strokes = [grey(0, opacity)];
       return { paths: pathsOf(rectangle.strokeGeometry), weight: Number(rectangle.strokeWeight) };
+    },
+    openStrokes() {
+      const line = add(figma.createLine());
+      line.resize(width, 0);
+      const path = add(figma.createVector());
+      path.vectorPaths = [{ windingRule: 'NONE', data: `M ${width} 0 L 0 0` }];
+      return { line: strokeOf(line), path: strokeOf(path) };
     },
     async hiddenText() {
       // New text is in this font, and cannot be moved until it is loaded.

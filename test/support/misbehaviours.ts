@@ -85,6 +85,7 @@ export const MISBEHAVIOURS = {
     ({ fills }) => fills.length > 1 && { fills: fills.map((paint) => ({ ...paint, blendMode: 'NORMAL' })) },
   ),
   'blend modes': onExport(({ blendMode }) => blendMode === 'MULTIPLY' && { blendMode: 'NORMAL' }),
+  'isolated groups': onExport(({ blendMode }) => blendMode === 'NORMAL' && { blendMode: 'PASS_THROUGH' }),
   // Where two faces that each cover half a pixel meet, a quarter of the backdrop shows.
   seams: onExport(
     ({ type, isMask }) =>
@@ -117,6 +118,9 @@ export const MISBEHAVIOURS = {
   'background blur': withoutEffect('BACKGROUND_BLUR'),
   glass: withoutEffect('GLASS'),
   strokes: onWrite(({ strokeAlign }) => strokeAlign && { strokeAlign: 'CENTER' }),
+  'centre lines': onWrite(
+    ({ paths }) => paths && { paths: [{ windingRule: 'NONE', data: 'M 0 0 L 248 0' }] },
+  ),
   'clear strokes': onWrite(({ strokes }) => strokes?.[0]?.opacity === 0 && { strokes: [] }),
   'hidden text': onWrite(({ fills }) => fills?.[0]?.visible === false && { characters: '' }),
   // A fourth child shuffles a row, and gives a grid a new row.

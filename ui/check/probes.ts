@@ -34,6 +34,7 @@ import {
   WINDOW,
   windowAt,
 } from './specimens';
+import { centreLines, strokeBands } from './stroke-findings';
 
 /** A result, with its artwork taken apart into groups, paths and images. */
 export interface Usage {
@@ -121,25 +122,6 @@ function backdrop(effect: Parameters<Experiments['backdrop']>[0], name: string):
       }),
     otherwise: STAYS_A_FILL,
   };
-}
-
-/** Each end of the band that the outline does not clip, in weights outward from the left side, must be in its place. */
-async function strokeBands(opacity: number): Promise<Finding> {
-  const context = document.createElement('canvas').getContext('2d');
-  for (const [align, ...ends] of [
-    ['CENTER', -0.5, 0.5],
-    ['INSIDE', -1],
-    ['OUTSIDE', 1],
-  ] as const) {
-    const { paths, weight } = await experiment('stroke', align, opacity);
-    const covers = (out: number): boolean =>
-      paths.some(({ data, rule }) =>
-        context?.isPointInPath(new Path2D(data), -out * weight, height / 2, rule),
-      );
-    if (!ends.every((end) => covers(0.8 * end) && !covers(1.2 * end)))
-      return { passes: false, detail: `strokeAlign ${align}` };
-  }
-  return { passes: true };
 }
 
 export const PROBES = {
@@ -233,6 +215,17 @@ export const PROBES = {
       ),
     isUsedBy: ({ groups }) => groups.some(({ blend = 'normal' }) => blend !== 'normal'),
   },
+  'isolated groups': {
+    can: 'keep Screen inside a group whose own mode is Normal',
+    run() {
+      const screened: ArtGroup = { ...group([cover(solid(0.5))]), blend: 'screen' };
+      return matches(
+        pictureOf(group([cover(SLANT.fill), { ...group([screened]), blend: 'normal' }])),
+        () => 0.5,
+      );
+    },
+    isUsedBy: ({ groups }) => groups.some(({ blend }) => blend === 'normal'),
+  },
   seams: {
     can: 'export the faces of a gradient without seams',
     run: async () => matches(pictureOf(await rhombusContour('vector')), rhombusAt),
@@ -287,6 +280,13 @@ export const PROBES = {
     isUsedBy: ({ document }) =>
       document.kind === 'contour' && effectsOf(document).some((effect) => placeOf(effect) === 'stroke'),
     advice: 'Outline the stroke, and work on its fill.',
+  },
+  'centre lines': {
+    can: 'give the course and direction of a line and of an open path',
+    run: centreLines,
+    isUsedBy: ({ document }) =>
+      document.kind === 'contour' && effectsOf(document).some(({ direction }) => direction),
+    advice: 'Look over colour along a stroke, and reverse its ramp if it runs backwards.',
   },
   'clear strokes': {
     can: 'give the shape of a stroke whose paint is clear',

@@ -10,6 +10,7 @@ const ICONS: Partial<Record<NodeType, string>> = {
   INSTANCE: '◇',
   COMPONENT: '❖',
   ELLIPSE: '○',
+  LINE: '╱',
   RECTANGLE: '□',
 };
 /** A result can have thousands of faces. */

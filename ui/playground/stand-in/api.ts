@@ -124,6 +124,7 @@ export class FigmaApi extends Exposed implements Pick<Figma.PluginAPI, PlainMemb
       'getLocalPaintStylesAsync',
       'getSelectionColors',
       'createText',
+      'createLine',
     ] as const),
     ...(['createFrame', 'createVector', 'createRectangle', 'createImage', 'createNodeFromSvg'] as const),
   ] satisfies (keyof Figma.PluginAPI)[];
@@ -200,6 +201,9 @@ export class FigmaApi extends Exposed implements Pick<Figma.PluginAPI, PlainMemb
   }
   createRectangle(): ApiNode {
     return this.create('RECTANGLE');
+  }
+  createLine(): ApiNode {
+    return this.create('LINE');
   }
   createText(): ApiNode {
     return this.create('TEXT');

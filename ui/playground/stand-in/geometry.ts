@@ -157,6 +157,9 @@ function outlinesOf(state: NodeState, fonts: Fonts): { path: Path; windingRule: 
       windingRule: windingRule === 'NONE' ? 'NONZERO' : windingRule,
     }));
   }
+  // Figma does not say where a line's stroke lies. Here it is wholly to one side, so that nothing can assume it centred.
+  if (type === 'LINE')
+    return [{ path: parsePath(`M0 ${-state.strokeWeight / 2}H${width}`), windingRule: 'NONZERO' }];
   const radius = Math.min(state.cornerRadius, width / 2, height / 2);
   const [rx, ry] = type === 'ELLIPSE' ? [width / 2, height / 2] : [radius, radius];
   const arc = (x: number, y: number): string => `A${rx} ${ry} 0 0 1 ${x} ${y}`;

@@ -111,6 +111,7 @@ export const MEMBERS = {
   VECTOR: [...SHAPE, 'vectorPaths', 'vectorNetwork', 'setVectorNetworkAsync'],
   RECTANGLE: SHAPE,
   ELLIPSE: SHAPE,
+  LINE: SHAPE,
   TEXT: [...TEXT, 'textAutoResize'],
   TEXT_PATH: TEXT,
 } as const satisfies { [Type in NodeType]: MembersOf<Type> };

@@ -17,6 +17,7 @@ export type NodeType = Extract<
   | 'VECTOR'
   | 'RECTANGLE'
   | 'ELLIPSE'
+  | 'LINE'
   | 'TEXT'
   | 'TEXT_PATH'
 >;
@@ -121,6 +122,7 @@ export const solid = (r: number, g: number, b: number): Figma.SolidPaint => ({
 
 export function initialState(type: NodeType): NodeState {
   const isFrame = ['FRAME', 'COMPONENT', 'COMPONENT_SET', 'INSTANCE', 'SLOT'].includes(type);
+  const isPath = type === 'VECTOR' || type === 'LINE';
   const grey = isText(type) ? 0 : isFrame ? 1 : 0.85;
   return {
     type,
@@ -129,7 +131,7 @@ export function initialState(type: NodeType): NodeState {
     name: type[0] + type.slice(1).toLowerCase(),
     matrix: IDENTITY,
     width: 100,
-    height: 100,
+    height: type === 'LINE' ? 0 : 100,
     visible: true,
     locked: false,
     expanded: true,
@@ -139,15 +141,15 @@ export function initialState(type: NodeType): NodeState {
     maskType: 'ALPHA',
     constraints: { horizontal: 'MIN', vertical: 'MIN' },
     clipsContent: isFrame,
-    // A new vector has a black stroke and no fill.
-    fills: type === 'VECTOR' ? [] : [solid(grey, grey, grey)],
+    // A new vector or line has a black stroke and no fill.
+    fills: isPath ? [] : [solid(grey, grey, grey)],
     fillStyleId: '',
-    strokes: type === 'VECTOR' ? [solid(0, 0, 0)] : [],
+    strokes: isPath ? [solid(0, 0, 0)] : [],
     strokeStyleId: '',
     strokeWeight: 1,
     strokeCap: 'NONE',
     strokeJoin: 'MITER',
-    strokeAlign: type === 'VECTOR' ? 'CENTER' : 'INSIDE',
+    strokeAlign: isPath ? 'CENTER' : 'INSIDE',
     effects: [],
     effectStyleId: '',
     cornerRadius: 0,
