@@ -1,64 +1,45 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { contourAccuracy, softAccuracy, softWeight } from './accuracy/contours';
-import { convertAccuracy } from './accuracy/conversion';
-import { inkscape, meshPaths, poppler } from './accuracy/meshes';
-import { pictures } from './accuracy/pictures';
-import { roofs } from './accuracy/roofs';
-import { coastline, contour, contourGrowth, contourWeight } from './contour';
-import { convert, convertGrowth } from './convert';
-import { drag } from './drag';
-import { files } from './files';
-import { fit } from './fit';
-import { leaks } from './leaks';
-import { limits } from './limits';
-import { logos } from './logos';
-import { cairo } from './peers/cairo';
-import { cgal } from './peers/cgal';
-import { opensubdiv } from './peers/opensubdiv';
-import { headline, panel } from './panel';
-import { sliders } from './sliders';
-import { soft, softGrowth } from './soft';
-import { brush, patches, raster, subdivision } from './surfaces';
 
+/** Each is its module's export of the same name. Modules load when needed, so that none is timed beside another's data. */
 const BENCHMARKS = {
-  contour,
-  'contour-growth': contourGrowth,
-  'contour-weight': contourWeight,
-  headline,
-  coastline,
-  soft,
-  'soft-growth': softGrowth,
-  panel,
-  sliders,
-  leaks,
-  convert,
-  'convert-growth': convertGrowth,
-  logos,
-  fit,
-  files,
-  limits,
+  contour: () => import('./contour'),
+  'contour-growth': () => import('./contour'),
+  'contour-weight': () => import('./contour'),
+  headline: () => import('./panel'),
+  coastline: () => import('./contour'),
+  soft: () => import('./soft'),
+  'soft-growth': () => import('./soft'),
+  panel: () => import('./panel'),
+  sliders: () => import('./sliders'),
+  leaks: () => import('./leaks'),
+  convert: () => import('./convert'),
+  'convert-growth': () => import('./convert'),
+  logos: () => import('./logos'),
+  fit: () => import('./fit'),
+  files: () => import('./files'),
+  limits: () => import('./limits'),
 
-  raster,
-  subdivision,
-  patches,
-  brush,
-  drag,
+  raster: () => import('./surfaces'),
+  subdivision: () => import('./surfaces'),
+  patches: () => import('./surfaces'),
+  brush: () => import('./surfaces'),
+  drag: () => import('./drag'),
 
-  cgal,
-  cairo,
-  opensubdiv,
+  cgal: () => import('./peers/cgal'),
+  cairo: () => import('./peers/cairo'),
+  opensubdiv: () => import('./peers/opensubdiv'),
 
-  roofs,
-  'contour-accuracy': contourAccuracy,
-  'soft-accuracy': softAccuracy,
-  'soft-weight': softWeight,
-  'convert-accuracy': convertAccuracy,
-  'mesh-paths': meshPaths,
-  pictures,
-  inkscape,
-  poppler,
+  roofs: () => import('./accuracy/roofs'),
+  'contour-accuracy': () => import('./accuracy/contours'),
+  'soft-accuracy': () => import('./accuracy/contours'),
+  'soft-weight': () => import('./accuracy/contours'),
+  'convert-accuracy': () => import('./accuracy/conversion'),
+  'mesh-paths': () => import('./accuracy/meshes'),
+  pictures: () => import('./accuracy/pictures'),
+  inkscape: () => import('./accuracy/meshes'),
+  poppler: () => import('./accuracy/meshes'),
 };
 /** These measure the files named after them, if any, in place of their own inputs. */
 const TAKING_FILES = ['pictures', 'logos', 'files'];
@@ -85,7 +66,8 @@ if (!isJson)
     `${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}. Times are medians, in ms.`,
   );
 for (const { name, given } of runs) {
-  const figures = await BENCHMARKS[name](given);
+  const exportName = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+  const figures = await (await BENCHMARKS[name]())[exportName](given);
   const json = JSON.stringify(figures, (_, value) =>
     typeof value === 'number' && !Number.isInteger(value) ? +value.toPrecision(3) : value,
   );

@@ -3,7 +3,6 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
-import { chromium } from 'playwright-core';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const APPLICATIONS = [
@@ -37,5 +36,7 @@ export async function findBrowser() {
 export async function launchBrowser(found, extraFlags = []) {
   const { executablePath, libraries } = found ?? (await findBrowser());
   const env = libraries ? { ...process.env, LD_LIBRARY_PATH: libraries } : undefined;
+  // Loaded late: its heap would slow the garbage collector in benchmarks that need no browser.
+  const { chromium } = await import('playwright-core');
   return chromium.launch({ executablePath, env, args: [...FLAGS, ...extraFlags] });
 }
