@@ -12,12 +12,6 @@ import { TriangleScanner } from './scanner';
 
 const ONE_LEVEL = 2 ** 16;
 const FIXED_DITHER = Int32Array.from(DITHER, (threshold) => threshold * ONE_LEVEL);
-/**
- * Along a row of the dither, bits 0, 1 and 2 of x flip the threshold's bits 15, 13 and 11. Three copies of x, side by
- * side, put each in its place, which is quicker than reading the table.
- */
-const flipsAt = (x: number): number => Math.imul(x & 7, 0b001_001_001 << 9) & (0b10101 << 11);
-
 const tilePoints = new Float32Array(STRIDE * (MAX_RATE + 1) ** 2);
 
 /** Pixels that no face covers are all zero. */
@@ -121,7 +115,9 @@ class TilePainter {
       const row = Math.imul(y, width);
       const firstThreshold = thresholds[(y & 7) << 3];
       for (let at = (row + left) | 0, end = (row + rights[y]) | 0; at < end; at = (at + 1) | 0) {
-        const threshold = firstThreshold ^ flipsAt(at - row);
+        // Bits 0, 1 and 2 of x flip the threshold's bits 15, 13 and 11. Three copies of x, side by side, put each in
+        // its place. This is written out because a table or a call would cost a tenth of the whole picture's time.
+        const threshold = firstThreshold ^ (Math.imul((at - row) & 7, 0b001_001_001 << 9) & (0b10101 << 11));
         words[at] =
           ((r + threshold) >> 16) |
           (((g + threshold) >> 8) & 0xff00) |
