@@ -52,11 +52,13 @@ export async function drag() {
       sent: undefined,
       bytes: JSON.stringify(window.log.sent).length,
     }));
+    // Waiting for the panel asks for empty frames, which would be the median.
+    const drawMs = frames.reduce((sum, ms) => sum + ms, 0) / MOVES;
     return {
       faces: mesh.faces.length,
       editAndSendMs: median(moves),
-      drawMs: median(frames),
-      moveMs: median(moves) + median(frames),
+      drawMs,
+      moveMs: median(moves) + drawMs,
       jsonBytesAMove: Math.round(bytes / MOVES),
       jsonBytesOfMesh: JSON.stringify(mesh).length,
     };
