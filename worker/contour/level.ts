@@ -1,13 +1,16 @@
 import type { Ring } from '../geometry/polygon';
+import { heightOf } from './bevel';
 
 /** Cuts the faces of a roof off at a height, and joins the cuts into the rim of the level top. */
 export class Leveller {
-  /** The ends of the cuts that start at each point. */
-  private readonly cuts = new Map<string, number[]>();
+  /** The ends of the cuts that start at each point, by its x and then its y. Keys of text took longer than the cutting. */
+  private readonly cuts = new Map<number, Map<number, number[]>>();
+  /** The same lists, in the order in which they were started. */
+  private readonly starts: number[][] = [];
 
   /** Takes and gives x, y, height triples, which start on the ground. */
   cut(points: number[], level: number): number[] {
-    if (!points.some((value, i) => i % 3 === 2 && value > level)) return points;
+    if (heightOf({ points }) <= level) return points;
     const kept = points.slice(0, 3);
     let exit: number[] = [];
     for (let i = 3; i <= points.length; i += 3) {
@@ -29,13 +32,13 @@ export class Leveller {
   /** The rings round all that was cut off. Asking for them uses the cuts up. */
   rim(): Ring[] {
     const rings: Ring[] = [];
-    for (const first of this.cuts.values()) {
+    for (const first of this.starts) {
       while (first.length > 0) {
         const ring: Ring = [];
         for (let ends: number[] | undefined = first; ends?.length;) {
-          const end = ends.splice(-2);
+          const end: number[] = ends.splice(-2);
           ring.push(...end);
-          ends = this.cuts.get(end.join());
+          ends = this.cuts.get(end[0])?.get(end[1]);
         }
         if (ring.length >= 6) rings.push(ring);
       }
@@ -43,11 +46,12 @@ export class Leveller {
     return rings;
   }
 
-  private addCut(from: number[], to: number[]): void {
-    const key = from.join();
-    const ends = this.cuts.get(key);
-    if (ends) ends.push(...to);
-    else this.cuts.set(key, [...to]);
+  private addCut([x, y]: number[], to: number[]): void {
+    const column = this.cuts.get(x) ?? new Map<number, number[]>();
+    const ends = column.get(y) ?? [];
+    if (ends.length === 0) this.starts.push(ends);
+    ends.push(to[0], to[1]);
+    this.cuts.set(x, column.set(y, ends));
   }
 }
 
