@@ -152,8 +152,7 @@ describe('while layers are written', () => {
     const playground = await open({ hasSamples: true });
     await playground.selectNamed('Script');
     const before = await playground.file();
-    await playground.button('Apply').click();
-    await playground.button('Cancel').dispatchEvent('click');
+    await playground.clickAndCancel('Apply');
     await expect.poll(() => said(playground)).toMatch(/Nothing was changed\.\s*Cancelled/);
     expect(await playground.file()).toEqual(before);
   });

@@ -107,6 +107,23 @@ export class Playground {
     await this.settle();
   }
 
+  /** Starts a task, and cancels it at its first progress. In the frame, so that the task cannot end first. */
+  async clickAndCancel(name) {
+    await this.button(name).evaluate(
+      (button) =>
+        new Promise((resolve) => {
+          const observer = new MutationObserver(() => {
+            if (!document.querySelector('.status progress[value]')) return;
+            observer.disconnect();
+            resolve(document.querySelector('.status button').click());
+          });
+          observer.observe(document.body, { childList: true, subtree: true });
+          button.click();
+        }),
+    );
+    await this.settle();
+  }
+
   async pick(menu, option) {
     await this.ui.getByRole('combobox', { name: menu, exact: true }).selectOption({ label: option });
     await this.settle();

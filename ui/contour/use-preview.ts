@@ -44,8 +44,8 @@ export function usePreview(choices: readonly Choice[], size: Size | undefined): 
       const work = withEngine((engine) =>
         engine.contour.preview(subjects, { ...sight, ...inDevicePixels(size) }),
       );
-      const timer = setTimeout(() => showChore('Previewing', work), PATIENCE_MS);
-      setPreview({ ...(await work.finally(() => clearTimeout(timer))), choices });
+      showChore('Previewing', work, PATIENCE_MS);
+      setPreview({ ...(await work), choices });
     });
   }, [choices, sight.mode, sight.camera, String(sight.backdrop), size]);
   const isOfTargets =

@@ -39,15 +39,17 @@ export function VectorControls({ document, isMixed, estimates, onChange }: Props
         }
       />
       {bands !== undefined && (
-        <Row label="Bands"><NumberField
-          label="Bands"
-          hint="How many flat paths. Steps and one colour take just those they need."
-          value={bands}
-          isMixed={isMixed}
-          min={2}
-          max={MAX_BANDS}
-          onChange={(count) => onChange({ bands: Math.round(count), gradients })}
-        /></Row>
+        <Row label="Bands">
+          <NumberField
+            label="Bands"
+            hint="How many flat paths. Steps and one colour take just those they need."
+            value={bands}
+            isMixed={isMixed}
+            min={2}
+            max={MAX_BANDS}
+            onChange={(count) => onChange({ bands: Math.round(count), gradients })}
+          />
+        </Row>
       )}
       {advice && (
         <div class="row cost">

@@ -14,6 +14,7 @@ export const task = signal<Progress | undefined>(undefined);
 export const chore = signal<Progress | undefined>(undefined);
 
 let isCancelled = false;
+let latestShare: number | undefined;
 let ending = Promise.resolve();
 
 /** Does nothing while another task runs, so a second click is harmless. */
@@ -26,9 +27,18 @@ export async function runTask(label: string, work: () => Promise<void>): Promise
     .finally(() => (task.value = undefined)));
 }
 
-export function showChore(label: string, work: Promise<unknown>): void {
-  chore.value = { label, share: undefined };
-  const end = (): void => void (chore.value = undefined);
+/** It shows only once it has lasted `patienceMs`, and then with the progress made so far. */
+export function showChore(label: string, work: Promise<unknown>, patienceMs = 0): void {
+  latestShare = undefined;
+  let isShown = false;
+  const timer = setTimeout(() => {
+    isShown = true;
+    chore.value = { label, share: latestShare };
+  }, patienceMs);
+  const end = (): void => {
+    clearTimeout(timer);
+    if (isShown) chore.value = undefined;
+  };
   work.then(end, end);
 }
 
@@ -38,6 +48,7 @@ export async function afterTasks(): Promise<void> {
 }
 
 export function showProgress(share: number): void {
+  latestShare = share;
   for (const progress of [task, chore]) {
     const running = progress.peek();
     if (running) progress.value = { ...running, share };
