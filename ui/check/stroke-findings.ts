@@ -1,6 +1,5 @@
 /** Judges the geometry that Figma gives for strokes. */
 import type { LayerStroke } from '../../worker/document/layer-stroke';
-import { parsePath } from '../../worker/geometry/parse-path';
 import type { FilledPath } from '../../worker/geometry/path';
 import { experiment, SHEET, type Finding } from './measure';
 
@@ -33,9 +32,12 @@ export async function centreLines(): Promise<Finding> {
 
 /** Whether a level stroke's centre line runs from one x to another, down the middle of its band. */
 function runsAlongMiddle(stroke: LayerStroke | undefined, from: number, to: number): boolean {
-  const curve = parsePath(stroke?.line?.data ?? '').at(0)?.curves[0];
-  if (!stroke?.line || !curve || Math.abs(curve[0] - from) + Math.abs(curve[6] - to) > 1) return false;
+  if (!stroke?.line?.data) return false;
+  const path = document.createElementNS('http://www.w3.org/2000/svg', 'path');
+  path.setAttribute('d', stroke.line.data);
+  const [start, end] = [0, path.getTotalLength()].map((length) => path.getPointAtLength(length));
+  if (Math.abs(start.x - from) + Math.abs(end.x - to) > 1) return false;
   const { width } = stroke.line;
-  const reaches = (out: number): boolean => covers(stroke.paths, SHEET.width / 2, curve[1] + out * width);
+  const reaches = (out: number): boolean => covers(stroke.paths, SHEET.width / 2, start.y + out * width);
   return [-1, 1].every((side) => reaches(0.4 * side) && !reaches(0.6 * side));
 }
