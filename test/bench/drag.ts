@@ -1,8 +1,7 @@
 // Drags a point of a 2,000-face mesh in the built plugin, and times the UI thread's share of each move.
 // That is our script: the time that the browser then takes to paint the canvas is not counted.
-import { launchBrowser } from '../support/browser';
 import { MeshEditor, rampGrid } from '../support/mesh-editor';
-import { Playground, startServer } from '../support/playground';
+import { inPlayground } from './panel';
 import { median } from './timing';
 
 const MOVES = 25;
@@ -27,10 +26,8 @@ function instrument() {
   };
 }
 
-export async function drag() {
-  const [server, browser] = [await startServer(), await launchBrowser()];
-  try {
-    const playground = await Playground.open(browser, server.url);
+export const drag = () =>
+  inPlayground(async (playground) => {
     const mesh = rampGrid(40, 50, { quadColour: 'smooth' });
     const editor = await MeshEditor.on(playground, mesh);
     const [x, y] = (await editor.locate([150, 120])).onPage;
@@ -62,8 +59,4 @@ export async function drag() {
       jsonBytesAMove: Math.round(bytes / MOVES),
       jsonBytesOfMesh: JSON.stringify(mesh).length,
     };
-  } finally {
-    await browser.close();
-    server.stop();
-  }
-}
+  });

@@ -3,10 +3,10 @@ import { launchBrowser } from '../support/browser';
 import { Playground, startServer } from '../support/playground';
 import { median } from './timing';
 
-export async function inPlayground(work, pageOptions) {
+export async function inPlayground(work) {
   const [server, browser] = await Promise.all([startServer(), launchBrowser()]);
   try {
-    const playground = await Playground.open(browser, server.url, pageOptions);
+    const playground = await Playground.open(browser, server.url);
     return await work(playground);
   } finally {
     await browser.close();

@@ -40,14 +40,14 @@ test.each([
   ['a level path', { type: 'VECTOR', top: 50, paths: [{ data: 'M 0 0 L 140 0', windingRule: 'NONE' }] }],
 ])('%s, which has no height, takes a ramp along it, follows a resize, and comes back', async (_, kind) => {
   const playground = await open();
-  await playground.start(
+  const id = await playground.start(
     ({ scene }, { type, top, ...state }) =>
-      (window.stroke = scene.add(type, scene.page, {
+      scene.add(type, scene.page, {
         width: 140,
         height: 0,
         matrix: [1, 0, 0, 1, 30, top],
         ...state,
-      })),
+      }),
     { ...kind, strokes: [PAINT], strokeWeight: 20 },
   );
   const before = await playground.file();
@@ -73,7 +73,7 @@ test.each([
     await expectRampTo(170);
   }
   const resize = async (width) => {
-    await playground.run(({ scene }, width) => scene.resize(window.stroke, width, 0, true), width);
+    await playground.run(({ scene }, { id, width }) => scene.resize(id, width, 0, true), { id, width });
     const isAtEnd = (drawn) =>
       pixelAt(drawn, 29 + width, 50)[3] > 0 && pixelAt(drawn, 31 + width, 50)[3] === 0;
     await expect.poll(async () => isAtEnd(await playground.pixels(BOX))).toBe(true);

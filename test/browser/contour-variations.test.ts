@@ -234,31 +234,20 @@ test('the preview of a feathered fill follows a change of that fill', async () =
 test('a coastline shows its progress and can be cancelled, and the panel works on', async () => {
   const playground = await open();
   const box = await playground.start(addBox);
-  // In the frame and with no patience, so that a fast machine can neither finish first nor make the click too late.
-  const watch = await playground.ui.getByRole('status').evaluateHandle((status) => ({
-    seen: new Promise((resolve, reject) => {
-      const { setTimeout: wait } = window;
-      window.setTimeout = (work, ms) => wait(work, ms === 700 ? 0 : ms);
-      wait(() => reject(new Error('No progress showed')), 120_000);
-      const observer = new MutationObserver(() => {
-        const progress = status.querySelector('progress[value]');
-        if (!progress) return;
-        observer.disconnect();
-        window.setTimeout = wait;
-        status.querySelector('button').click();
-        resolve({ share: progress.value, canApply: !document.querySelector('.actions button').disabled });
-      });
-      observer.observe(status, { childList: true, subtree: true, attributes: true });
-    }),
-  }));
-  await playground.run(
-    ({ scene, vectorFrom }, data) => {
-      scene.select([scene.add('VECTOR', scene.page, vectorFrom(data, [1, 0, 0, 1, 0, 0]))]);
-      scene.update(scene.selection[0], { visible: false });
-    },
-    toPathData(roughCoast(66_000, 1)),
+  // The preview's patience is taken away, so that a fast machine cannot finish within it.
+  await playground.ui.locator('body').evaluate(() => {
+    const { setTimeout: wait } = window;
+    window.setTimeout = (work, ms) => wait(work, ms === 700 ? 0 : ms);
+  });
+  const { share, canApply } = await playground.cancelAtProgress(() =>
+    playground.run(
+      ({ scene, vectorFrom }, data) => {
+        scene.select([scene.add('VECTOR', scene.page, vectorFrom(data, [1, 0, 0, 1, 0, 0]))]);
+        scene.update(scene.selection[0], { visible: false });
+      },
+      toPathData(roughCoast(66_000, 1)),
+    ),
   );
-  const { share, canApply } = await watch.evaluate(({ seen }) => seen);
   expect(share).toBeGreaterThan(0);
   expect(canApply).toBe(true);
   await expect.poll(() => playground.ui.getByRole('status').innerText()).toMatch(/Cancelled/);

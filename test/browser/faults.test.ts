@@ -152,7 +152,7 @@ describe('while layers are written', () => {
     const playground = await open({ hasSamples: true });
     await playground.selectNamed('Script');
     const before = await playground.file();
-    await playground.clickAndCancel('Apply');
+    await playground.cancelAtProgress(() => playground.button('Apply').click());
     await expect.poll(() => said(playground)).toMatch(/Nothing was changed\.\s*Cancelled/);
     expect(await playground.file()).toEqual(before);
   });

@@ -196,7 +196,7 @@ describe('pictures', () => {
     const mesh = await editor.mesh();
     await playground.unfold('From a picture');
     await playground.type('Fidelity value', '100');
-    await playground.clickAndCancel('From the layer');
+    await playground.cancelAtProgress(() => playground.button('From the layer').click());
     expect(await editor.mesh()).toEqual(mesh);
     await editor.drag([100, 80], [130, 100]);
     await editor.press('h');

@@ -107,21 +107,29 @@ export class Playground {
     await this.settle();
   }
 
-  /** Starts a task, and cancels it at its first progress. In the frame, so that the task cannot end first. */
-  async clickAndCancel(name) {
-    await this.button(name).evaluate(
-      (button) =>
-        new Promise((resolve) => {
-          const observer = new MutationObserver(() => {
-            if (!document.querySelector('.status progress[value]')) return;
-            observer.disconnect();
-            resolve(document.querySelector('.status button').click());
-          });
-          observer.observe(document.body, { childList: true, subtree: true });
-          button.click();
-        }),
-    );
+  /**
+   * Cancels what `start` sets going, at its first progress, and resolves to how the panel stood then.
+   * The frame itself keeps watch, so that the work cannot end first.
+   */
+  async cancelAtProgress(start) {
+    const watch = await this.ui.getByRole('status').evaluateHandle((status) => ({
+      seen: new Promise((resolve, reject) => {
+        const timer = setTimeout(() => reject(new Error('No progress showed')), 120_000);
+        const observer = new MutationObserver(() => {
+          const progress = status.querySelector('progress[value]');
+          if (!progress) return;
+          observer.disconnect();
+          clearTimeout(timer);
+          status.querySelector('button').click();
+          resolve({ share: progress.value, canApply: !document.querySelector('.actions button').disabled });
+        });
+        observer.observe(status, { childList: true, subtree: true, attributes: true });
+      }),
+    }));
+    await start();
+    const seen = await watch.evaluate(({ seen }) => seen);
     await this.settle();
+    return seen;
   }
 
   async pick(menu, option) {

@@ -73,9 +73,9 @@ function apronsOf(faces: readonly RoofFace[], width: number): (Ring | undefined)
     const y = faces[f].normalY + faces[next].normalY;
     const length = norm(x, y) || 1;
     const reach = (width * Math.min(2 / length, MAX_MITRE)) / length;
-    const following = aprons[next] ?? apron;
-    apron[2] = following[0] = faces[next].points[0] - reach * x;
-    apron[3] = following[1] = faces[next].points[1] - reach * y;
+    const corner = [faces[next].points[0] - reach * x, faces[next].points[1] - reach * y];
+    apron.splice(2, 2, ...corner);
+    aprons[next]?.splice(0, 2, ...corner);
   });
   return aprons;
 }

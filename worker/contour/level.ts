@@ -3,7 +3,7 @@ import { heightOf } from './bevel';
 
 /** Cuts the faces of a roof off at a height, and joins the cuts into the rim of the level top. */
 export class Leveller {
-  /** The ends of the cuts that start at each point, by its x and then its y. Keys of text took longer than the cutting. */
+  /** The ends of the cuts that start at each point, by its x and then its y. Numbers are quicker keys than text. */
   private readonly cuts = new Map<number, Map<number, number[]>>();
   /** The same lists, in the order in which they were started. */
   private readonly starts: number[][] = [];

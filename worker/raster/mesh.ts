@@ -38,7 +38,6 @@ class TilePainter {
   private placed = new Float64Array(0);
   /** For each channel: its value at the first corner, and its change for a pixel across and a pixel down. */
   private readonly plane = new Float64Array(12);
-  private readonly thresholds = FIXED_DITHER;
   private readonly sample = new Float64Array(4);
 
   constructor(
@@ -97,7 +96,7 @@ class TilePainter {
 
   /** `fillShaded` without alpha. Most pixels of most meshes are drawn here. */
   private fillOpaque(origin: number): void {
-    const { scanner, plane: p, words, thresholds } = this;
+    const { scanner, plane: p, words } = this;
     const { width } = this.pixels;
     const { left: lefts, right: rights, bottom } = scanner;
     const originX = this.placed[origin];
@@ -113,10 +112,10 @@ class TilePainter {
       let g = (p[1] + dx * p[5] + dy * p[9]) | 0;
       let b = (p[2] + dx * p[6] + dy * p[10]) | 0;
       const row = Math.imul(y, width);
-      const firstThreshold = thresholds[(y & 7) << 3];
+      const firstThreshold = FIXED_DITHER[(y & 7) << 3];
       for (let at = (row + left) | 0, end = (row + rights[y]) | 0; at < end; at = (at + 1) | 0) {
         // Bits 0, 1 and 2 of x flip the threshold's bits 15, 13 and 11. Three copies of x, side by side, put each in
-        // its place. This is written out because a table or a call would cost a tenth of the whole picture's time.
+        // its place. Written out, this is quicker than a table or a call.
         const threshold = firstThreshold ^ (Math.imul((at - row) & 7, 0b001_001_001 << 9) & (0b10101 << 11));
         words[at] =
           ((r + threshold) >> 16) |

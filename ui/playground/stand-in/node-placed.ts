@@ -106,8 +106,8 @@ export abstract class PlacedNode extends BaseNode {
     this.checkWritable('width');
     if (isGroup(this.type)) throw new Error('The stand-in does not resize groups');
     this.unbind('width', 'height');
-    const checkedHeight = this.type === 'LINE' ? 0 : checkSide('height', height);
-    if (height !== checkedHeight) throw new Error('A line must have a height of 0');
+    if (this.type !== 'LINE') checkSide('height', height);
+    else if (height !== 0) throw new Error('A line must have a height of 0');
     this.scene.resize(this.id, checkSide('width', width), height, movesChildren);
   }
   private setGeometry(given: Figma.VectorPaths, network: Figma.VectorNetwork | undefined): void {
