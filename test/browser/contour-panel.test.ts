@@ -240,3 +240,21 @@ test('thumbnails show the selection in its own paint', async () => {
   };
   await expect.poll(middle).toEqual([8, 0, 0, 8]);
 });
+
+test('closing straight after Apply brings no earlier draft back', async () => {
+  const playground = await open();
+  await playground.start(addBox);
+  await playground.type('Depth', '7');
+  await expect
+    .poll(() => playground.run(({ runner }) => JSON.stringify([...runner.clientStorage.keys()])))
+    .toContain('contours');
+  // From here on, the pause before drafts are written never ends.
+  await playground.ui.locator('body').evaluate(() => {
+    const { setTimeout: wait } = window;
+    window.setTimeout = (work, ms) => (ms === 400 ? 0 : wait(work, ms));
+  });
+  await playground.type('Depth', '9');
+  await playground.perform('Apply');
+  await playground.reopen();
+  expect(await field(playground, 'Depth').inputValue()).toBe('9 px');
+});

@@ -2,6 +2,7 @@
 import { batch, effect, untracked } from '@preact/signals';
 import { DEFAULT_CONTOUR, type ContourDocument } from '../../worker/document/contour';
 import { readDocument, writeDocument } from '../../worker/document/document';
+import { latestOnly } from '../bridge/latest';
 import { ask } from '../bridge/sandbox';
 import { warn } from '../state/notices';
 import { selectedSessions, sessionOf, sessions, settings } from './state';
@@ -73,12 +74,15 @@ export async function keepDrafts(): Promise<void> {
     if (text !== kept) await ask('storeDraftQuietly', DRAFTS, text === '[]' ? undefined : text);
     kept = text;
   };
-  const fail = (): void =>
-    warn('Unapplied settings could not be stored. Apply them before you close Isoline.');
+  const queue = latestOnly(() =>
+    warn('Unapplied settings could not be stored. Apply them before you close Isoline.'),
+  );
   effect(() => {
-    // Read, so that any step brings a write.
-    selectedSessions.value.forEach((session) => session.isDraft);
+    // All are read, so that any step brings a write.
+    const drafts = selectedSessions.value.filter((session) => session.isDraft);
     clearTimeout(timer);
-    timer = window.setTimeout(() => void store().catch(fail), PAUSE_MS);
+    // A draft that has ended goes at once, or closing now would bring it back over what was applied.
+    if (drafts.length === 0) queue(store);
+    else timer = window.setTimeout(() => queue(store), PAUSE_MS);
   });
 }
